@@ -1,0 +1,209 @@
+//! Sixty-four symbols, checked once and laid out for every kernel.
+
+mod byte_set;
+#[allow(dead_code, reason = "only the backends with 16-byte shuffles read it")]
+pub(crate) mod shuffle;
+
+pub(crate) use byte_set::ByteSet;
+
+use crate::error::{ConfigError, Problem};
+use core::{fmt, hash, str::FromStr};
+use shuffle::ShuffleTables;
+
+/// The value of a byte that is not a symbol. Vector code finds it by its sign bit.
+pub(crate) const INVALID: u8 = 0x80;
+
+/// Any 64 distinct ASCII characters but CR and LF, in the order of their values.
+///
+/// Make one at compile time with `alphabet!`, or at run time with [`str::parse`]. Either way it
+/// runs on the same kernels.
+///
+/// ```
+/// use any64::{Alphabet, Codec};
+///
+/// let symbols = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
+/// let codec = Codec::new(symbols.parse::<Alphabet>()?);
+/// assert_eq!(codec.encode("hi"), "q6A=");
+/// # Ok::<(), any64::ConfigError>(())
+/// ```
+//
+// Invariants, set up by `new`, the only constructor:
+// - `symbols` are distinct and ASCII, which is why encoded text may become a `String` unchecked;
+// - every other field is a function of `symbols`.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub struct Alphabet {
+    /// The `vpermb` register.
+    symbols: [u8; 64],
+    /// The two `vpermi2b` registers, then `INVALID` for the rest so that any byte can index it.
+    values: [u8; 256],
+    shuffle_tables: ShuffleTables,
+    set: ByteSet,
+}
+
+impl Alphabet {
+    /// Checks `symbols` and builds their tables, without allocating.
+    ///
+    /// # Errors
+    ///
+    /// If `symbols` is not 64 distinct ASCII characters, or holds CR or LF.
+    pub const fn new(symbols: &str) -> Result<Self, ConfigError> {
+        let text = symbols.as_bytes();
+        let mut position = 0;
+        while position < text.len() {
+            if !Self::is_usable(text[position] as char) {
+                let symbol = char_at(text, position);
+                return Err(ConfigError(Problem::UnusableSymbol { symbol, position }));
+            }
+            position += 1;
+        }
+        let (Some(symbols), 64) = (text.first_chunk::<64>(), text.len()) else {
+            return Err(ConfigError(Problem::SymbolCount(text.len())));
+        };
+
+        let mut values = [INVALID; 256];
+        let mut set = ByteSet::EMPTY;
+        let mut value = 0;
+        while value < 64 {
+            let symbol = symbols[value];
+            if values[symbol as usize] != INVALID {
+                return Err(ConfigError(Problem::DuplicateSymbol {
+                    symbol: symbol as char,
+                    first: values[symbol as usize] as usize,
+                    second: value,
+                }));
+            }
+            values[symbol as usize] = value as u8;
+            set.insert(symbol);
+            value += 1;
+        }
+        Ok(Self {
+            symbols: *symbols,
+            values,
+            shuffle_tables: ShuffleTables::new(symbols, &values),
+            set,
+        })
+    }
+
+    /// What `alphabet!` expands to. It panics, at compile time, unless `new` gives these registers.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn __from_registers(encode: &[u8; 64], low: &[u8; 64], high: &[u8; 64]) -> Self {
+        let Ok(symbols) = core::str::from_utf8(encode) else {
+            panic!("the encode register is not ASCII");
+        };
+        let Ok(alphabet) = Self::new(symbols) else {
+            panic!("the encode register is not an alphabet");
+        };
+        let mut lane = 0;
+        while lane < 64 {
+            assert!(
+                alphabet.values[lane] == low[lane] && alphabet.values[64 + lane] == high[lane],
+                "the decode registers disagree with the encode register"
+            );
+            lane += 1;
+        }
+        alphabet
+    }
+
+    /// The 64 symbols.
+    #[must_use]
+    pub const fn as_str(&self) -> &str {
+        match core::str::from_utf8(&self.symbols) {
+            Ok(symbols) => symbols,
+            Err(_) => unreachable!(),
+        }
+    }
+
+    /// Whether `byte` is one of the symbols.
+    #[inline]
+    #[must_use]
+    pub const fn contains(&self, byte: u8) -> bool {
+        self.value(byte) != INVALID
+    }
+
+    /// Whether `character` can be a symbol or a pad.
+    pub(crate) const fn is_usable(character: char) -> bool {
+        character.is_ascii() && !matches!(character, '\r' | '\n')
+    }
+
+    /// The symbol for the low six bits of `bits`.
+    #[inline(always)]
+    pub(crate) const fn symbol(&self, bits: u8) -> u8 {
+        self.symbols[(bits & 63) as usize]
+    }
+
+    /// The value of `byte`, or `INVALID`.
+    #[inline(always)]
+    pub(crate) const fn value(&self, byte: u8) -> u8 {
+        self.values[byte as usize]
+    }
+
+    pub(crate) const fn set(&self) -> &ByteSet {
+        &self.set
+    }
+}
+
+#[allow(dead_code, reason = "each target's backends read only some of these")]
+impl Alphabet {
+    pub(crate) const fn symbols(&self) -> &[u8; 64] {
+        &self.symbols
+    }
+
+    pub(crate) const fn values(&self) -> &[u8; 256] {
+        &self.values
+    }
+
+    pub(crate) const fn shuffle_tables(&self) -> &ShuffleTables {
+        &self.shuffle_tables
+    }
+}
+
+/// The character that starts at `start` in UTF-8 `text`. `str::chars` is not const.
+const fn char_at(text: &[u8], start: usize) -> char {
+    let len = text[start].leading_ones() as usize;
+    let mut code = (text[start] & (0x7F >> len)) as u32;
+    let mut index = 1;
+    while index < len {
+        code = code << 6 | (text[start + index] & 0x3F) as u32;
+        index += 1;
+    }
+    match char::from_u32(code) {
+        Some(character) => character,
+        None => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+impl FromStr for Alphabet {
+    type Err = ConfigError;
+
+    fn from_str(symbols: &str) -> Result<Self, ConfigError> {
+        Self::new(symbols)
+    }
+}
+
+impl PartialEq for Alphabet {
+    fn eq(&self, other: &Self) -> bool {
+        self.symbols == other.symbols
+    }
+}
+
+impl Eq for Alphabet {}
+
+impl hash::Hash for Alphabet {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        self.symbols.hash(state);
+    }
+}
+
+impl fmt::Debug for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Alphabet").field(&self.as_str()).finish()
+    }
+}
+
+impl fmt::Display for Alphabet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}

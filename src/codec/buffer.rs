@@ -1,0 +1,165 @@
+//! Handing buffers to the kernels, and taking them back as initialised.
+//!
+//! All of it rests on two promises of `encode_into` and `decode_into`: they initialise as many bytes
+//! as they return, and never write an uninitialised one. Encoded bytes are ASCII besides, since
+//! symbols, pads and line endings are.
+
+#![allow(unsafe_code)]
+
+use super::Codec;
+use crate::error::{DecodeError, EncodeError};
+use crate::kernel::Output;
+#[cfg(feature = "alloc")]
+use alloc::{string::String, vec::Vec};
+use core::{mem::MaybeUninit, ptr, slice};
+
+/// Lends `bytes` to one of this crate's encoding or decoding routines.
+#[inline(always)]
+pub(crate) fn as_output<T>(bytes: &mut [u8], routine: impl FnOnce(&mut Output) -> T) -> T {
+    // SAFETY: the layouts are the same, and no routine writes an uninitialised byte.
+    routine(unsafe { &mut *(ptr::from_mut(bytes) as *mut Output) })
+}
+
+impl Codec {
+    /// Like [`encode_slice`](Self::encode_slice), into memory that may be uninitialised.
+    ///
+    /// ```
+    /// use std::mem::MaybeUninit;
+    ///
+    /// let mut room = [MaybeUninit::uninit(); 64];
+    /// let text = any64::Codec::<any64::Standard>::VALUE.encode_uninit(b"hi", &mut room)?;
+    /// assert_eq!(text, "aGk=");
+    /// # Ok::<(), any64::EncodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `dst` is too small.
+    #[inline]
+    pub fn encode_uninit<'dst>(
+        &self,
+        src: &[u8],
+        dst: &'dst mut [MaybeUninit<u8>],
+    ) -> Result<&'dst mut str, EncodeError> {
+        let len = self.encode_into(src, dst)?;
+        // SAFETY: the first `len` bytes of `dst` are now ASCII.
+        Ok(unsafe {
+            str::from_utf8_unchecked_mut(slice::from_raw_parts_mut(dst.as_mut_ptr().cast(), len))
+        })
+    }
+
+    /// Like [`decode_slice`](Self::decode_slice), into memory that may be uninitialised.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `src`, or else if `dst` is too small.
+    #[inline]
+    pub fn decode_uninit<'dst>(
+        &self,
+        src: &[u8],
+        dst: &'dst mut [MaybeUninit<u8>],
+    ) -> Result<&'dst mut [u8], DecodeError> {
+        let len = self.decode_into(src, dst)?;
+        // SAFETY: the first `len` bytes of `dst` are now initialised.
+        Ok(unsafe { slice::from_raw_parts_mut(dst.as_mut_ptr().cast(), len) })
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl Codec {
+    /// Encodes `bytes` into a new string, with one allocation.
+    ///
+    /// # Panics
+    ///
+    /// Like any `String`, if the text would be longer than `isize::MAX`.
+    #[inline]
+    #[must_use]
+    pub fn encode(&self, bytes: impl AsRef<[u8]>) -> String {
+        let bytes = bytes.as_ref();
+        let mut text = Vec::with_capacity(self.capacity_for(bytes));
+        self.encode_into_spare(bytes, &mut text);
+        // SAFETY: all of `text` is ASCII.
+        unsafe { String::from_utf8_unchecked(text) }
+    }
+
+    /// Encodes `bytes` onto the end of `text`.
+    ///
+    /// ```
+    /// let mut header = String::from("Basic ");
+    /// any64::Codec::<any64::Standard>::VALUE.encode_append("user:pw", &mut header);
+    /// assert_eq!(header, "Basic dXNlcjpwdw==");
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Like any `String`, if the text would be longer than `isize::MAX`.
+    #[inline]
+    pub fn encode_append(&self, bytes: impl AsRef<[u8]>, text: &mut String) {
+        // SAFETY: the vector only grows, and by ASCII.
+        self.encode_append_vec(bytes, unsafe { text.as_mut_vec() });
+    }
+
+    /// Like [`encode_append`](Self::encode_append), onto a vector.
+    ///
+    /// # Panics
+    ///
+    /// Like any `Vec`, if the text would be longer than `isize::MAX`.
+    #[inline]
+    pub fn encode_append_vec(&self, bytes: impl AsRef<[u8]>, text: &mut Vec<u8>) {
+        let bytes = bytes.as_ref();
+        text.reserve(self.capacity_for(bytes));
+        self.encode_into_spare(bytes, text);
+    }
+
+    /// Decodes `text` into a new vector, with one allocation.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`.
+    #[inline]
+    pub fn decode(&self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, DecodeError> {
+        let text = text.as_ref();
+        let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
+        self.decode_into_spare(text, &mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Decodes `text` onto the end of `bytes`.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`. `bytes` then holds what it held before.
+    #[inline]
+    pub fn decode_append(
+        &self,
+        text: impl AsRef<[u8]>,
+        bytes: &mut Vec<u8>,
+    ) -> Result<(), DecodeError> {
+        let text = text.as_ref();
+        // Without this, room for exactly the bytes of a padded text would be doubled.
+        let pads = text.iter().rev().take(2).take_while(|&&byte| byte == self.scheme.pad).count();
+        bytes.reserve(self.max_decoded_len(text.len() - pads));
+        self.decode_into_spare(text, bytes)
+    }
+
+    /// A length that overflows becomes one that no vector can reserve.
+    #[inline(always)]
+    fn capacity_for(&self, bytes: &[u8]) -> usize {
+        self.encoded_len(bytes.len()).unwrap_or(usize::MAX)
+    }
+
+    #[inline(always)]
+    fn encode_into_spare(&self, bytes: &[u8], text: &mut Vec<u8>) {
+        let len = self.encode_into(bytes, text.spare_capacity_mut()).expect("room was reserved");
+        // SAFETY: the first `len` spare bytes are now initialised.
+        unsafe { text.set_len(text.len() + len) };
+    }
+
+    #[inline(always)]
+    fn decode_into_spare(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), DecodeError> {
+        let len = self.decode_into(text, bytes.spare_capacity_mut())?;
+        // SAFETY: the first `len` spare bytes are now initialised.
+        unsafe { bytes.set_len(bytes.len() + len) };
+        Ok(())
+    }
+}

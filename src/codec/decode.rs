@@ -1,0 +1,152 @@
+//! Decoding a whole text.
+
+use super::machine::{Machine, Stop, unused_bits};
+use super::{Codec, as_output};
+use crate::error::{DecodeError, DecodeErrorKind};
+use crate::kernel::{Output, bytes_in};
+use crate::options::{Options, Padding};
+
+/// The ways for a text to end that need no second look, by its pads and its length modulo 4.
+///
+/// Each entry holds the bits that the last symbol's value must not have. Whatever fails this test
+/// goes to the state machine, which has the last word.
+#[derive(Clone, Copy)]
+pub(super) struct EndRules([[u8; 4]; 4]);
+
+impl EndRules {
+    /// A bit that no value has. The test sets it, so an entry with it always fails.
+    const NEVER: u8 = 0x40;
+
+    pub const fn new(options: &Options) -> Self {
+        let mut rules = [[Self::NEVER; 4]; 4];
+        rules[0][0] = 0;
+        if !matches!(options.padding, Padding::Required) {
+            (rules[0][2], rules[0][3]) = (unused_bits(options, 2), unused_bits(options, 3));
+        }
+        if !matches!(options.padding, Padding::Forbidden) {
+            (rules[2][0], rules[1][0]) = (unused_bits(options, 2), unused_bits(options, 3));
+        }
+        Self(rules)
+    }
+
+    #[inline(always)]
+    fn allow(&self, pads: usize, len: usize, last_value: u8) -> bool {
+        (last_value | Self::NEVER) & self.0[pads][len % 4] == 0
+    }
+}
+
+impl Codec {
+    /// The most bytes that a text of `len` bytes can hold.
+    ///
+    /// Pads and ignored bytes make it fewer; [`decoded_len`](Self::decoded_len) is exact.
+    #[inline]
+    #[must_use]
+    pub const fn max_decoded_len(&self, len: usize) -> usize {
+        bytes_in(len)
+    }
+
+    /// Checks `text`, and returns exactly how many bytes it holds.
+    ///
+    /// ```
+    /// use any64::{Codec, Pem};
+    ///
+    /// assert_eq!(Codec::<Pem>::VALUE.decoded_len("Y2F0\naGk=\n"), Ok(5));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`.
+    pub fn decoded_len(&self, text: impl AsRef<[u8]>) -> Result<usize, DecodeError> {
+        Machine::at(0).count_to_end(self, text.as_ref())
+    }
+
+    /// Checks `text` without output.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`.
+    pub fn validate(&self, text: impl AsRef<[u8]>) -> Result<(), DecodeError> {
+        self.decoded_len(text).map(drop)
+    }
+
+    /// Decodes `src` into the start of `dst`, and returns how many bytes that was.
+    ///
+    /// An output of exactly the right size is enough, and nothing past the returned length is
+    /// touched.
+    ///
+    /// ```
+    /// let mut bytes = [0; 8];
+    /// let len = any64::Codec::<any64::Standard>::VALUE.decode_slice(b"aGk=", &mut bytes)?;
+    /// assert_eq!(&bytes[..len], b"hi");
+    /// # Ok::<(), any64::DecodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `src`, or else if `dst` is too small. `dst` may then hold some of the
+    /// bytes.
+    #[inline]
+    pub fn decode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, DecodeError> {
+        as_output(dst, |dst| self.decode_into(src, dst))
+    }
+
+    /// Decodes a text that holds exactly `N` bytes, such as a key or a hash.
+    ///
+    /// ```
+    /// let pair: [u8; 2] = any64::Codec::<any64::Standard>::VALUE.decode_array("aGk=")?;
+    /// assert_eq!(&pair, b"hi");
+    /// # Ok::<(), any64::DecodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`, or else if it holds more or fewer bytes.
+    #[inline]
+    pub fn decode_array<const N: usize>(
+        &self,
+        text: impl AsRef<[u8]>,
+    ) -> Result<[u8; N], DecodeError> {
+        let (text, mut bytes) = (text.as_ref(), [0; N]);
+        if self.decode_slice(text, &mut bytes)? < N {
+            return Err(DecodeError::new(DecodeErrorKind::InputTooShort, text.len() as u64, None));
+        }
+        Ok(bytes)
+    }
+
+    /// Initialises as many bytes of `dst` as it returns.
+    #[inline(always)]
+    pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
+        let mut done = 0;
+        if let Some(end @ &[_, second_last, last]) = src.last_chunk() {
+            let pad = self.scheme.pad;
+            let pads = usize::from(last == pad) + usize::from((last == pad) & (second_last == pad));
+            let symbols = &src[..src.len() - pads];
+            let len = bytes_in(symbols.len());
+            let last_value = self.scheme.alphabet.value(end[2 - pads]);
+            if self.end_rules.allow(pads, src.len(), last_value) && len <= dst.len() {
+                done = self.kernel().decode(&self.scheme, symbols, dst);
+                if done == symbols.len() {
+                    return Ok(len);
+                }
+            }
+        }
+        self.decode_rest(src, dst, done)
+    }
+
+    /// Goes on from the group at `done`, with all the rules.
+    #[cold]
+    #[inline(never)]
+    fn decode_rest(&self, src: &[u8], dst: &mut Output, done: usize) -> Result<usize, DecodeError> {
+        let mut machine = Machine::at(done as u64);
+        let (moved, stop) = machine.advance(self, &src[done..], &mut dst[bytes_in(done)..]);
+        let written = bytes_in(done) + moved.written;
+        match stop {
+            Stop::InputEmpty => machine.finish(self).map(|()| written),
+            Stop::OutputFull => {
+                let more = machine.count_to_end(self, &src[done + moved.read..])?;
+                Err(DecodeError::output_too_small(written + more))
+            }
+            Stop::Fault(error) => Err(error),
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! Encoding: lengths, padding and lines.
+
+use super::{Codec, as_output};
+use crate::error::EncodeError;
+use crate::kernel::{Lines, Output, scalar};
+use crate::options::Padding;
+
+/// The text for one group, with any line endings that fall before its characters.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Piece {
+    text: [u8; 12],
+    len: usize,
+}
+
+impl Piece {
+    pub const fn as_bytes(&self) -> &[u8] {
+        self.text.split_at(self.len).0
+    }
+
+    const fn push(&mut self, byte: u8) {
+        self.text[self.len] = byte;
+        self.len += 1;
+    }
+}
+
+// Throughout, `left` is the room on the current line, from 0 to `wrap`.
+impl Codec {
+    /// The exact length of the text for `len` bytes, or `None` if that overflows `usize`.
+    ///
+    /// ```
+    /// use any64::{Codec, Standard};
+    ///
+    /// const LEN: usize = Codec::<Standard>::VALUE.encoded_len(32).unwrap();
+    /// assert_eq!(LEN, 44);
+    /// ```
+    #[inline]
+    #[must_use]
+    pub const fn encoded_len(&self, len: usize) -> Option<usize> {
+        self.text_len(self.options.wrap, len)
+    }
+
+    /// Encodes `src` into the start of `dst`, and returns the text's length.
+    ///
+    /// ```
+    /// let mut text = [0; 8];
+    /// let len = any64::Codec::<any64::Standard>::VALUE.encode_slice(b"hi", &mut text)?;
+    /// assert_eq!(&text[..len], b"aGk=");
+    /// # Ok::<(), any64::EncodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `dst` is shorter than [`encoded_len`](Self::encoded_len). Nothing is written then.
+    #[inline]
+    pub fn encode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, EncodeError> {
+        as_output(dst, |dst| self.encode_into(src, dst))
+    }
+
+    /// Initialises as many bytes of `dst` as it returns, all to ASCII.
+    #[inline(always)]
+    pub(super) fn encode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
+        if self.options.wrap > 0 {
+            return self.encode_wrapped_into(src, dst);
+        }
+        let len = fitting(self.symbols_for(src.len()), dst.len())?;
+        self.kernel().encode(&self.scheme, src, &mut dst[..len]);
+        Ok(len)
+    }
+
+    #[inline(never)]
+    fn encode_wrapped_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
+        fitting(self.encoded_len(src.len()), dst.len())?;
+        Ok(self.encode_on(&mut self.wrap(), src, dst))
+    }
+
+    /// Goes on with a text, and returns how much it wrote. `dst` must have room.
+    pub(crate) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
+        let (groups, last) = src.split_at(src.len() / 3 * 3);
+        let symbols = groups.len() / 3 * 4;
+        let mut len = symbols;
+        if let Some(lines) = self.lines(*left) {
+            len = lines.text_len(symbols).expect("the caller found room");
+            self.kernel().encode_lines(&self.scheme, groups, &mut dst[..len], &lines);
+            *left = lines.left_after(symbols);
+        } else {
+            self.kernel().encode(&self.scheme, groups, &mut dst[..len]);
+        }
+        if !last.is_empty() {
+            let piece = self.encode_piece(left, last);
+            scalar::write(&mut dst[len..][..piece.len], piece.as_bytes());
+            len += piece.len;
+        }
+        len
+    }
+
+    /// Goes on with a text by one group, of one to three bytes.
+    pub(crate) const fn encode_piece(&self, left: &mut usize, bytes: &[u8]) -> Piece {
+        let group = scalar::encode_group(&self.scheme, bytes);
+        let mut piece = Piece { text: [0; 12], len: 0 };
+        let mut index = 0;
+        while index < if self.writes_pads() { 4 } else { bytes.len() + 1 } {
+            if self.options.wrap > 0 {
+                if *left == 0 {
+                    if let [carriage_return, _] = *self.options.line_ending.as_bytes() {
+                        piece.push(carriage_return);
+                    }
+                    piece.push(b'\n');
+                    *left = self.options.wrap;
+                }
+                *left -= 1;
+            }
+            piece.push(group[index]);
+            index += 1;
+        }
+        piece
+    }
+
+    /// The most whole groups whose text fits in `room`.
+    pub(crate) const fn groups_fitting(&self, left: usize, room: usize) -> usize {
+        match self.lines(left) {
+            Some(lines) => lines.symbols_fitting(room) / 4,
+            None => room / 4,
+        }
+    }
+
+    #[inline(always)]
+    const fn text_len(&self, left: usize, len: usize) -> Option<usize> {
+        match (self.symbols_for(len), self.lines(left)) {
+            (Some(symbols), Some(lines)) => lines.text_len(symbols),
+            (symbols, _) => symbols,
+        }
+    }
+
+    /// Symbols and pads.
+    #[inline(always)]
+    const fn symbols_for(&self, len: usize) -> Option<usize> {
+        let groups = len.div_ceil(3);
+        if self.writes_pads() { groups.checked_mul(4) } else { len.checked_add(groups) }
+    }
+
+    #[inline(always)]
+    const fn writes_pads(&self) -> bool {
+        matches!(self.options.padding, Padding::Required | Padding::Preferred)
+    }
+
+    #[inline(always)]
+    pub(super) const fn lines(&self, left: usize) -> Option<Lines> {
+        match self.options.wrap {
+            0 => None,
+            width => Some(Lines { first: left, width, ending: self.options.line_ending }),
+        }
+    }
+}
+
+/// `needed`, if `room` is enough for it.
+#[inline(always)]
+pub(super) const fn fitting(needed: Option<usize>, room: usize) -> Result<usize, EncodeError> {
+    match needed {
+        Some(len) if len <= room => Ok(len),
+        _ => Err(EncodeError { needed }),
+    }
+}

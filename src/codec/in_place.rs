@@ -1,0 +1,84 @@
+//! Encoding and decoding within one buffer.
+//!
+//! The kernels never see overlapping slices. Text is a third longer than its bytes, so the buffer
+//! splits into a part to read and a part to write. Only its start goes through the stack.
+
+use super::encode::fitting;
+use super::{Codec, Machine, Stop, as_output};
+use crate::error::{DecodeError, EncodeError};
+
+const STAGE: usize = 1536;
+
+impl Codec {
+    /// Replaces the first `len` bytes of `buffer` with their text, and returns the text's length.
+    ///
+    /// ```
+    /// let mut buffer = *b"hi......";
+    /// let len = any64::Codec::<any64::Standard>::VALUE.encode_in_place(&mut buffer, 2)?;
+    /// assert_eq!(&buffer[..len], b"aGk=");
+    /// # Ok::<(), any64::EncodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `buffer` is shorter than [`encoded_len`](Self::encoded_len). Nothing is written then.
+    pub fn encode_in_place(&self, buffer: &mut [u8], len: usize) -> Result<usize, EncodeError> {
+        let text_len = fitting(self.encoded_len(len), buffer.len())?;
+        let mut end = len;
+        while end > STAGE {
+            // The last quarter's text starts after its bytes end.
+            let groups = end.div_ceil(4);
+            let (text_start, mut left) = match self.lines(self.wrap()) {
+                Some(lines) => {
+                    (lines.text_len(groups * 4).unwrap_or(text_len), lines.left_after(groups * 4))
+                }
+                None => (groups * 4, 0),
+            };
+            let (bytes, text) = buffer.split_at_mut(text_start);
+            as_output(text, |text| self.encode_on(&mut left, &bytes[groups * 3..end], text));
+            end = groups * 3;
+        }
+        let mut stage = [0; STAGE];
+        stage[..end].copy_from_slice(&buffer[..end]);
+        self.encode_slice(&stage[..end], buffer)?;
+        Ok(text_len)
+    }
+
+    /// Replaces the start of `buffer`, which is all text, with its bytes, and returns their number.
+    ///
+    /// ```
+    /// let mut buffer = *b"aGk=";
+    /// let len = any64::Codec::<any64::Standard>::VALUE.decode_in_place(&mut buffer)?;
+    /// assert_eq!(&buffer[..len], b"hi");
+    /// # Ok::<(), any64::DecodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in the text. The text before the fault may be overwritten by then; call
+    /// [`validate`](Self::validate) first to keep it.
+    pub fn decode_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
+        let mut machine = Machine::at(0);
+        let mut stage = [0; STAGE];
+        let (mut read, mut written) = (0, 0);
+        loop {
+            let (moved, stop);
+            if read - written < STAGE {
+                (moved, stop) =
+                    as_output(&mut stage, |stage| machine.advance(self, &buffer[read..], stage));
+                buffer[written..][..moved.written].copy_from_slice(&stage[..moved.written]);
+            } else {
+                let (bytes, text) = buffer.split_at_mut(read);
+                // Whole groups of room keep the next round on the kernel.
+                let room = &mut bytes[written..][..(read - written) / 3 * 3];
+                (moved, stop) = as_output(room, |room| machine.advance(self, text, room));
+            }
+            (read, written) = (read + moved.read, written + moved.written);
+            match stop {
+                Stop::InputEmpty => return machine.finish(self).map(|()| written),
+                Stop::OutputFull => {}
+                Stop::Fault(error) => return Err(error),
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! A codec's description, with keys that may be missing.
+
+use crate::codec::Codec;
+use crate::error::ConfigError;
+use crate::options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
+
+/// The keys of a config file, before they become a [`Codec`].
+///
+/// Most programs deserialise a `Codec` directly. Use this to layer settings, such as flags over a
+/// file, or to tell a key that was given from one that was not.
+///
+/// ```
+/// let mut config = any64::Config::default();
+/// config.alphabet = Some("url-safe".parse()?);
+/// config.pad = Some('.');
+/// assert_eq!(config.build()?.encode("hi"), "aGk.");
+/// # Ok::<(), any64::ConfigError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Config {
+    /// The preset or the symbols that the other keys modify. It is `standard` if missing.
+    pub alphabet: Option<Codec>,
+    /// See [`Codec::with_pad`].
+    pub pad: Option<char>,
+    /// See [`BitOrder`].
+    pub bit_order: Option<BitOrder>,
+    /// See [`Padding`].
+    pub padding: Option<Padding>,
+    /// See [`TrailingBits`].
+    pub trailing_bits: Option<TrailingBits>,
+    /// See [`Ignore`].
+    pub ignore: Option<Ignore>,
+    /// See [`Codec::with_concatenated`].
+    pub concatenated: Option<bool>,
+    /// See [`Codec::with_wrap`].
+    pub wrap: Option<usize>,
+    /// See [`LineEnding`].
+    pub line_ending: Option<LineEnding>,
+}
+
+impl Config {
+    /// The codec that these keys describe.
+    ///
+    /// # Errors
+    ///
+    /// If the pad is a symbol, CR, LF or not ASCII.
+    pub fn build(&self) -> Result<Codec, ConfigError> {
+        let mut codec = self.alphabet.clone().unwrap_or_default();
+        if let Some(pad) = self.pad {
+            codec = codec.with_pad(pad)?;
+        }
+        codec = apply(codec, self.bit_order, Codec::with_bit_order);
+        codec = apply(codec, self.padding, Codec::with_padding);
+        codec = apply(codec, self.trailing_bits, Codec::with_trailing_bits);
+        codec = apply(codec, self.ignore, Codec::with_ignore);
+        codec = apply(codec, self.concatenated, Codec::with_concatenated);
+        codec = apply(codec, self.wrap, Codec::with_wrap);
+        Ok(apply(codec, self.line_ending, Codec::with_line_ending))
+    }
+}
+
+fn apply<T>(codec: Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec) -> Codec {
+    match value {
+        Some(value) => builder(&codec, value),
+        None => codec,
+    }
+}

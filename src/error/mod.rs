@@ -1,0 +1,10 @@
+//! What can go wrong: in the text, in the output's size, and in a codec's description.
+
+mod config;
+mod decode;
+mod encode;
+
+pub use config::ConfigError;
+pub(crate) use config::Problem;
+pub use decode::{DecodeError, DecodeErrorKind};
+pub use encode::EncodeError;

@@ -1,0 +1,174 @@
+//! AVX2: 32 bytes at a time, as two halves that shuffle on their own.
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+use super::cpuid::Level;
+use super::ssse3::{
+    HIGH_SEXTETS, JOIN_PAIRS, JOIN_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Ssse3,
+};
+use super::vector::lanes::mask_from;
+use super::vector::shuffle::{Narrow, Skew, shuffle_kernel};
+use super::vector::{MARGIN, Vector, lanewise};
+
+shuffle_kernel! {
+    name: "avx2",
+    features: "avx2",
+    is_supported: || Level::Avx2.is_supported(),
+    vector: Avx2,
+}
+
+#[derive(Clone, Copy)]
+struct Avx2(__m256i);
+
+impl Avx2 {
+    #[inline(always)]
+    fn halves(self) -> [Ssse3; 2] {
+        // SAFETY: `self` proves the CPU, and AVX2 includes SSSE3.
+        unsafe {
+            [Ssse3(_mm256_castsi256_si128(self.0)), Ssse3(_mm256_extracti128_si256::<1>(self.0))]
+        }
+    }
+}
+
+impl Vector for Avx2 {
+    const LEN: usize = 32;
+
+    lanewise! {
+        shuffle => _mm256_shuffle_epi8,
+        and => _mm256_and_si256,
+    }
+
+    #[inline(always)]
+    unsafe fn load(src: *const u8) -> Self {
+        // SAFETY: passed on from the caller.
+        Self(unsafe { _mm256_loadu_si256(src.cast()) })
+    }
+
+    #[inline(always)]
+    unsafe fn table(table: &[u8; 16]) -> Self {
+        // SAFETY: passed on from the caller.
+        Self(unsafe { _mm256_broadcastsi128_si256(Ssse3::table(table).0) })
+    }
+
+    #[inline(always)]
+    fn shift_right_3(self) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe { _mm256_srli_epi16::<3>(self.0) })
+    }
+
+    #[inline(always)]
+    fn sign_bits(self) -> u64 {
+        // SAFETY: `self` proves the CPU.
+        unsafe { _mm256_movemask_epi8(self.0) }.cast_unsigned().into()
+    }
+
+    #[inline(always)]
+    fn zero_bits(self) -> u64 {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe { _mm256_cmpeq_epi8(self.0, _mm256_setzero_si256()) }).sign_bits()
+    }
+
+    #[inline(always)]
+    fn splice(self, count: usize, other: Self) -> Self {
+        // SAFETY: `self` proves the CPU, and the mask fills a vector.
+        Self(unsafe {
+            _mm256_blendv_epi8(self.0, other.0, Self::load(mask_from(count).as_ptr()).0)
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
+        let [low, high] = self.halves();
+        // SAFETY: the second store of 16 bytes starts at 16 or before.
+        unsafe {
+            let kept = low.store_kept(keep & 0xFFFF, dst);
+            kept + high.store_kept(keep >> 16, dst.add(kept))
+        }
+    }
+}
+
+impl Narrow for Avx2 {
+    /// One load that starts a margin early puts twelve bytes on either side of the middle.
+    const SKEW: Skew = {
+        let mut skew = [0; 32];
+        *skew.first_chunk_mut().unwrap() = [MARGIN as u8; 16];
+        skew
+    };
+
+    lanewise! {
+        or => _mm256_or_si256,
+        xor => _mm256_xor_si256,
+        add => _mm256_add_epi8,
+        sub => _mm256_sub_epi8,
+        sub_saturating_signed => _mm256_subs_epi8,
+        min_unsigned => _mm256_min_epu8,
+        max_unsigned => _mm256_max_epu8,
+        greater_signed => _mm256_cmpgt_epi8,
+    }
+
+    #[inline(always)]
+    fn split_sextets(self) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe {
+            let high = _mm256_and_si256(self.0, _mm256_set1_epi32(HIGH_SEXTETS));
+            let low = _mm256_and_si256(self.0, _mm256_set1_epi32(LOW_SEXTETS));
+            _mm256_or_si256(
+                _mm256_mulhi_epu16(high, _mm256_set1_epi32(SHIFT_HIGH_DOWN)),
+                _mm256_mullo_epi16(low, _mm256_set1_epi32(SHIFT_LOW_UP)),
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn merge_sextets(self) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe {
+            let pairs = _mm256_maddubs_epi16(self.0, _mm256_set1_epi16(JOIN_SEXTETS));
+            _mm256_madd_epi16(pairs, _mm256_set1_epi32(JOIN_PAIRS))
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn load_groups_exact(src: *const u8) -> Self {
+        // SAFETY: these are the first and last 16 of the 24 bytes that the caller vouches for.
+        Self(unsafe {
+            let ends = _mm256_loadu2_m128i(src.add(8).cast(), src.cast());
+            _mm256_permutevar8x32_epi32(ends, _mm256_setr_epi32(0, 0, 1, 2, 5, 6, 7, 7))
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn load_groups_inner(src: *const u8) -> Self {
+        // SAFETY: 24 bytes and both margins make 32.
+        unsafe { Self::load(src.sub(MARGIN)) }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm256_storeu_si256(dst.cast(), self.0) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_groups_exact(self, dst: *mut u8) {
+        let [low, high] = self.halves();
+        // SAFETY: the first store's excess falls within the second, which ends at byte 24.
+        unsafe {
+            low.store(dst);
+            high.store_groups_exact(dst.add(12));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_groups_inner(self, dst: *mut u8) {
+        let [low, high] = self.halves();
+        // SAFETY: the second store ends at byte 28 of the 32 that the caller vouches for.
+        unsafe {
+            low.store(dst);
+            high.store(dst.add(12));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! What an x86 CPU and its operating system offer, asked once and without `std`.
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86::{__cpuid_count, _xgetbv, CpuidResult};
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::{__cpuid_count, _xgetbv, CpuidResult};
+use core::sync::atomic::{AtomicU8, Ordering};
+
+/// Each level includes those before it.
+#[derive(Clone, Copy)]
+pub(super) enum Level {
+    Sse2 = 1,
+    Ssse3,
+    Avx2,
+    Avx512,
+}
+
+impl Level {
+    pub fn is_supported(self) -> bool {
+        // Under a hypervisor each `cpuid` traps, so the answer is kept.
+        static DETECTED: AtomicU8 = AtomicU8::new(0);
+        let mut level = DETECTED.load(Ordering::Relaxed);
+        if level == 0 {
+            level = Features::read().level() as u8;
+            DETECTED.store(level, Ordering::Relaxed);
+        }
+        level >= self as u8
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Features {
+    leaf1_ecx: u32,
+    leaf7_ebx: u32,
+    leaf7_ecx: u32,
+    /// The register files that the operating system saves.
+    xcr0: u32,
+}
+
+// Bit numbers, from the Intel SDM's tables for `cpuid` and XCR0.
+const SSE3: u32 = 1 << 0;
+const SSSE3: u32 = 1 << 9;
+const FMA: u32 = 1 << 12;
+const SSE4_1: u32 = 1 << 19;
+const SSE4_2: u32 = 1 << 20;
+const POPCNT: u32 = 1 << 23;
+const OSXSAVE: u32 = 1 << 27;
+const AVX: u32 = 1 << 28;
+const F16C: u32 = 1 << 29;
+const BMI1: u32 = 1 << 3;
+const AVX2: u32 = 1 << 5;
+const BMI2: u32 = 1 << 8;
+const AVX512F: u32 = 1 << 16;
+const AVX512BW: u32 = 1 << 30;
+const AVX512VL: u32 = 1 << 31;
+const AVX512VBMI: u32 = 1 << 1;
+const AVX512VBMI2: u32 = 1 << 6;
+const YMM_STATE: u32 = 0b110;
+const ZMM_STATE: u32 = 0b1110_0000;
+
+impl Features {
+    fn read() -> Self {
+        let leaf1_ecx = cpuid(1, 0).ecx;
+        let leaf7 = cpuid(7, 0);
+        let xcr0 = if leaf1_ecx & OSXSAVE == 0 {
+            0
+        } else {
+            // SAFETY: OSXSAVE says that the instruction exists and is enabled.
+            unsafe { _xgetbv(0) as u32 }
+        };
+        Self { leaf1_ecx, leaf7_ebx: leaf7.ebx, leaf7_ecx: leaf7.ecx, xcr0 }
+    }
+
+    /// A level needs the features that its kernel enables, and all that the compiler infers from them.
+    fn level(self) -> Level {
+        let has = |register: u32, bits: u32| register & bits == bits;
+        if !has(self.leaf1_ecx, SSE3 | SSSE3) {
+            Level::Sse2
+        } else if !(has(self.leaf1_ecx, SSE4_1 | SSE4_2 | POPCNT | AVX)
+            && has(self.leaf7_ebx, AVX2)
+            && has(self.xcr0, YMM_STATE))
+        {
+            Level::Ssse3
+        } else if !(has(self.leaf1_ecx, FMA | F16C)
+            && has(self.leaf7_ebx, BMI1 | BMI2 | AVX512F | AVX512BW | AVX512VL)
+            && has(self.leaf7_ecx, AVX512VBMI | AVX512VBMI2)
+            && has(self.xcr0, ZMM_STATE))
+        {
+            Level::Avx2
+        } else {
+            Level::Avx512
+        }
+    }
+}
+
+/// The size in bytes of the largest cache, if the CPU tells.
+pub(super) fn largest_cache() -> Option<usize> {
+    const INTEL_LEAF: u32 = 4;
+    const AMD_LEAF: u32 = 0x8000_001D;
+    let caches = [INTEL_LEAF, AMD_LEAF].into_iter().flat_map(|leaf| {
+        let described = (0..8).map(move |index| cpuid(leaf, index));
+        described.take_while(|cache| cache.eax & 0x1F != 0)
+    });
+    let size = |cache: CpuidResult| {
+        let ways = cache.ebx >> 22;
+        let partitions = cache.ebx >> 12 & 0x3FF;
+        let (line, sets) = (cache.ebx & 0xFFF, cache.ecx);
+        [ways, partitions, line, sets]
+            .into_iter()
+            .fold(1usize, |size, less_one| size.saturating_mul(less_one as usize + 1))
+    };
+    caches.map(size).max()
+}
+
+/// All zero for a leaf that the CPU lacks.
+#[allow(unused_unsafe, reason = "the intrinsic is unsafe in Rust 1.89")]
+fn cpuid(leaf: u32, subleaf: u32) -> CpuidResult {
+    if !cfg!(any(miri, target_env = "sgx")) {
+        // SAFETY: every CPU with SSE2 has the instruction; only Miri and SGX enclaves refuse it.
+        unsafe {
+            if leaf <= __cpuid_count(leaf & 0x8000_0000, 0).eax {
+                return __cpuid_count(leaf, subleaf);
+            }
+        }
+    }
+    CpuidResult { eax: 0, ebx: 0, ecx: 0, edx: 0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const EVERYTHING: Features = Features { leaf1_ecx: !0, leaf7_ebx: !0, leaf7_ecx: !0, xcr0: !0 };
+
+    #[test]
+    fn avx512_needs_vbmi_and_saved_registers() {
+        let level = |change: fn(&mut Features)| {
+            let mut features = EVERYTHING;
+            change(&mut features);
+            features.level() as u8
+        };
+        assert_eq!(level(|_| ()), Level::Avx512 as u8);
+        assert_eq!(level(|f| f.leaf7_ecx &= !AVX512VBMI), Level::Avx2 as u8);
+        assert_eq!(level(|f| f.leaf7_ecx &= !AVX512VBMI2), Level::Avx2 as u8);
+        assert_eq!(level(|f| f.xcr0 = 0b111), Level::Avx2 as u8);
+        assert_eq!(level(|f| f.xcr0 = 0b11), Level::Ssse3 as u8);
+    }
+}

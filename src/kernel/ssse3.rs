@@ -1,0 +1,157 @@
+//! SSSE3: 16 bytes at a time.
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+use super::cpuid::Level;
+use super::vector::lanes::{Halves, mask_from};
+use super::vector::shuffle::{Narrow, shuffle_kernel};
+use super::vector::{Vector, lanewise};
+
+shuffle_kernel! {
+    name: "ssse3",
+    features: "ssse3",
+    is_supported: || Level::Ssse3.is_supported(),
+    vector: Ssse3,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Ssse3(pub __m128i);
+
+/// Masks and multipliers that shift the four sextets of a group, two to a multiplication.
+pub(super) const HIGH_SEXTETS: i32 = 0x3F << 10 | 0x3F << (16 + 6);
+pub(super) const SHIFT_HIGH_DOWN: i32 = 1 << (16 - 10) | 1 << (16 + 16 - 6);
+pub(super) const LOW_SEXTETS: i32 = 0x3F << 4 | 0x3F << 16;
+pub(super) const SHIFT_LOW_UP: i32 = 1 << 4 | 1 << (16 + 8);
+/// Weights that join sextets in pairs, then pairs in groups.
+pub(super) const JOIN_SEXTETS: i16 = 64 | 1 << 8;
+pub(super) const JOIN_PAIRS: i32 = 4096 | 1 << 16;
+
+impl Vector for Ssse3 {
+    const LEN: usize = 16;
+
+    lanewise! {
+        shuffle => _mm_shuffle_epi8,
+        and => _mm_and_si128,
+    }
+
+    #[inline(always)]
+    unsafe fn load(src: *const u8) -> Self {
+        // SAFETY: passed on from the caller.
+        Self(unsafe { _mm_loadu_si128(src.cast()) })
+    }
+
+    #[inline(always)]
+    unsafe fn table(table: &[u8; 16]) -> Self {
+        // SAFETY: the caller vouches for the CPU, and the table fills a vector.
+        unsafe { Self::load(table.as_ptr()) }
+    }
+
+    #[inline(always)]
+    fn shift_right_3(self) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe { _mm_srli_epi16::<3>(self.0) })
+    }
+
+    #[inline(always)]
+    fn sign_bits(self) -> u64 {
+        // SAFETY: `self` proves the CPU.
+        unsafe { _mm_movemask_epi8(self.0) }.cast_unsigned().into()
+    }
+
+    #[inline(always)]
+    fn zero_bits(self) -> u64 {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_setzero_si128()) }).sign_bits()
+    }
+
+    #[inline(always)]
+    fn splice(self, count: usize, other: Self) -> Self {
+        // SAFETY: `self` proves the CPU, and the mask is longer than a vector.
+        let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
+        self.xor(self.xor(other).and(mask))
+    }
+
+    #[inline(always)]
+    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
+        let halves = Halves::keeping(keep as u16);
+        let [low, high] = halves.indexes;
+        // SAFETY: `self` proves the CPU. The second store of 8 bytes starts at 8 or before.
+        unsafe {
+            let kept = _mm_shuffle_epi8(self.0, _mm_set_epi64x(high as i64, low as i64));
+            _mm_storel_epi64(dst.cast(), kept);
+            _mm_storel_epi64(dst.add(halves.low).cast(), _mm_srli_si128::<8>(kept));
+        }
+        halves.total
+    }
+}
+
+impl Narrow for Ssse3 {
+    lanewise! {
+        or => _mm_or_si128,
+        xor => _mm_xor_si128,
+        add => _mm_add_epi8,
+        sub => _mm_sub_epi8,
+        sub_saturating_signed => _mm_subs_epi8,
+        min_unsigned => _mm_min_epu8,
+        max_unsigned => _mm_max_epu8,
+        greater_signed => _mm_cmpgt_epi8,
+    }
+
+    #[inline(always)]
+    fn split_sextets(self) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe {
+            let high = _mm_and_si128(self.0, _mm_set1_epi32(HIGH_SEXTETS));
+            let low = _mm_and_si128(self.0, _mm_set1_epi32(LOW_SEXTETS));
+            _mm_or_si128(
+                _mm_mulhi_epu16(high, _mm_set1_epi32(SHIFT_HIGH_DOWN)),
+                _mm_mullo_epi16(low, _mm_set1_epi32(SHIFT_LOW_UP)),
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn merge_sextets(self) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe {
+            let pairs = _mm_maddubs_epi16(self.0, _mm_set1_epi16(JOIN_SEXTETS));
+            _mm_madd_epi16(pairs, _mm_set1_epi32(JOIN_PAIRS))
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn load_groups_exact(src: *const u8) -> Self {
+        // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
+        Self(unsafe { _mm_unpacklo_epi64(_mm_loadu_si64(src), _mm_loadu_si32(src.add(8))) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_groups_inner(src: *const u8) -> Self {
+        // SAFETY: 12 bytes and the margin after them make 16.
+        unsafe { Self::load(src) }
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm_storeu_si128(dst.cast(), self.0) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_groups_exact(self, dst: *mut u8) {
+        // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
+        unsafe {
+            _mm_storeu_si64(dst, self.0);
+            _mm_storeu_si32(dst.add(8), _mm_srli_si128::<8>(self.0));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_groups_inner(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { self.store(dst) }
+    }
+}

@@ -1,0 +1,103 @@
+//! Encoding loops for backends without masked loads and stores.
+
+use super::{Encode, MARGIN, Vector};
+use crate::kernel::{Lines, Output, Scheme, scalar};
+
+/// # Safety
+/// The lengths are those of `Backend::encode`, and `src` fills at least one vector.
+#[inline(always)]
+pub(in crate::kernel) unsafe fn encode<E: Encode>(
+    encoder: &E,
+    scheme: &Scheme,
+    src: &[u8],
+    dst: &mut Output,
+) {
+    let (symbols, bytes) = (E::Vector::LEN, E::Vector::LEN / 4 * 3);
+    let groups = src.len() / 3;
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    // SAFETY: every vector lies within the whole groups, for which `dst` has room. The inner ones
+    // start after the first vector and end `MARGIN` bytes or more before the end of `src`.
+    unsafe {
+        encoder.encode_exact(from, to);
+        let (mut read, mut written) = (bytes, symbols);
+        if src.len() >= 32 * bytes {
+            // Stepping back to an aligned address keeps the stores within cache lines.
+            let back = (to.addr() % symbols / 4).min(symbols / 4 - 2);
+            (read, written) = (read - back * 3, written - back * 4);
+        }
+        while read + 4 * bytes + MARGIN <= src.len() {
+            encoder.encode_four(from.add(read), to.add(written));
+            (read, written) = (read + 4 * bytes, written + 4 * symbols);
+        }
+        while read + bytes < groups * 3 {
+            encoder.encode_exact(from.add(read), to.add(written));
+            (read, written) = (read + bytes, written + symbols);
+        }
+        if read < groups * 3 {
+            encoder.encode_exact(from.add(groups * 3 - bytes), to.add(groups * 4 - symbols));
+        }
+    }
+    scalar::encode_tail(scheme, &src[groups * 3..], &mut dst[groups * 4..]);
+}
+
+/// Whether every line is whole groups, and every full one at least a vector.
+#[inline(always)]
+pub(in crate::kernel) fn suits_lines<V: Vector>(lines: &Lines) -> bool {
+    lines.first.is_multiple_of(4) && lines.width.is_multiple_of(4) && lines.width >= V::LEN
+}
+
+/// Encodes each line in place. Its last vector overlaps the one before, to end with the line.
+///
+/// # Safety
+/// The lengths are those of `Backend::encode_lines`, `suits_lines` holds, and `encode` is this
+/// backend's.
+#[inline(always)]
+pub(in crate::kernel) unsafe fn encode_lines<E: Encode>(
+    encoder: &E,
+    encode: unsafe fn(&Scheme, &[u8], &mut Output),
+    scheme: &Scheme,
+    src: &[u8],
+    dst: &mut Output,
+    lines: &Lines,
+) {
+    let symbols = E::Vector::LEN;
+    let ending = lines.ending.as_bytes();
+    let (width, line_bytes) = (lines.width, lines.width / 4 * 3);
+    let (mut read, mut written) = (lines.first / 4 * 3, lines.first);
+    // SAFETY: the slices are whole groups and exactly the room for them.
+    unsafe { encode(scheme, &src[..read], &mut dst[..written]) };
+
+    while read < src.len() {
+        while read >= MARGIN && read + line_bytes + MARGIN <= src.len() {
+            // SAFETY: a full line remains with a margin on either side, so `dst` has room for an
+            // ending and the line. No vector reaches past the line's end.
+            unsafe {
+                let (from, to) = (src.as_ptr().add(read), dst.as_mut_ptr().add(written));
+                // After a one-byte ending, the line overwrites the second byte.
+                to.cast::<[u8; 2]>().write([ending[0], b'\n']);
+                let to = to.add(ending.len()).cast::<u8>();
+                let (mut group, last) = (0, (width - symbols) / 4);
+                while group * 4 + 4 * symbols <= width {
+                    encoder.encode_four(from.add(group * 3), to.add(group * 4));
+                    group += symbols;
+                }
+                if group * 4 < width {
+                    while group < last {
+                        encoder.encode_inner(from.add(group * 3), to.add(group * 4));
+                        group += symbols / 4;
+                    }
+                    encoder.encode_inner(from.add(last * 3), to.add(last * 4));
+                }
+            }
+            (read, written) = (read + line_bytes, written + ending.len() + width);
+        }
+
+        // A line at either end of the input, where there is no margin.
+        scalar::write(&mut dst[written..], ending);
+        written += ending.len();
+        let groups = line_bytes.min(src.len() - read) / 3;
+        // SAFETY: the slices are whole groups and exactly the room for them.
+        unsafe { encode(scheme, &src[read..][..groups * 3], &mut dst[written..][..groups * 4]) };
+        (read, written) = (read + groups * 3, written + groups * 4);
+    }
+}

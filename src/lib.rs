@@ -1,0 +1,102 @@
+//! Base64 in any alphabet at vector speed: wrapped or streamed, with exact errors.
+//!
+//! ```
+//! use any64::{Codec, UrlSafe};
+//!
+//! assert_eq!(any64::encode(b"hi"), "aGk=");
+//! assert_eq!(Codec::<UrlSafe>::decode("-_8=")?, [0xFB, 0xFF]);
+//!
+//! // A preset's name or any 64 symbols, known only at run time, at the same speed.
+//! let codec: Codec = "bcrypt".parse()?;
+//! assert_eq!(codec.encode("hi"), "YEi");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | encode or decode with a preset | [`Codec`] with [`Standard`], [`UrlSafe`], [`Mime`], [`Pem`] and others |
+//! | bring an alphabet at compile time | `alphabet!` |
+//! | bring one at run time | [`str::parse`] to [`Alphabet`] or [`Codec`], or [`Config`] |
+//! | work in pieces | [`Encoder`] and [`Decoder`], or the `std::io` readers and writers |
+//! | decode at compile time | [`decode_literal!`] |
+//! | store bytes in JSON or TOML | the `serde` module |
+//!
+//! The kernel is chosen at run time, with no compiler flags: see [`Backend`]. It is not
+//! constant-time, so the time that it takes may tell something of a secret.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! |---|---|---|
+//! | `std` | yes | `std::io` adapters and conversions |
+//! | `alloc` | yes | calls that return or extend a `String` or a `Vec` |
+//! | `macros` | yes | `alphabet!` |
+//! | `serde` | no | base64 fields, and codecs in config files |
+//! | `cli` | no | the `any64` program |
+
+#![no_std]
+#![deny(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod alphabet;
+mod codec;
+mod config;
+mod error;
+mod kernel;
+mod macros;
+mod options;
+mod presets;
+#[cfg(feature = "serde")]
+pub mod serde;
+mod stream;
+
+pub use alphabet::Alphabet;
+pub use codec::{Codec, ConstAlphabet};
+pub use config::Config;
+pub use error::{ConfigError, DecodeError, DecodeErrorKind, EncodeError};
+pub use kernel::Backend;
+pub use options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
+pub use presets::{
+    Bcrypt, BinHex, Crypt, Forgiving, Imap, Mime, Pem, Standard, StandardNoPad, UrlSafe,
+    UrlSafeNoPad,
+};
+#[cfg(feature = "std")]
+pub use stream::{DecodeReader, DecodeWriter, EncodeReader, EncodeWriter};
+pub use stream::{Decoder, Display, Encoder, Progress};
+
+#[cfg(feature = "macros")]
+#[doc(hidden)]
+pub use base64_macros::alphabet as __alphabet;
+
+/// Encodes `bytes` with the [`Standard`] alphabet, padded, on one line.
+///
+/// ```
+/// assert_eq!(any64::encode(b"hi"), "aGk=");
+/// ```
+#[cfg(feature = "alloc")]
+#[inline]
+#[must_use]
+pub fn encode(bytes: impl AsRef<[u8]>) -> alloc::string::String {
+    Codec::<Standard>::encode(bytes)
+}
+
+/// Decodes exactly what [`encode`] writes. For text from elsewhere, see [`Forgiving`] and [`Mime`].
+///
+/// ```
+/// assert_eq!(any64::decode("aGk=")?, b"hi");
+/// # Ok::<(), any64::DecodeError>(())
+/// ```
+///
+/// # Errors
+///
+/// At the first fault in `text`.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn decode(text: impl AsRef<[u8]>) -> Result<alloc::vec::Vec<u8>, DecodeError> {
+    Codec::<Standard>::decode(text)
+}

@@ -1,0 +1,208 @@
+//! Codecs, alphabets and options in config files.
+
+use crate::error::{ConfigError, Problem};
+use crate::options::fold_name_byte;
+use crate::{Alphabet, BitOrder, Codec, Config, Ignore, LineEnding, Padding, TrailingBits};
+use core::{fmt, marker::PhantomData, str::FromStr};
+use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
+/// Reads a string through `FromStr`.
+struct Parsed<T>(&'static str, PhantomData<T>);
+
+impl<T: FromStr<Err = ConfigError>> Visitor<'_> for Parsed<T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        text.parse().map_err(E::custom)
+    }
+}
+
+macro_rules! as_strings {
+    ($($type:ty: $expected:literal, $to_str:expr;)+) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let to_str: fn(&Self) -> &str = $to_str;
+                serializer.serialize_str(to_str(self))
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $type {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                deserializer.deserialize_str(Parsed($expected, PhantomData))
+            }
+        }
+    )+};
+}
+
+as_strings! {
+    Alphabet: "a string of 64 symbols", Alphabet::as_str;
+    BitOrder: "a bit order, such as \"msb\"", |value| value.name();
+    Padding: "a rule for padding, such as \"required\"", |value| value.name();
+    TrailingBits: "a rule for trailing bits, such as \"reject\"", |value| value.name();
+    Ignore: "what to ignore, such as \"whitespace\"", |value| value.name();
+    LineEnding: "a line ending, such as \"lf\"", |value| value.name();
+}
+
+/// The value of `alphabet`: a preset's name, or 64 symbols.
+struct Base(Codec);
+
+impl<'de> Deserialize<'de> for Base {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(Parsed("a preset's name or 64 symbols", PhantomData)).map(Self)
+    }
+}
+
+/// The string that parses to `codec`, if there is one.
+fn as_string(codec: &Codec) -> Option<&str> {
+    let preset = Codec::presets().find(|&(_, preset)| preset == codec);
+    let symbols = || (Codec::new(*codec.alphabet()) == *codec).then(|| codec.alphabet().as_str());
+    preset.map(|(name, _)| name).or_else(symbols)
+}
+
+/// Defines the reading and the writing of a table from the list of its options.
+macro_rules! table {
+    ($($key:ident),+) => {
+        const KEYS: &[&str] = &["alphabet", $(stringify!($key)),+];
+
+        fn read_table<'de, M: MapAccess<'de>>(mut table: M) -> Result<Config, M::Error> {
+            let mut config = Config::default();
+            while let Some(Key(key)) = table.next_key()? {
+                let is_repeated = match key {
+                    $(stringify!($key) => config.$key.replace(table.next_value()?).is_some(),)+
+                    _ => config.alphabet.replace(table.next_value::<Base>()?.0).is_some(),
+                };
+                if is_repeated {
+                    return Err(de::Error::duplicate_field(key));
+                }
+            }
+            Ok(config)
+        }
+
+        /// Writes `alphabet`, and each key in which `codec` differs from `base`, which it names.
+        fn write_table<S: Serializer>(codec: &Codec, alphabet: &str, base: &Codec, serializer: S) -> Result<S::Ok, S::Error> {
+            let len = 1 $(+ usize::from(codec.$key() != base.$key()))+;
+            let mut table = serializer.serialize_map(Some(len))?;
+            table.serialize_entry("alphabet", alphabet)?;
+            $(if codec.$key() != base.$key() {
+                // Only `pad` is optional, and a codec without one has a base without one.
+                let value = Config { $key: codec.$key().into(), ..Config::default() }.$key;
+                value.iter().try_for_each(|value| table.serialize_entry(stringify!($key), value))?;
+            })+
+            table.end()
+        }
+    };
+}
+
+table!(pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending);
+
+/// One of `KEYS`.
+struct Key(&'static str);
+
+impl FromStr for Key {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        let is_named =
+            |key: &&&str| key.bytes().map(fold_name_byte).eq(text.bytes().map(fold_name_byte));
+        KEYS.iter().find(is_named).map(|key| Self(key)).ok_or_else(|| {
+            ConfigError(Problem::UnknownWord { what: "key", given: text.into(), valid: KEYS })
+        })
+    }
+}
+
+impl<'de> Deserialize<'de> for Key {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_str(Parsed("a key", PhantomData))
+    }
+}
+
+struct StringOrTable;
+
+impl<'de> Visitor<'de> for StringOrTable {
+    type Value = Config;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a preset's name, 64 symbols, or a table of base64 options")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Config, E> {
+        let alphabet = Some(text.parse().map_err(E::custom)?);
+        Ok(Config { alphabet, ..Config::default() })
+    }
+
+    fn visit_map<M: MapAccess<'de>>(self, table: M) -> Result<Config, M::Error> {
+        read_table(table)
+    }
+}
+
+impl<'de> Deserialize<'de> for Config {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // A binary format may be unable to say what comes next, and always holds a table.
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_any(StringOrTable)
+        } else {
+            deserializer.deserialize_map(StringOrTable)
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Codec {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Config::deserialize(deserializer)?.build().map_err(de::Error::custom)
+    }
+}
+
+/// Always a table, since a TOML document cannot be one string. See [`compact`] for that form.
+impl Serialize for Codec {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if let Some(alphabet) = as_string(self) {
+            return write_table(self, alphabet, self, serializer);
+        }
+        let base = Self::new(*self.alphabet());
+        write_table(self, as_string(&base).unwrap_or_default(), &base, serializer)
+    }
+}
+
+/// For `#[serde(with = "any64::serde::compact")]`: writes a [`Codec`] as one string where one says
+/// it all, and as a table otherwise.
+///
+/// ```
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Settings {
+///     #[serde(with = "any64::serde::compact")]
+///     codec: any64::Codec,
+/// }
+///
+/// let settings = Settings { codec: "pem".parse()? };
+/// assert_eq!(toml::to_string(&settings)?, "codec = \"pem\"\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub mod compact {
+    use super::{Codec, Deserialize, Deserializer, Serialize, Serializer, as_string};
+
+    /// Writes `codec`.
+    ///
+    /// # Errors
+    ///
+    /// If `serializer` fails.
+    pub fn serialize<S: Serializer>(codec: &Codec, serializer: S) -> Result<S::Ok, S::Error> {
+        match as_string(codec) {
+            Some(text) if serializer.is_human_readable() => serializer.serialize_str(text),
+            _ => codec.serialize(serializer),
+        }
+    }
+
+    /// Reads either form.
+    ///
+    /// # Errors
+    ///
+    /// If the input does not describe a codec.
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Codec, D::Error> {
+        Codec::deserialize(deserializer)
+    }
+}

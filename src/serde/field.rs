@@ -1,0 +1,205 @@
+//! Fields of bytes, stored as base64.
+
+use crate::{Codec, ConstAlphabet, Standard};
+#[cfg(feature = "alloc")]
+use alloc::{boxed::Box, vec::Vec};
+use core::{fmt, marker::PhantomData};
+use sealed::Sealed;
+use serde::de::{self, Deserializer, Visitor};
+use serde::ser::{Serialize, Serializer};
+
+/// For `#[serde(with = "Base64::<A>")]`, where `A` is a preset or an `alphabet!` type.
+///
+/// Human-readable formats get base64, and binary ones get the raw bytes. Add `default` to let an
+/// `Option` be missing.
+///
+/// ```
+/// use any64::{Standard, UrlSafeNoPad, serde::Base64};
+///
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Message {
+///     #[serde(with = "Base64::<Standard>")]
+///     body: Vec<u8>,
+///     #[serde(default, with = "Base64::<UrlSafeNoPad>")]
+///     key: Option<[u8; 2]>,
+/// }
+///
+/// let message = Message { body: b"hi".to_vec(), key: Some([0xFB, 0xFF]) };
+/// assert_eq!(serde_json::to_string(&message)?, r#"{"body":"aGk=","key":"-_8"}"#);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Base64<A = Standard>(PhantomData<fn() -> A>);
+
+impl<A: ConstAlphabet> Base64<A> {
+    /// Writes `field`.
+    ///
+    /// # Errors
+    ///
+    /// If `serializer` fails.
+    pub fn serialize<T: Field, S: Serializer>(field: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        field.write(A::CODEC, serializer)
+    }
+
+    /// Reads a field.
+    ///
+    /// # Errors
+    ///
+    /// If the text has a fault, or the bytes do not fill an array exactly.
+    pub fn deserialize<'de, T: Field, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<T, D::Error> {
+        T::read(A::CODEC, deserializer)
+    }
+}
+
+/// The types that [`Base64`] takes: `Vec<u8>`, `Box<[u8]>`, `[u8; N]`, and an `Option` of each.
+pub trait Field: Sealed {}
+
+impl<const N: usize> Field for [u8; N] {}
+#[cfg(feature = "alloc")]
+impl Field for Vec<u8> {}
+#[cfg(feature = "alloc")]
+impl Field for Box<[u8]> {}
+impl<T: Field> Field for Option<T> {}
+
+mod sealed {
+    use super::{Codec, Deserializer, Serializer};
+
+    pub trait Sealed: Sized {
+        fn write<S: Serializer>(&self, codec: &Codec, serializer: S) -> Result<S::Ok, S::Error>;
+
+        fn read<'de, D: Deserializer<'de>>(
+            codec: &Codec,
+            deserializer: D,
+        ) -> Result<Self, D::Error>;
+    }
+
+    /// A field that is bytes, not an `Option` of them.
+    pub trait Bytes: AsRef<[u8]> + Sized {
+        fn from_text(codec: &Codec, text: &str) -> Result<Self, crate::DecodeError>;
+
+        /// `None` if `bytes` has the wrong length.
+        fn from_bytes(bytes: &[u8]) -> Option<Self>;
+
+        /// The one length that will do, if there is one.
+        const LEN: Option<usize> = None;
+    }
+}
+
+impl<const N: usize> sealed::Bytes for [u8; N] {
+    const LEN: Option<usize> = Some(N);
+
+    fn from_text(codec: &Codec, text: &str) -> Result<Self, crate::DecodeError> {
+        codec.decode_array(text)
+    }
+
+    fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        bytes.try_into().ok()
+    }
+}
+
+#[cfg(feature = "alloc")]
+macro_rules! owned_bytes {
+    ($($type:ty),+) => {$(
+        impl sealed::Bytes for $type {
+            fn from_text(codec: &Codec, text: &str) -> Result<Self, crate::DecodeError> {
+                codec.decode(text).map(Self::from)
+            }
+
+            fn from_bytes(bytes: &[u8]) -> Option<Self> {
+                Some(bytes.into())
+            }
+        }
+    )+};
+}
+#[cfg(feature = "alloc")]
+owned_bytes!(Vec<u8>, Box<[u8]>);
+
+impl<T: sealed::Bytes> Sealed for T {
+    fn write<S: Serializer>(&self, codec: &Codec, serializer: S) -> Result<S::Ok, S::Error> {
+        if serializer.is_human_readable() {
+            serializer.collect_str(&codec.display(self))
+        } else {
+            serializer.serialize_bytes(self.as_ref())
+        }
+    }
+
+    fn read<'de, D: Deserializer<'de>>(codec: &Codec, deserializer: D) -> Result<Self, D::Error> {
+        // Some formats lend only short values, so this asks for owned ones. They may still lend.
+        let visitor = BytesVisitor(codec, PhantomData);
+        if deserializer.is_human_readable() {
+            deserializer.deserialize_string(visitor)
+        } else {
+            deserializer.deserialize_byte_buf(visitor)
+        }
+    }
+}
+
+/// Takes either form, since serde's buffering for `flatten` and tagged enums forgets the format.
+struct BytesVisitor<'a, T>(&'a Codec, PhantomData<T>);
+
+impl<T: sealed::Bytes> Visitor<'_> for BytesVisitor<'_, T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match T::LEN {
+            Some(len) => write!(f, "{len} bytes, raw or as a base64 string"),
+            None => f.write_str("bytes, raw or as a base64 string"),
+        }
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        T::from_text(self.0, text).map_err(|error| match self.0.decoded_len(text) {
+            Ok(len) => E::invalid_length(len, &self),
+            Err(_) => E::custom(format_args!("bad base64: {error}")),
+        })
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
+        T::from_bytes(bytes).ok_or_else(|| E::invalid_length(bytes.len(), &self))
+    }
+}
+
+impl<T: Sealed> Sealed for Option<T> {
+    fn write<S: Serializer>(&self, codec: &Codec, serializer: S) -> Result<S::Ok, S::Error> {
+        struct Present<'a, T>(&'a T, &'a Codec);
+
+        impl<T: Sealed> Serialize for Present<'_, T> {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                self.0.write(self.1, serializer)
+            }
+        }
+
+        match self {
+            Some(field) => serializer.serialize_some(&Present(field, codec)),
+            None => serializer.serialize_none(),
+        }
+    }
+
+    fn read<'de, D: Deserializer<'de>>(codec: &Codec, deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_option(OptionVisitor(codec, PhantomData))
+    }
+}
+
+struct OptionVisitor<'a, T>(&'a Codec, PhantomData<T>);
+
+impl<'de, T: Sealed> Visitor<'de> for OptionVisitor<'_, T> {
+    type Value = Option<T>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("nothing, or bytes, raw or as a base64 string")
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<Option<T>, E> {
+        Ok(None)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<Option<T>, E> {
+        Ok(None)
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Option<T>, D::Error> {
+        T::read(self.0, deserializer).map(Some)
+    }
+}

@@ -1,0 +1,104 @@
+use super::{Buffer, Decoder, Encoder, Push};
+use crate::codec::Codec;
+use std::io::{self, Read};
+
+#[derive(Debug)]
+struct Reader<P, R> {
+    pusher: P,
+    inner: R,
+    buffer: Buffer,
+    has_ended: bool,
+}
+
+impl<P: Push, R: Read> Read for Reader<P, R> {
+    fn read(&mut self, dst: &mut [u8]) -> io::Result<usize> {
+        if dst.is_empty() {
+            return Ok(0);
+        }
+        while !self.has_ended {
+            // Pushing comes first, even with nothing: output or a fault may be held from before.
+            let progress = self.pusher.push(self.buffer.waiting(), dst)?;
+            self.buffer.start += progress.consumed;
+            if progress.written > 0 {
+                return Ok(progress.written);
+            }
+            let len = self.inner.read(&mut self.buffer.bytes)?;
+            (self.buffer.start, self.buffer.end, self.has_ended) = (0, len, len == 0);
+        }
+        Ok(self.pusher.finish(dst)?.written)
+    }
+}
+
+macro_rules! reader {
+    ($(#[$doc:meta])* $name:ident over $pusher:ident) => {
+        $(#[$doc])*
+        ///
+        /// It has its own buffer, of fixed size. An error of the inner reader is passed on and loses
+        /// nothing, so `Interrupted` and `WouldBlock` can be retried. The inner reader's first end
+        /// is final.
+        #[derive(Debug)]
+        pub struct $name<R>(Reader<$pusher, R>);
+
+        impl<R: Read> $name<R> {
+            /// Reads from `inner`, with a copy of `codec`.
+            pub fn new(codec: &Codec, inner: R) -> Self {
+                Self(Reader {
+                    pusher: $pusher::new(codec),
+                    inner,
+                    buffer: Buffer::new(),
+                    has_ended: false,
+                })
+            }
+
+            /// The inner reader.
+            pub fn get_ref(&self) -> &R {
+                &self.0.inner
+            }
+
+            /// The inner reader. Reading from it takes input away from this one.
+            pub fn get_mut(&mut self) -> &mut R {
+                &mut self.0.inner
+            }
+
+            /// The inner reader. What was read ahead from it is lost.
+            pub fn into_inner(self) -> R {
+                self.0.inner
+            }
+        }
+
+        impl<R: Read> Read for $name<R> {
+            fn read(&mut self, dst: &mut [u8]) -> io::Result<usize> {
+                self.0.read(dst)
+            }
+        }
+    };
+}
+
+reader! {
+    /// Reads bytes from another reader, and gives their text.
+    ///
+    /// ```
+    /// use any64::{Codec, EncodeReader, Standard};
+    ///
+    /// let reader = EncodeReader::new(Codec::<Standard>::VALUE, &b"hi"[..]);
+    /// assert_eq!(std::io::read_to_string(reader)?, "aGk=");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    EncodeReader over Encoder
+}
+
+reader! {
+    /// Reads text from another reader, and gives its bytes.
+    ///
+    /// At a fault it first gives every whole byte before it. Each later read fails with
+    /// `InvalidData` around the [`DecodeError`](crate::DecodeError).
+    ///
+    /// ```
+    /// use any64::{Codec, DecodeReader, Mime};
+    ///
+    /// let reader = DecodeReader::new(Codec::<Mime>::VALUE, &b"Y2F0\r\nZG9n\r\n"[..]);
+    /// assert_eq!(std::io::read_to_string(reader)?, "catdog");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    DecodeReader over Decoder
+}
