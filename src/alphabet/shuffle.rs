@@ -56,9 +56,10 @@ const fn chain_rows<const ROWS: usize>(table: &[u8], first: usize) -> [Table; RO
 #[derive(Clone, Copy)]
 pub(crate) struct SymbolOffsets {
     pub offsets: Table,
+    /// This and the limits are repeated in every lane, so that loading them costs no shuffle.
+    pub clamp: Table,
+    pub limits: [Table; 2],
     pub shape: Shape,
-    pub clamp: u8,
-    pub limits: [u8; 2],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -112,7 +113,12 @@ impl SymbolOffsets {
             offsets[(class & 15) as usize] = symbols[value as usize].wrapping_sub(value);
             value += 1;
         }
-        Some(Self { offsets, shape, clamp, limits })
+        Some(Self {
+            offsets,
+            clamp: [clamp; 16],
+            limits: [[limits[0]; 16], [limits[1]; 16]],
+            shape,
+        })
     }
 }
 
@@ -124,52 +130,52 @@ const fn highest(bits: u64) -> u8 {
     (bits | 1).ilog2() as u8
 }
 
-/// Decoding as `byte + offsets[slot]`, where each row of ASCII has two slots.
+/// Decoding as `byte + offsets[slot]`, for printable symbols with at most eight offsets between them.
 ///
-/// Each slot in use gets one of eight bits, so `by_column[low nibble] & by_row[2 * high nibble]`
-/// is the bit of a symbol's slot, and zero for any other byte.
+/// Each row of ASCII has a slot, and there are two to spare. Each slot has a bit, so with `row` as
+/// twice the high nibble, `by_column[low nibble] & by_row[row]` is the bit of a symbol's slot, and
+/// zero for any other byte. The bits are dealt so that `min(bit, row)` is the slot.
 #[derive(Clone, Copy)]
 pub(crate) struct ValueOffsets {
     pub by_column: Table,
     pub by_row: Table,
+    /// Slot 0 holds `INVALID`.
     pub offsets: Table,
-    /// As signed bytes, the bits of second slots are above this and those of first slots are not.
-    pub limit: u8,
 }
 
 impl ValueOffsets {
     const fn new(symbols: &[u8; 64]) -> Option<Self> {
-        const FIRST_BITS: [u8; 8] = [0x80, 1, 2, 4, 8, 0x10, 0x20, 0x40];
+        // None of these is below its `row`, and the spare bits, 1 and 2, are below every `row`.
+        const ROW_BITS: [u8; 8] = [0, 0, 4, 16, 8, 32, 64, 128];
         let mut tables =
-            Self { by_column: [0; 16], by_row: [0; 16], offsets: [0; 16], limit: 0x7F };
-        let mut bits = [0u8; 16];
-        let (mut firsts, mut seconds) = (0, 0);
+            Self { by_column: [0; 16], by_row: [0; 16], offsets: [super::INVALID; 16] };
         let mut value = 0;
         while value < 64 {
             let symbol = symbols[value];
             let offset = (value as u8).wrapping_sub(symbol);
             let row = (symbol >> 3 & 14) as usize;
-            let is_second = bits[row] != 0 && tables.offsets[row] != offset;
-            let slot = row + is_second as usize;
-            if bits[slot] == 0 {
-                if firsts + seconds == 8 {
-                    return None;
-                } else if is_second {
-                    bits[slot] = 0x40 >> seconds;
-                    tables.limit = bits[slot] - 1;
-                    seconds += 1;
-                } else {
-                    bits[slot] = FIRST_BITS[firsts];
-                    firsts += 1;
-                }
-                tables.offsets[slot] = offset;
-                tables.by_row[row] |= bits[slot];
-            } else if tables.offsets[slot] != offset {
+            let (bit, slot) = if symbol < b' ' {
                 return None;
-            }
-            tables.by_column[(symbol & 15) as usize] |= bits[slot];
+            } else if tables.takes(row, row, offset) {
+                (ROW_BITS[row / 2], row)
+            } else if tables.takes(1, row, offset) {
+                (1, 1)
+            } else if tables.takes(2, row, offset) {
+                (2, 2)
+            } else {
+                return None;
+            };
+            tables.offsets[slot] = offset;
+            tables.by_row[row] |= bit;
+            tables.by_column[(symbol & 15) as usize] |= bit;
             value += 1;
         }
         Some(tables)
+    }
+
+    /// Whether `slot` is free, or already serves this row with this offset.
+    const fn takes(&self, slot: usize, row: usize, offset: u8) -> bool {
+        let serves_row = slot == row || self.by_row[row] & slot as u8 != 0;
+        self.offsets[slot] == super::INVALID || serves_row && self.offsets[slot] == offset
     }
 }

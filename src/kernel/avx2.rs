@@ -5,12 +5,12 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
+use core::arch::asm;
+
 use super::cpuid::Level;
-use super::ssse3::{
-    HIGH_SEXTETS, JOIN_PAIRS, JOIN_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Ssse3,
-};
+use super::ssse3::{HIGH_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Ssse3};
 use super::vector::lanes::mask_from;
-use super::vector::shuffle::{Narrow, Skew, shuffle_kernel};
+use super::vector::shuffle::{Narrow, shuffle_kernel};
 use super::vector::{MARGIN, Vector, lanewise};
 
 shuffle_kernel! {
@@ -31,6 +31,17 @@ impl Avx2 {
             [Ssse3(_mm256_castsi256_si128(self.0)), Ssse3(_mm256_extracti128_si256::<1>(self.0))]
         }
     }
+}
+
+/// See its namesake for SSSE3.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut constant: __m256i) -> __m256i {
+    // SAFETY: the template is a comment.
+    unsafe {
+        asm!("/* {} */", inout(ymm_reg) constant, options(pure, nomem, nostack, preserves_flags))
+    };
+    constant
 }
 
 impl Vector for Avx2 {
@@ -91,19 +102,16 @@ impl Vector for Avx2 {
 }
 
 impl Narrow for Avx2 {
+    const EXACT_SKEW: [u8; 2] = [0, 4];
     /// One load that starts a margin early puts twelve bytes on either side of the middle.
-    const SKEW: Skew = {
-        let mut skew = [0; 32];
-        *skew.first_chunk_mut().unwrap() = [MARGIN as u8; 16];
-        skew
-    };
+    const INNER_SKEW: [u8; 2] = [MARGIN as u8, 0];
 
     lanewise! {
         or => _mm256_or_si256,
         xor => _mm256_xor_si256,
         add => _mm256_add_epi8,
         sub => _mm256_sub_epi8,
-        sub_saturating_signed => _mm256_subs_epi8,
+        add_saturating_signed => _mm256_adds_epi8,
         min_unsigned => _mm256_min_epu8,
         max_unsigned => _mm256_max_epu8,
         greater_signed => _mm256_cmpgt_epi8,
@@ -116,28 +124,28 @@ impl Narrow for Avx2 {
             let high = _mm256_and_si256(self.0, _mm256_set1_epi32(HIGH_SEXTETS));
             let low = _mm256_and_si256(self.0, _mm256_set1_epi32(LOW_SEXTETS));
             _mm256_or_si256(
-                _mm256_mulhi_epu16(high, _mm256_set1_epi32(SHIFT_HIGH_DOWN)),
-                _mm256_mullo_epi16(low, _mm256_set1_epi32(SHIFT_LOW_UP)),
+                _mm256_mulhi_epu16(high, opaque(_mm256_set1_epi32(SHIFT_HIGH_DOWN))),
+                _mm256_mullo_epi16(low, opaque(_mm256_set1_epi32(SHIFT_LOW_UP))),
             )
         })
     }
 
     #[inline(always)]
-    fn merge_sextets(self) -> Self {
+    fn merge_sextets(self, weights: [Self; 2]) -> Self {
         // SAFETY: `self` proves the CPU.
-        Self(unsafe {
-            let pairs = _mm256_maddubs_epi16(self.0, _mm256_set1_epi16(JOIN_SEXTETS));
-            _mm256_madd_epi16(pairs, _mm256_set1_epi32(JOIN_PAIRS))
-        })
+        Self(unsafe { _mm256_madd_epi16(_mm256_maddubs_epi16(self.0, weights[0].0), weights[1].0) })
+    }
+
+    #[inline(always)]
+    unsafe fn load_blocks(first: *const u8, last: *const u8) -> Self {
+        // SAFETY: passed on from the caller.
+        Self(unsafe { _mm256_loadu2_m128i(last.cast(), first.cast()) })
     }
 
     #[inline(always)]
     unsafe fn load_groups_exact(src: *const u8) -> Self {
         // SAFETY: these are the first and last 16 of the 24 bytes that the caller vouches for.
-        Self(unsafe {
-            let ends = _mm256_loadu2_m128i(src.add(8).cast(), src.cast());
-            _mm256_permutevar8x32_epi32(ends, _mm256_setr_epi32(0, 0, 1, 2, 5, 6, 7, 7))
-        })
+        unsafe { Self::load_blocks(src, src.add(8)) }
     }
 
     #[inline(always)]
@@ -159,6 +167,20 @@ impl Narrow for Avx2 {
         unsafe {
             low.store(dst);
             high.store_groups_exact(dst.add(12));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_blocks<const N: usize>(self, first: *mut u8, last: *mut u8, cut: usize) {
+        let [low, high] = self.halves();
+        // SAFETY: passed on from the caller.
+        unsafe {
+            if N == 16 {
+                low.store(first)
+            } else {
+                low.store_groups_exact(first)
+            }
+            high.store_blocks::<N>(last, last, cut);
         }
     }
 

@@ -4,10 +4,10 @@
 
 use core::arch::aarch64::*;
 
-use super::Scheme;
 use super::vector::lanes::{Halves, mask_from};
-use super::vector::shuffle::per_group;
-use super::vector::{Decode, Encode, Vector, kernel, lanewise};
+use super::vector::shuffle::{CUT_LAST, SHIFT_LAST, per_group};
+use super::vector::{Decode, DecodeLast, Encode, Vector, kernel, lanewise};
+use super::{Output, Scheme};
 use crate::alphabet::INVALID;
 use crate::options::BitOrder;
 
@@ -161,6 +161,23 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
     }
 
     #[inline(always)]
+    unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
+        let groups = (dst.len() + 3) / 4;
+        let cut = (groups * 3 - src.len()) % 4;
+        // SAFETY: `src` has 16 bytes. The last group has `cut` fewer symbols than four, and `dst`
+        // has room for all.
+        unsafe {
+            let last = vld1q_u8(src.as_ptr().add(src.len() - 16));
+            let bytes = vqtbl1q_u8(last, SHIFT_LAST[cut].load::<Neon>().0);
+            let symbols = self.symbols(vextq_u8::<4>(bytes, bytes));
+            let lined_up = vqtbl1q_u8(symbols, CUT_LAST[cut].load::<Neon>().0);
+            let to = dst.as_mut_ptr().cast::<u8>().add((groups - 4) * 4);
+            vst1_u8(to, vget_low_u8(lined_up));
+            vst1_u8(to.add(8 - cut), vget_high_u8(lined_up));
+        }
+    }
+
+    #[inline(always)]
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
         unsafe {
@@ -197,6 +214,31 @@ struct Decoder<const MSB: bool> {
 }
 
 impl<const MSB: bool> Decoder<MSB> {
+    /// Decodes `text` without its first `cut` symbols, which end a group.
+    ///
+    /// # Safety
+    /// `12 - cut` bytes at `dst` are writable, and `cut` is below 4.
+    #[inline(always)]
+    unsafe fn decode_cut(&self, text: Neon, dst: *mut u8, cut: usize) -> bool {
+        const INTERLEAVE: [u8; 16] = per_group([0, 16, 32], 1);
+        // SAFETY: the stores are the first 8 and the last 4 of the bytes that the caller vouches for.
+        unsafe {
+            let (mut values, mut interleave) = (self.translate(text), Neon::table(&INTERLEAVE).0);
+            if vmaxvq_u8(values) >= INVALID {
+                return false;
+            }
+            if cut > 0 {
+                values = vqtbl1q_u8(values, SHIFT_LAST[cut].load::<Neon>().0);
+                interleave = vqtbl1q_u8(interleave, CUT_LAST[cut].load::<Neon>().0);
+            }
+            let bytes = vqtbl3q_u8(Self::pack([values; 4]), interleave);
+            vst1_u8(dst, vget_low_u8(bytes));
+            let last = vgetq_lane_u32::<2>(vreinterpretq_u32_u8(bytes));
+            dst.add(8 - cut).cast::<u32>().write_unaligned(last);
+        }
+        true
+    }
+
     /// Symbols to values. Any other byte comes out with its sign bit set.
     #[inline]
     #[target_feature(enable = "neon")]
@@ -242,19 +284,8 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 
     #[inline(always)]
     unsafe fn decode_one(&self, text: Neon, dst: *mut u8) -> bool {
-        const INTERLEAVE: [u8; 16] = per_group([0, 16, 32], 1);
-        // SAFETY: the stores are 8 and 4 of the 12 bytes that the caller vouches for.
-        unsafe {
-            let values = self.translate(text);
-            if vmaxvq_u8(values) >= INVALID {
-                return false;
-            }
-            let bytes = vqtbl3q_u8(Self::pack([values; 4]), Neon::table(&INTERLEAVE).0);
-            vst1_u8(dst, vget_low_u8(bytes));
-            let last = vgetq_lane_u32::<2>(vreinterpretq_u32_u8(bytes));
-            dst.add(8).cast::<u32>().write_unaligned(last);
-        }
-        true
+        // SAFETY: passed on from the caller.
+        unsafe { self.decode_cut(text, dst, 0) }
     }
 
     #[inline(always)]
@@ -269,5 +300,18 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
             vst3q_u8(dst, Self::pack([a, b, c, d]));
         }
         true
+    }
+}
+
+impl<const MSB: bool> DecodeLast for Decoder<MSB> {
+    #[inline(always)]
+    unsafe fn decode_last(&self, src: &[u8], dst: &mut Output) -> bool {
+        let (groups, cut) = ((src.len() + 3) / 4, src.len().wrapping_neg() % 4);
+        // SAFETY: `src` has 16 symbols. The last group has `cut` fewer bytes than three, and `dst`
+        // has room for all.
+        unsafe {
+            let text = Neon::load(src.as_ptr().add(src.len() - 16));
+            self.decode_cut(text, dst.as_mut_ptr().cast::<u8>().add((groups - 4) * 3), cut)
+        }
     }
 }

@@ -48,6 +48,7 @@ pub(crate) fn write(dst: &mut Output, bytes: &[u8]) {
     }
 }
 
+#[inline(never)]
 pub(super) fn encode(scheme: &Scheme, src: &[u8], dst: &mut Output) {
     let blocks = match scheme.bit_order {
         BitOrder::Msb => encode_blocks::<true>(&scheme.alphabet, src, dst),
@@ -58,7 +59,7 @@ pub(super) fn encode(scheme: &Scheme, src: &[u8], dst: &mut Output) {
 
 /// Encodes a few groups, the last of which may be short.
 #[inline(always)]
-pub(super) fn encode_tail(scheme: &Scheme, src: &[u8], dst: &mut Output) {
+fn encode_tail(scheme: &Scheme, src: &[u8], dst: &mut Output) {
     let (groups, rest) = src.as_chunks::<3>();
     let (whole, last) = dst.split_at_mut(groups.len() * 4);
     for (bytes, text) in groups.iter().zip(whole.as_chunks_mut().0) {
@@ -94,6 +95,7 @@ fn encode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
     wrap::encode_staged(|src, dst| encode(scheme, src, dst), src, dst, lines);
 }
 
+#[inline(never)]
 pub(super) fn decode(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
     let blocks = match scheme.bit_order {
         BitOrder::Msb => decode_blocks::<true>(&scheme.alphabet, src, dst),
@@ -104,7 +106,7 @@ pub(super) fn decode(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
 
 /// Decodes a few groups, the last of which may be short.
 #[inline(always)]
-pub(super) fn decode_tail(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
+fn decode_tail(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
     let value = |byte: u8| scheme.alphabet.value(byte);
     let (groups, rest) = src.as_chunks::<4>();
     for (index, group) in groups.iter().enumerate() {

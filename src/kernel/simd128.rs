@@ -82,7 +82,7 @@ impl Narrow for Simd128 {
         xor => v128_xor,
         add => u8x16_add,
         sub => u8x16_sub,
-        sub_saturating_signed => i8x16_sub_sat,
+        add_saturating_signed => i8x16_add_sat,
         min_unsigned => u8x16_min,
         max_unsigned => u8x16_max,
         greater_signed => i8x16_gt,
@@ -99,10 +99,11 @@ impl Narrow for Simd128 {
     }
 
     #[inline(always)]
-    fn merge_sextets(self) -> Self {
-        let firsts = u16x8_shl(v128_and(self.0, u16x8_splat(0x3F)), 6);
-        let pairs = v128_or(firsts, u16x8_shr(self.0, 8));
-        Self(i32x4_dot_i16x8(pairs, u32x4_splat(4096 | 1 << 16)))
+    fn merge_sextets(self, weights: [Self; 2]) -> Self {
+        let low = |pairs| v128_and(pairs, u16x8_splat(0xFF));
+        let firsts = u16x8_mul(low(self.0), low(weights[0].0));
+        let seconds = u16x8_mul(u16x8_shr(self.0, 8), u16x8_shr(weights[0].0, 8));
+        Self(i32x4_dot_i16x8(v128_or(firsts, seconds), weights[1].0))
     }
 
     #[inline(always)]
@@ -121,6 +122,12 @@ impl Narrow for Simd128 {
     }
 
     #[inline(always)]
+    unsafe fn load_blocks(_: *const u8, last: *const u8) -> Self {
+        // SAFETY: passed on from the caller.
+        unsafe { Self::load(last) }
+    }
+
+    #[inline(always)]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller. The store needs no alignment.
         unsafe { v128_store(dst.cast(), self.0) }
@@ -128,10 +135,20 @@ impl Narrow for Simd128 {
 
     #[inline(always)]
     unsafe fn store_groups_exact(self, dst: *mut u8) {
-        // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
+        // SAFETY: passed on from the caller.
+        unsafe { self.store_blocks::<12>(dst, dst, 0) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_blocks<const N: usize>(self, _: *mut u8, last: *mut u8, cut: usize) {
+        // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
-            dst.cast::<u64>().write_unaligned(u64x2_extract_lane::<0>(self.0));
-            dst.add(8).cast::<u32>().write_unaligned(u32x4_extract_lane::<2>(self.0));
+            last.cast::<u64>().write_unaligned(u64x2_extract_lane::<0>(self.0));
+            if N == 16 {
+                last.add(8 - cut).cast::<u64>().write_unaligned(u64x2_extract_lane::<1>(self.0));
+            } else {
+                last.add(8 - cut).cast::<u32>().write_unaligned(u32x4_extract_lane::<2>(self.0));
+            }
         }
     }
 

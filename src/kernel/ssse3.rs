@@ -5,6 +5,8 @@ use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
 use core::arch::x86_64::*;
 
+use core::arch::asm;
+
 use super::cpuid::Level;
 use super::vector::lanes::{Halves, mask_from};
 use super::vector::shuffle::{Narrow, shuffle_kernel};
@@ -25,9 +27,16 @@ pub(super) const HIGH_SEXTETS: i32 = 0x3F << 10 | 0x3F << (16 + 6);
 pub(super) const SHIFT_HIGH_DOWN: i32 = 1 << (16 - 10) | 1 << (16 + 16 - 6);
 pub(super) const LOW_SEXTETS: i32 = 0x3F << 4 | 0x3F << 16;
 pub(super) const SHIFT_LOW_UP: i32 = 1 << 4 | 1 << (16 + 8);
-/// Weights that join sextets in pairs, then pairs in groups.
-pub(super) const JOIN_SEXTETS: i16 = 64 | 1 << 8;
-pub(super) const JOIN_PAIRS: i32 = 4096 | 1 << 16;
+
+/// Hides a constant from LLVM, which would turn one multiplication by it into five shifts and blends.
+#[inline(always)]
+fn opaque(mut constant: __m128i) -> __m128i {
+    // SAFETY: the template is a comment.
+    unsafe {
+        asm!("/* {} */", inout(xmm_reg) constant, options(pure, nomem, nostack, preserves_flags))
+    };
+    constant
+}
 
 impl Vector for Ssse3 {
     const LEN: usize = 16;
@@ -94,7 +103,7 @@ impl Narrow for Ssse3 {
         xor => _mm_xor_si128,
         add => _mm_add_epi8,
         sub => _mm_sub_epi8,
-        sub_saturating_signed => _mm_subs_epi8,
+        add_saturating_signed => _mm_adds_epi8,
         min_unsigned => _mm_min_epu8,
         max_unsigned => _mm_max_epu8,
         greater_signed => _mm_cmpgt_epi8,
@@ -107,19 +116,16 @@ impl Narrow for Ssse3 {
             let high = _mm_and_si128(self.0, _mm_set1_epi32(HIGH_SEXTETS));
             let low = _mm_and_si128(self.0, _mm_set1_epi32(LOW_SEXTETS));
             _mm_or_si128(
-                _mm_mulhi_epu16(high, _mm_set1_epi32(SHIFT_HIGH_DOWN)),
-                _mm_mullo_epi16(low, _mm_set1_epi32(SHIFT_LOW_UP)),
+                _mm_mulhi_epu16(high, opaque(_mm_set1_epi32(SHIFT_HIGH_DOWN))),
+                _mm_mullo_epi16(low, opaque(_mm_set1_epi32(SHIFT_LOW_UP))),
             )
         })
     }
 
     #[inline(always)]
-    fn merge_sextets(self) -> Self {
+    fn merge_sextets(self, weights: [Self; 2]) -> Self {
         // SAFETY: `self` proves the CPU.
-        Self(unsafe {
-            let pairs = _mm_maddubs_epi16(self.0, _mm_set1_epi16(JOIN_SEXTETS));
-            _mm_madd_epi16(pairs, _mm_set1_epi32(JOIN_PAIRS))
-        })
+        Self(unsafe { _mm_madd_epi16(_mm_maddubs_epi16(self.0, weights[0].0), weights[1].0) })
     }
 
     #[inline(always)]
@@ -135,6 +141,12 @@ impl Narrow for Ssse3 {
     }
 
     #[inline(always)]
+    unsafe fn load_blocks(_: *const u8, last: *const u8) -> Self {
+        // SAFETY: passed on from the caller.
+        unsafe { Self::load(last) }
+    }
+
+    #[inline(always)]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm_storeu_si128(dst.cast(), self.0) }
@@ -142,10 +154,17 @@ impl Narrow for Ssse3 {
 
     #[inline(always)]
     unsafe fn store_groups_exact(self, dst: *mut u8) {
-        // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
+        // SAFETY: passed on from the caller.
+        unsafe { self.store_blocks::<12>(dst, dst, 0) }
+    }
+
+    #[inline(always)]
+    unsafe fn store_blocks<const N: usize>(self, _: *mut u8, last: *mut u8, cut: usize) {
+        // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
-            _mm_storeu_si64(dst, self.0);
-            _mm_storeu_si32(dst.add(8), _mm_srli_si128::<8>(self.0));
+            let (rest, at) = (_mm_srli_si128::<8>(self.0), last.add(8 - cut));
+            _mm_storeu_si64(last, self.0);
+            if N == 16 { _mm_storeu_si64(at, rest) } else { _mm_storeu_si32(at, rest) }
         }
     }
 

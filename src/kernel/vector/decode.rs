@@ -1,7 +1,10 @@
 //! The decoding loop for backends without masked loads and stores.
 
-use super::{Decode, Vector};
+use super::{DecodeLast, Vector};
 use crate::kernel::{Output, Scheme, scalar};
+
+/// The input length from which checking four vectors at once pays for its set-up.
+pub(in crate::kernel) const LONG: usize = 160;
 
 /// # Safety
 /// The CPU runs `V`'s backend, and four vectors at `src` are readable.
@@ -18,35 +21,58 @@ pub(in crate::kernel) unsafe fn load_four<V: Vector>(src: *const u8) -> [V; 4] {
     }
 }
 
+/// Decodes from group `group`, as `Backend::decode` does.
+///
 /// # Safety
-/// The lengths are those of `Backend::decode`, and `src` fills at least one vector.
+/// The lengths are those of `Backend::decode`, and `src` has at least `SHORTEST` bytes.
 #[inline(always)]
-pub(in crate::kernel) unsafe fn decode<D: Decode>(
+pub(in crate::kernel) unsafe fn finish<D: DecodeLast>(
+    decoder: &D,
+    scheme: &Scheme,
+    src: &[u8],
+    dst: &mut Output,
+    mut group: usize,
+) -> usize {
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    // SAFETY: `decoder` proves the CPU. Each vector lies within `src`, and `dst` has room for its
+    // bytes.
+    unsafe {
+        while group * 4 + D::Vector::LEN < src.len() {
+            if !decoder.decode_one(Vector::load(from.add(group * 4)), to.add(group * 3)) {
+                return find_stop(scheme, src, dst, group);
+            }
+            group += D::Vector::LEN / 4;
+        }
+        if decoder.decode_last(src, dst) { src.len() } else { find_stop(scheme, src, dst, group) }
+    }
+}
+
+/// Decodes the groups before the stop in a vector that has one.
+#[cold]
+#[inline(never)]
+fn find_stop(scheme: &Scheme, src: &[u8], dst: &mut Output, group: usize) -> usize {
+    group * 4 + scalar::decode(scheme, &src[group * 4..], &mut dst[group * 3..])
+}
+
+/// # Safety
+/// As for `finish`.
+#[inline(always)]
+pub(in crate::kernel) unsafe fn long<D: DecodeLast>(
     decoder: &D,
     scheme: &Scheme,
     src: &[u8],
     dst: &mut Output,
 ) -> usize {
-    let (symbols, bytes) = (D::Vector::LEN, D::Vector::LEN / 4 * 3);
-    let whole = src.len() / 4 * 4;
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-    let (mut read, mut written) = (0, 0);
-    // SAFETY: `decoder` proves the CPU. Every vector lies within the whole groups, and `written`
-    // stays three quarters of `read`, for which `dst` has room.
+    let mut group = 0;
+    // SAFETY: `decoder` proves the CPU. The vectors lie within `src`, and `dst` has room for their
+    // bytes.
     unsafe {
-        while read + 4 * symbols <= whole
-            && decoder.decode_four(load_four(from.add(read)), to.add(written))
+        while (group + D::Vector::LEN) * 4 < src.len()
+            && decoder.decode_four(load_four(from.add(group * 4)), to.add(group * 3))
         {
-            (read, written) = (read + 4 * symbols, written + 4 * bytes);
+            group += D::Vector::LEN;
         }
-        while read < whole {
-            // The last vector overlaps the one before.
-            let start = read.min(whole - symbols);
-            if !decoder.decode_one(Vector::load(from.add(start)), to.add(start / 4 * 3)) {
-                break;
-            }
-            read = start + symbols;
-        }
+        finish(decoder, scheme, src, dst, group)
     }
-    read + scalar::decode_tail(scheme, &src[read..], &mut dst[read / 4 * 3..])
 }

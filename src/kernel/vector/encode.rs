@@ -3,41 +3,60 @@
 use super::{Encode, MARGIN, Vector};
 use crate::kernel::{Lines, Output, Scheme, scalar};
 
+/// The input length from which the unrolled loop pays for its set-up.
+pub(in crate::kernel) const LONG: usize = 160;
+
+/// Encodes from group `group` to the end.
+///
 /// # Safety
-/// The lengths are those of `Backend::encode`, and `src` fills at least one vector.
+/// The lengths are those of `Backend::encode`, and `src` has at least `SHORTEST` bytes.
 #[inline(always)]
-pub(in crate::kernel) unsafe fn encode<E: Encode>(
+pub(in crate::kernel) unsafe fn finish<E: Encode>(
+    encoder: &E,
+    scheme: &Scheme,
+    src: &[u8],
+    dst: &mut Output,
+    mut group: usize,
+) {
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    // SAFETY: `dst` has over 16 bytes. A vector with a character after it is all whole groups.
+    unsafe {
+        // Symbols overwrite these where they are not wanted.
+        to.add(dst.len() - 2).cast::<[u8; 2]>().write([scheme.pad; 2]);
+        while group * 4 + E::Vector::LEN < dst.len() {
+            encoder.encode_exact(from.add(group * 3), to.add(group * 4));
+            group += E::Vector::LEN / 4;
+        }
+        encoder.encode_last(src, dst);
+    }
+}
+
+/// # Safety
+/// The lengths are those of `Backend::encode`, and `src` has at least `LONG` bytes.
+#[inline(always)]
+pub(in crate::kernel) unsafe fn long<E: Encode>(
     encoder: &E,
     scheme: &Scheme,
     src: &[u8],
     dst: &mut Output,
 ) {
-    let (symbols, bytes) = (E::Vector::LEN, E::Vector::LEN / 4 * 3);
-    let groups = src.len() / 3;
+    let groups = E::Vector::LEN / 4;
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: every vector lies within the whole groups, for which `dst` has room. The inner ones
-    // start after the first vector and end `MARGIN` bytes or more before the end of `src`.
+    // start two groups or more into `src`, and end `MARGIN` bytes or more before its end.
     unsafe {
         encoder.encode_exact(from, to);
-        let (mut read, mut written) = (bytes, symbols);
-        if src.len() >= 32 * bytes {
+        let mut group = groups;
+        if src.len() >= 1024 {
             // Stepping back to an aligned address keeps the stores within cache lines.
-            let back = (to.addr() % symbols / 4).min(symbols / 4 - 2);
-            (read, written) = (read - back * 3, written - back * 4);
+            group -= (to.addr() / 4 % groups).min(groups - 2);
         }
-        while read + 4 * bytes + MARGIN <= src.len() {
-            encoder.encode_four(from.add(read), to.add(written));
-            (read, written) = (read + 4 * bytes, written + 4 * symbols);
+        while (group + 4 * groups) * 3 + MARGIN <= src.len() {
+            encoder.encode_four(from.add(group * 3), to.add(group * 4));
+            group += 4 * groups;
         }
-        while read + bytes < groups * 3 {
-            encoder.encode_exact(from.add(read), to.add(written));
-            (read, written) = (read + bytes, written + symbols);
-        }
-        if read < groups * 3 {
-            encoder.encode_exact(from.add(groups * 3 - bytes), to.add(groups * 4 - symbols));
-        }
+        finish(encoder, scheme, src, dst, group);
     }
-    scalar::encode_tail(scheme, &src[groups * 3..], &mut dst[groups * 4..]);
 }
 
 /// Whether every line is whole groups, and every full one at least a vector.

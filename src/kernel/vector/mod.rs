@@ -13,7 +13,7 @@ pub(super) mod lanes;
 pub(super) mod lines;
 pub(super) mod shuffle;
 
-use super::Scheme;
+use super::{Output, Scheme};
 use crate::alphabet::ByteSet;
 
 /// A register of bytes.
@@ -65,6 +65,12 @@ pub(super) trait Encode: Sized {
     /// The CPU runs this backend.
     unsafe fn new(scheme: &Scheme) -> Option<Self>;
 
+    /// Encodes the last `LEN / 4` groups, or all if they are fewer, but writes no pad.
+    ///
+    /// # Safety
+    /// The lengths are those of `Backend::encode`, and `src` has at least `SHORTEST` bytes.
+    unsafe fn encode_last(&self, src: &[u8], dst: &mut Output);
+
     /// # Safety
     /// One vector's bytes at `src` are readable, and its symbols at `dst` writable.
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8);
@@ -89,6 +95,8 @@ pub(super) trait Encode: Sized {
 
 /// How far outside its input `Encode::encode_inner` may read.
 pub(super) const MARGIN: usize = 4;
+/// The shortest input for the vector loops, which end with a load of its last 16 bytes.
+pub(super) const SHORTEST: usize = 16;
 
 /// Turns vectors of symbols into bytes. Where one holds anything else, it writes nothing.
 pub(super) trait Decode: Sized {
@@ -107,6 +115,15 @@ pub(super) trait Decode: Sized {
     /// # Safety
     /// `LEN * 3` bytes at `dst` are writable.
     unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
+}
+
+/// What the shared loop needs of a decoder to end without a mask.
+pub(super) trait DecodeLast: Decode {
+    /// Decodes the last `LEN / 4` groups, or all if they are fewer.
+    ///
+    /// # Safety
+    /// The lengths are those of `Backend::decode`, and `src` has at least `SHORTEST` bytes.
+    unsafe fn decode_last(&self, src: &[u8], dst: &mut Output) -> bool;
 }
 
 /// The lowest `count` bits, for `count` from 1 to 64.
@@ -208,7 +225,7 @@ macro_rules! kernel {
 
         mod entry_points {
             use super::*;
-            use $crate::kernel::vector::{self, Decode, Encode, Vector};
+            use $crate::kernel::vector::{self, Decode, Encode};
             use $crate::kernel::{Kernel, Lines, Moved, Output, Scheme, scalar};
 
             pub(in $crate::kernel) static KERNEL: Kernel = Kernel {
@@ -225,11 +242,26 @@ macro_rules! kernel {
             #[inline(never)]
             #[target_feature(enable = $features)]
             unsafe fn encode(scheme: &Scheme, src: &[u8], dst: &mut Output) {
-                if src.len() >= <$vector>::LEN / 4 * 3 {
-                    // SAFETY: the caller vouches for the CPU and the lengths.
+                // Apart, so that short inputs need no stack frame.
+                #[inline(never)]
+                #[target_feature(enable = $features)]
+                unsafe fn long(scheme: &Scheme, src: &[u8], dst: &mut Output) {
+                    // SAFETY: passed on from the caller.
                     unsafe {$(if let Some(encoder) = <$encoder>::new(scheme) {
-                        return vector::encode::encode(&encoder, scheme, src, dst);
+                        return vector::encode::long(&encoder, scheme, src, dst);
                     })+}
+                    scalar::encode(scheme, src, dst);
+                }
+
+                // SAFETY: the caller vouches for the CPU and the lengths.
+                unsafe {
+                    if src.len() >= vector::encode::LONG {
+                        return long(scheme, src, dst);
+                    } else if src.len() >= vector::SHORTEST {
+                        $(if let Some(encoder) = <$encoder>::new(scheme) {
+                            return vector::encode::finish(&encoder, scheme, src, dst, 0);
+                        })+
+                    }
                 }
                 scalar::encode(scheme, src, dst);
             }
@@ -255,11 +287,26 @@ macro_rules! kernel {
             #[inline(never)]
             #[target_feature(enable = $features)]
             unsafe fn decode(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
-                if src.len() >= <$vector>::LEN {
-                    // SAFETY: the caller vouches for the CPU and the lengths.
+                // Apart, so that short inputs need no stack frame.
+                #[inline(never)]
+                #[target_feature(enable = $features)]
+                unsafe fn long(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
+                    // SAFETY: passed on from the caller.
                     unsafe {$(if let Some(decoder) = <$decoder>::new(scheme) {
-                        return vector::decode::decode(&decoder, scheme, src, dst);
+                        return vector::decode::long(&decoder, scheme, src, dst);
                     })+}
+                    scalar::decode(scheme, src, dst)
+                }
+
+                // SAFETY: the caller vouches for the CPU and the lengths.
+                unsafe {
+                    if src.len() >= vector::decode::LONG {
+                        return long(scheme, src, dst);
+                    } else if src.len() >= vector::SHORTEST {
+                        $(if let Some(decoder) = <$decoder>::new(scheme) {
+                            return vector::decode::finish(&decoder, scheme, src, dst, 0);
+                        })+
+                    }
                 }
                 scalar::decode(scheme, src, dst)
             }
