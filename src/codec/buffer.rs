@@ -145,7 +145,7 @@ impl Codec {
     /// A length that overflows becomes one that no vector can reserve.
     #[inline(always)]
     fn capacity_for(&self, bytes: &[u8]) -> usize {
-        self.encoded_len(bytes.len()).unwrap_or(usize::MAX)
+        self.encoded_len_of(bytes).unwrap_or(usize::MAX)
     }
 
     #[inline(always)]

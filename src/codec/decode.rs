@@ -42,7 +42,7 @@ impl Codec {
     #[inline]
     #[must_use]
     pub const fn max_decoded_len(&self, len: usize) -> usize {
-        bytes_in(len)
+        len - len.div_ceil(4)
     }
 
     /// Checks `text`, and returns exactly how many bytes it holds.

@@ -2,7 +2,7 @@
 
 use super::{Codec, as_output};
 use crate::error::EncodeError;
-use crate::kernel::{Lines, Output, scalar};
+use crate::kernel::{Lines, Output, groups_of, scalar};
 use crate::options::Padding;
 
 /// The text for one group, with any line endings that fall before its characters.
@@ -36,7 +36,13 @@ impl Codec {
     #[inline]
     #[must_use]
     pub const fn encoded_len(&self, len: usize) -> Option<usize> {
-        self.text_len(self.options.wrap, len)
+        self.text_len(len, len.div_ceil(3))
+    }
+
+    /// A cheaper `encoded_len`.
+    #[inline(always)]
+    pub(super) const fn encoded_len_of(&self, src: &[u8]) -> Option<usize> {
+        self.text_len(src.len(), groups_of::<3>(src.len()))
     }
 
     /// Encodes `src` into the start of `dst`, and returns the text's length.
@@ -62,14 +68,14 @@ impl Codec {
         if self.options.wrap > 0 {
             return self.encode_wrapped_into(src, dst);
         }
-        let len = fitting(self.symbols_for(src.len()), dst.len())?;
+        let len = fitting(self.encoded_len_of(src), dst.len())?;
         self.kernel().encode(&self.scheme, src, &mut dst[..len]);
         Ok(len)
     }
 
     #[inline(never)]
     fn encode_wrapped_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        fitting(self.encoded_len(src.len()), dst.len())?;
+        fitting(self.encoded_len_of(src), dst.len())?;
         Ok(self.encode_on(&mut self.wrap(), src, dst))
     }
 
@@ -123,19 +129,15 @@ impl Codec {
         }
     }
 
+    /// The text's length for `len` bytes, which make `groups`.
     #[inline(always)]
-    const fn text_len(&self, left: usize, len: usize) -> Option<usize> {
-        match (self.symbols_for(len), self.lines(left)) {
+    const fn text_len(&self, len: usize, groups: usize) -> Option<usize> {
+        let symbols =
+            if self.writes_pads() { groups.checked_mul(4) } else { len.checked_add(groups) };
+        match (symbols, self.lines(self.options.wrap)) {
             (Some(symbols), Some(lines)) => lines.text_len(symbols),
-            (symbols, _) => symbols,
+            _ => symbols,
         }
-    }
-
-    /// Symbols and pads.
-    #[inline(always)]
-    const fn symbols_for(&self, len: usize) -> Option<usize> {
-        let groups = len.div_ceil(3);
-        if self.writes_pads() { groups.checked_mul(4) } else { len.checked_add(groups) }
     }
 
     #[inline(always)]

@@ -33,15 +33,25 @@ impl Avx2 {
     }
 }
 
-/// See its namesake for SSSE3.
+/// As for SSSE3. It stands apart because its registers need the feature enabled.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn opaque(mut constant: __m256i) -> __m256i {
-    // SAFETY: the template is a comment.
+fn split_sextets(groups: __m256i) -> __m256i {
+    let mut high = _mm256_and_si256(groups, _mm256_set1_epi32(HIGH_SEXTETS));
+    let mut low = _mm256_and_si256(groups, _mm256_set1_epi32(LOW_SEXTETS));
+    // SAFETY: the instructions are AVX2's, and touch only these registers.
     unsafe {
-        asm!("/* {} */", inout(ymm_reg) constant, options(pure, nomem, nostack, preserves_flags))
-    };
-    constant
+        asm!(
+            "vpmulhuw {high}, {high}, {down}",
+            "vpmullw {low}, {low}, {up}",
+            high = inout(ymm_reg) high,
+            low = inout(ymm_reg) low,
+            down = in(ymm_reg) _mm256_set1_epi32(SHIFT_HIGH_DOWN),
+            up = in(ymm_reg) _mm256_set1_epi32(SHIFT_LOW_UP),
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    _mm256_or_si256(high, low)
 }
 
 impl Vector for Avx2 {
@@ -120,14 +130,7 @@ impl Narrow for Avx2 {
     #[inline(always)]
     fn split_sextets(self) -> Self {
         // SAFETY: `self` proves the CPU.
-        Self(unsafe {
-            let high = _mm256_and_si256(self.0, _mm256_set1_epi32(HIGH_SEXTETS));
-            let low = _mm256_and_si256(self.0, _mm256_set1_epi32(LOW_SEXTETS));
-            _mm256_or_si256(
-                _mm256_mulhi_epu16(high, opaque(_mm256_set1_epi32(SHIFT_HIGH_DOWN))),
-                _mm256_mullo_epi16(low, opaque(_mm256_set1_epi32(SHIFT_LOW_UP))),
-            )
-        })
+        Self(unsafe { split_sextets(self.0) })
     }
 
     #[inline(always)]

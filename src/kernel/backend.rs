@@ -1,6 +1,8 @@
 //! Detection, and the safe calls that hand buffers to a kernel.
 
-use super::{KERNELS, Kernel, Lines, Moved, Output, Scheme, bytes_in, scalar, whole_groups};
+use super::{
+    KERNELS, Kernel, Lines, Moved, Output, Scheme, bytes_in, groups_of, scalar, whole_groups,
+};
 use core::sync::atomic::{AtomicPtr, Ordering};
 use core::{fmt, hash, ptr};
 
@@ -65,7 +67,7 @@ impl Backend {
     /// Fills `dst` with the encoding of `src`, padded if `dst` has the padded length.
     #[inline(always)]
     pub(crate) fn encode(self, scheme: &Scheme, src: &[u8], dst: &mut Output) {
-        let groups = src.len().div_ceil(3);
+        let groups = groups_of::<3>(src.len());
         assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
         // SAFETY: the CPU runs this kernel, and the lengths were just checked.
         unsafe { (self.0.encode)(scheme, src, dst) }

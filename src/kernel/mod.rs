@@ -138,10 +138,19 @@ impl AddAssign for Moved {
     }
 }
 
-/// The whole bytes in `symbols` symbols.
+/// The groups, the last of which may be short, in `len` items of `SIZE` to a group.
+///
+/// `len` is at most a slice's length, so the sum cannot overflow.
+#[inline(always)]
+#[allow(clippy::manual_div_ceil, reason = "`div_ceil` also works out a remainder")]
+pub(crate) const fn groups_of<const SIZE: usize>(len: usize) -> usize {
+    (len + (SIZE - 1)) / SIZE
+}
+
+/// The whole bytes in a slice of so many `symbols`.
 #[inline(always)]
 pub(crate) const fn bytes_in(symbols: usize) -> usize {
-    symbols - symbols.div_ceil(4)
+    symbols - groups_of::<4>(symbols)
 }
 
 /// The most symbols, in whole groups, that `text` can supply and `room` bytes can take.

@@ -6,8 +6,8 @@ use core::arch::aarch64::*;
 
 use super::vector::lanes::{Halves, mask_from};
 use super::vector::shuffle::{CUT_LAST, SHIFT_LAST, per_group};
-use super::vector::{Decode, DecodeLast, Encode, Vector, kernel, lanewise};
-use super::{Output, Scheme};
+use super::vector::{Decode, DecodeLast, Encode, Vector, entry::kernel, lanewise};
+use super::{Output, Scheme, groups_of};
 use crate::alphabet::INVALID;
 use crate::options::BitOrder;
 
@@ -162,7 +162,7 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
 
     #[inline(always)]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
-        let groups = (dst.len() + 3) / 4;
+        let groups = groups_of::<4>(dst.len());
         let cut = (groups * 3 - src.len()) % 4;
         // SAFETY: `src` has 16 bytes. The last group has `cut` fewer symbols than four, and `dst`
         // has room for all.
@@ -306,7 +306,7 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 impl<const MSB: bool> DecodeLast for Decoder<MSB> {
     #[inline(always)]
     unsafe fn decode_last(&self, src: &[u8], dst: &mut Output) -> bool {
-        let (groups, cut) = ((src.len() + 3) / 4, src.len().wrapping_neg() % 4);
+        let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
         // SAFETY: `src` has 16 symbols. The last group has `cut` fewer bytes than three, and `dst`
         // has room for all.
         unsafe {

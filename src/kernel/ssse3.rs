@@ -28,16 +28,6 @@ pub(super) const SHIFT_HIGH_DOWN: i32 = 1 << (16 - 10) | 1 << (16 + 16 - 6);
 pub(super) const LOW_SEXTETS: i32 = 0x3F << 4 | 0x3F << 16;
 pub(super) const SHIFT_LOW_UP: i32 = 1 << 4 | 1 << (16 + 8);
 
-/// Hides a constant from LLVM, which would turn one multiplication by it into five shifts and blends.
-#[inline(always)]
-fn opaque(mut constant: __m128i) -> __m128i {
-    // SAFETY: the template is a comment.
-    unsafe {
-        asm!("/* {} */", inout(xmm_reg) constant, options(pure, nomem, nostack, preserves_flags))
-    };
-    constant
-}
-
 impl Vector for Ssse3 {
     const LEN: usize = 16;
 
@@ -111,15 +101,22 @@ impl Narrow for Ssse3 {
 
     #[inline(always)]
     fn split_sextets(self) -> Self {
-        // SAFETY: `self` proves the CPU.
-        Self(unsafe {
-            let high = _mm_and_si128(self.0, _mm_set1_epi32(HIGH_SEXTETS));
-            let low = _mm_and_si128(self.0, _mm_set1_epi32(LOW_SEXTETS));
-            _mm_or_si128(
-                _mm_mulhi_epu16(high, opaque(_mm_set1_epi32(SHIFT_HIGH_DOWN))),
-                _mm_mullo_epi16(low, opaque(_mm_set1_epi32(SHIFT_LOW_UP))),
-            )
-        })
+        // SAFETY: `self` proves the CPU, and the instructions touch only these registers.
+        unsafe {
+            let mut high = _mm_and_si128(self.0, _mm_set1_epi32(HIGH_SEXTETS));
+            let mut low = _mm_and_si128(self.0, _mm_set1_epi32(LOW_SEXTETS));
+            // The compiler turns the intrinsics into shifts and blends, at half the speed.
+            asm!(
+                "pmulhuw {high}, {down}",
+                "pmullw {low}, {up}",
+                high = inout(xmm_reg) high,
+                low = inout(xmm_reg) low,
+                down = in(xmm_reg) _mm_set1_epi32(SHIFT_HIGH_DOWN),
+                up = in(xmm_reg) _mm_set1_epi32(SHIFT_LOW_UP),
+                options(pure, nomem, nostack, preserves_flags),
+            );
+            Self(_mm_or_si128(high, low))
+        }
     }
 
     #[inline(always)]

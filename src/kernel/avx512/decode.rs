@@ -14,11 +14,11 @@ pub(super) const LONG: usize = 512;
 const ANY_OF_THREE: i32 = 0xFE;
 
 /// By bit order: the weights that join sextets in pairs, then pairs in groups.
-static WEIGHTS: [[i32; 2]; 2] =
-    [[(64 | 1 << 8) * 0x1_0001, 4096 | 1 << 16], [(1 | 64 << 8) * 0x1_0001, 1 | 4096 << 16]];
+const WEIGHTS: &[[i32; 2]; 2] =
+    &[[(64 | 1 << 8) * 0x1_0001, 4096 | 1 << 16], [(1 | 64 << 8) * 0x1_0001, 1 | 4096 << 16]];
 
 /// By bit order: the lanes of two merged vectors that hold output from its byte 0, 16 and 32 on.
-static PACK: [[Register; 3]; 2] = [pack(BitOrder::Msb), pack(BitOrder::Lsb)];
+const PACK: &[[Register; 3]; 2] = &[pack(BitOrder::Msb), pack(BitOrder::Lsb)];
 
 const fn pack(order: BitOrder) -> [Register; 3] {
     const fn from(order: BitOrder, first: usize) -> Register {

@@ -6,18 +6,18 @@
 use super::isa::*;
 use super::{Avx512, Register, first_lanes, register};
 use crate::kernel::vector::Vector;
-use crate::kernel::{Lines, Output, Scheme, cache};
+use crate::kernel::{Lines, Output, Scheme, cache, groups_of};
 use crate::options::{BitOrder, LineEnding};
 
 /// The input length from which unrolling and aligning pay for their set-up.
 pub(super) const LONG: usize = 512;
 
 /// By bit order: lane `q` gets bytes `6q` to `6q + 7`, as one number in that order.
-static SPREAD: [Register; 2] =
-    [register!(|lane| lane / 8 * 6 + 7 - lane % 8), register!(|lane| lane / 8 * 6 + lane % 8)];
+const SPREAD: &[Register; 2] =
+    &[register!(|lane| lane / 8 * 6 + 7 - lane % 8), register!(|lane| lane / 8 * 6 + lane % 8)];
 
 /// By bit order and by the first symbol's place in its group: where each sextet starts in its lane.
-static SHIFTS: [[Register; 4]; 2] = [shifts(BitOrder::Msb), shifts(BitOrder::Lsb)];
+const SHIFTS: &[[Register; 4]; 2] = &[shifts(BitOrder::Msb), shifts(BitOrder::Lsb)];
 
 const fn shifts(order: BitOrder) -> [Register; 4] {
     const fn from(order: BitOrder, place: usize) -> Register {
@@ -97,17 +97,17 @@ impl Encoder {
         mut written: usize,
     ) {
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        // SAFETY: a load takes no lane past the end of `src`. While over 48 bytes remain, so do
-        // over 64 characters; the last store takes only the lanes that `dst` has left.
+        // SAFETY: while over 64 characters remain, so do over 48 bytes. After that at most 48 remain,
+        // and the masks take only the lanes that each slice has left.
         unsafe {
-            while src.len() - read > 48 {
+            while written + 64 < dst.len() {
                 let bytes = _mm512_maskz_loadu_epi8(first_lanes(48), from.add(read).cast());
                 _mm512_storeu_si512(to.add(written).cast(), self.translate(bytes));
                 (read, written) = (read + 48, written + 64);
             }
             let left = src.len() - read;
             let bytes = _mm512_maskz_loadu_epi8(first_lanes(left), from.add(read).cast());
-            let symbols = first_lanes(usize::from((left as u8 * 4).div_ceil(3)));
+            let symbols = first_lanes(groups_of::<3>(left * 4));
             let pads = _mm512_set1_epi8(pad.cast_signed());
             let text = _mm512_mask_blend_epi8(symbols, pads, self.translate(bytes));
             _mm512_mask_storeu_epi8(to.add(written).cast(), first_lanes(dst.len() - written), text);

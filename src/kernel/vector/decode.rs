@@ -57,7 +57,7 @@ fn find_stop(scheme: &Scheme, src: &[u8], dst: &mut Output, group: usize) -> usi
 /// # Safety
 /// As for `finish`.
 #[inline(always)]
-pub(in crate::kernel) unsafe fn long<D: DecodeLast>(
+pub(in crate::kernel) unsafe fn all<D: DecodeLast>(
     decoder: &D,
     scheme: &Scheme,
     src: &[u8],

@@ -32,9 +32,9 @@ pub(in crate::kernel) unsafe fn finish<E: Encode>(
 }
 
 /// # Safety
-/// The lengths are those of `Backend::encode`, and `src` has at least `LONG` bytes.
+/// As for `finish`.
 #[inline(always)]
-pub(in crate::kernel) unsafe fn long<E: Encode>(
+pub(in crate::kernel) unsafe fn all<E: Encode>(
     encoder: &E,
     scheme: &Scheme,
     src: &[u8],
@@ -45,6 +45,9 @@ pub(in crate::kernel) unsafe fn long<E: Encode>(
     // SAFETY: every vector lies within the whole groups, for which `dst` has room. The inner ones
     // start two groups or more into `src`, and end `MARGIN` bytes or more before its end.
     unsafe {
+        if src.len() < 2 * E::Vector::LEN {
+            return finish(encoder, scheme, src, dst, 0);
+        }
         encoder.encode_exact(from, to);
         let mut group = groups;
         if src.len() >= 1024 {

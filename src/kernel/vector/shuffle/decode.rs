@@ -3,7 +3,7 @@
 use super::{Blocks, Narrow, Rows, SHIFT_LAST, by_cut, per_group, splat};
 use crate::alphabet::shuffle::ShuffleTables;
 use crate::kernel::vector::{Decode, DecodeLast};
-use crate::kernel::{Output, Scheme};
+use crate::kernel::{Output, Scheme, groups_of};
 
 /// What depends on the bit order.
 struct Packing {
@@ -13,7 +13,7 @@ struct Packing {
     pack: [Blocks; 4],
 }
 
-static PACKINGS: [Packing; 2] = [
+const PACKINGS: &[Packing; 2] = &[
     Packing {
         weights: [per_group([64, 1, 64, 1], 0), per_group([0, 16, 1, 0], 0)],
         pack: by_cut!(|cut| Blocks::cut_lanes(&per_group([2, 1, 0], 4), cut)),
@@ -160,7 +160,7 @@ impl<V: Narrow, T: ToValues<V>> Decode for Decoder<V, T> {
 impl<V: Narrow, T: ToValues<V>> DecodeLast for Decoder<V, T> {
     #[inline(always)]
     unsafe fn decode_last(&self, src: &[u8], dst: &mut Output) -> bool {
-        let (groups, cut) = ((src.len() + 3) / 4, src.len().wrapping_neg() % 4);
+        let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
         let first = groups.saturating_sub(8);
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         // SAFETY: `self` proves the CPU, and with 16 symbols both blocks have 16 to read. The last

@@ -6,21 +6,17 @@
 use super::{Blocks, CUT_LAST, Narrow, Rows, by_cut, per_group};
 use crate::alphabet::shuffle::{Shape, ShuffleTables};
 use crate::kernel::vector::Encode;
-use crate::kernel::{Output, Scheme};
+use crate::kernel::{Output, Scheme, groups_of};
 use crate::options::BitOrder;
 
 /// By bit order: bytes to the lanes that `split_sextets` takes.
 const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
 /// By bit order and cut: `SPREAD` where the last block ends with the input.
-static SPREAD_LAST: [[Blocks; 4]; 2] = [
+const SPREAD_LAST: &[[Blocks; 4]; 2] = &[
     by_cut!(|cut| Blocks::skewed(&SPREAD[0], [0, 4 + cut as u8])),
     by_cut!(|cut| Blocks::skewed(&SPREAD[1], [0, 4 + cut as u8])),
 ];
 const REVERSE: [u8; 16] = per_group([3, 2, 1, 0], 4);
-
-const fn spread_from(skew: [u8; 2]) -> [Blocks; 2] {
-    [Blocks::skewed(&SPREAD[0], skew), Blocks::skewed(&SPREAD[1], skew)]
-}
 
 /// A way from values to symbols.
 pub(in crate::kernel) trait ToSymbols<V>: Sized {
@@ -42,7 +38,9 @@ impl<V: Narrow, const SHAPE: u8> ToSymbols<V> for SymbolsByOffset<V, SHAPE> {
     #[inline(always)]
     unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
         let found = tables.symbol_offsets.as_ref()?;
-        if found.shape as u8 != SHAPE {
+        // One limit is two with the second out of reach.
+        let is_within = found.shape == Shape::OneLimit && SHAPE == Shape::TwoLimits as u8;
+        if found.shape as u8 != SHAPE && !is_within {
             return None;
         }
         // SAFETY: passed on from the caller.
@@ -83,54 +81,57 @@ impl<V: Narrow> ToSymbols<V> for Rows<V, 4> {
     }
 }
 
-pub(in crate::kernel) struct Encoder<V, T> {
+pub(in crate::kernel) struct Encoder<V, T, const MSB: bool> {
     to_symbols: T,
     spread_exact: V,
     spread_inner: V,
     reverse: V,
-    order: BitOrder,
 }
 
-impl<V: Narrow, T: ToSymbols<V>> Encoder<V, T> {
+impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encoder<V, T, MSB> {
+    const ORDER: BitOrder = if MSB { BitOrder::Msb } else { BitOrder::Lsb };
+
     #[inline(always)]
     fn symbols(&self, groups: V, spread: V) -> V {
         let mut values = groups.shuffle(spread).split_sextets();
-        if self.order == BitOrder::Lsb {
+        if !MSB {
             values = values.shuffle(self.reverse);
         }
         self.to_symbols.translate(values)
     }
 }
 
-impl<V: Narrow, T: ToSymbols<V>> Encode for Encoder<V, T> {
+impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> {
     type Vector = V;
 
     #[inline(always)]
     unsafe fn new(scheme: &Scheme) -> Option<Self> {
-        let order = scheme.bit_order;
-        let (exact, inner) = const { &(spread_from(V::EXACT_SKEW), spread_from(V::INNER_SKEW)) };
+        if scheme.bit_order != Self::ORDER {
+            return None;
+        }
         // SAFETY: passed on from the caller.
         unsafe {
             Some(Self {
                 to_symbols: T::new(scheme.alphabet.shuffle_tables())?,
-                spread_exact: exact[order as usize].load(),
-                spread_inner: inner[order as usize].load(),
+                spread_exact:
+                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::EXACT_SKEW) }.load(),
+                spread_inner:
+                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::INNER_SKEW) }.load(),
                 reverse: V::table(&REVERSE),
-                order,
             })
         }
     }
 
     #[inline(always)]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
-        let groups = (dst.len() + 3) / 4;
+        let groups = groups_of::<4>(dst.len());
         let (first, cut) = (groups.saturating_sub(8), (groups * 3 - src.len()) % 4);
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         // SAFETY: `self` proves the CPU. With 16 bytes there are six groups, so both blocks have 16
         // bytes to read. The last group has `cut` fewer symbols than four, and `dst` has room for all.
         unsafe {
             let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
-            let symbols = self.symbols(bytes, SPREAD_LAST[self.order as usize][cut].load());
+            let symbols = self.symbols(bytes, SPREAD_LAST[Self::ORDER as usize][cut].load());
             let lined_up = symbols.shuffle(CUT_LAST[cut].load());
             lined_up.store_blocks::<16>(to.add(first * 4), to.add((groups - 4) * 4), cut);
         }

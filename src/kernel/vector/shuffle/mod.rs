@@ -136,11 +136,11 @@ macro_rules! by_cut {
 use by_cut;
 
 /// By cut: indexes that move the last block down so many lanes.
-pub(in crate::kernel) static SHIFT_LAST: [Blocks; 4] =
-    by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
+pub(in crate::kernel) const SHIFT_LAST: &[Blocks; 4] =
+    &by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
 /// By cut: indexes that line up symbols for `Narrow::store_blocks`.
-pub(in crate::kernel) static CUT_LAST: [Blocks; 4] =
-    by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
+pub(in crate::kernel) const CUT_LAST: &[Blocks; 4] =
+    &by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
 
 /// # Safety
 /// The CPU runs `V`'s backend.
@@ -194,16 +194,18 @@ macro_rules! shuffle_kernel {
         use $crate::kernel::vector::shuffle::decode::{Decoder, ValuesByOffset, ValuesByRow};
         use $crate::kernel::vector::shuffle::encode::{Encoder, SymbolsByOffset};
 
-        $crate::kernel::vector::kernel! {
+        $crate::kernel::vector::entry::kernel! {
             name: $name,
             features: $features,
             is_supported: $is_supported,
             vector: $v,
             encoders: [
-                Encoder<$v, SymbolsByOffset<$v, { Shape::OneLimit as u8 }>>,
-                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>>,
-                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimitsMirrored as u8 }>>,
-                Encoder<$v, Rows<$v, 4>>,
+                Encoder<$v, SymbolsByOffset<$v, { Shape::OneLimit as u8 }>, true>,
+                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, true>,
+                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimitsMirrored as u8 }>, true>,
+                Encoder<$v, Rows<$v, 4>, true>,
+                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, false>,
+                Encoder<$v, Rows<$v, 4>, false>,
             ],
             decoders: [
                 Decoder<$v, ValuesByOffset<$v>>,
