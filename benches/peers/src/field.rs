@@ -192,9 +192,9 @@ pub fn allocating(direction: Direction) -> Vec<Contestant> {
 
 /// The peers that take lines. simdutf writes only LF, and encodify also ends the last line.
 pub fn wrapped(direction: Direction, codec: &Codec, jobs: &[Job]) -> Vec<Contestant> {
-    use encodify::base64::{LineEnding as Theirs, STANDARD};
+    use encodify::base64::{LineEnding as Theirs, MIME};
     let is_lf = codec.line_ending() == LineEnding::Lf;
-    let engine = STANDARD.wrapped(codec.wrap(), if is_lf { Theirs::Lf } else { Theirs::CrLf });
+    let engine = MIME.wrapped(codec.wrap(), if is_lf { Theirs::Lf } else { Theirs::CrLf });
     let mut ended = jobs.to_vec();
     for job in &mut ended {
         direction.pick(&mut job.output, &mut job.input).extend(codec.line_ending().as_bytes());
