@@ -1,0 +1,60 @@
+//! From flags, over a config file, over the program's defaults, to a codec.
+
+use crate::args::Args;
+use crate::config_file;
+use crate::failure::{Failure, name_of};
+use any64::{Codec, Config, Ignore, Padding};
+use std::{fs::File, io::Read, path::Path};
+
+const GNU_WIDTH: usize = 76;
+
+pub fn codec(args: &Args) -> Result<Codec, Failure> {
+    let mut config = args.config.as_deref().map(load).transpose()?.unwrap_or_default();
+    apply_flags(&mut config, args);
+    apply_defaults(&mut config, args.decode && !args.strict);
+    let codec = config.build().map_err(|error| match &args.config {
+        Some(path) if args.pad.is_none() => Failure::about(&name_of(path), error),
+        _ => Failure::about("--pad", error),
+    })?;
+    Ok(args.backend.map_or(codec.clone(), |backend| codec.with_backend(backend)))
+}
+
+fn load(path: &Path) -> Result<Config, Failure> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(config_file::MAX_LEN as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Failure::io(&name_of(path), &error))?;
+    config_file::parse(&bytes).map_err(|message| Failure::about(&name_of(path), message))
+}
+
+fn apply_flags(config: &mut Config, args: &Args) {
+    config.alphabet = args.alphabet.clone().or(config.alphabet.take());
+    config.pad = args.pad.or(config.pad);
+    config.bit_order = args.bit_order.or(config.bit_order);
+    config.padding = args.padding.or(config.padding);
+    config.trailing_bits = args.trailing_bits.or(config.trailing_bits);
+    config.ignore =
+        args.ignore_garbage.then_some(Ignore::Garbage).or(args.ignore).or(config.ignore);
+    config.concatenated = args.concatenated.or(config.concatenated);
+    config.wrap = args.wrap.or(config.wrap);
+    config.line_ending = args.line_ending.or(config.line_ending);
+}
+
+/// Fills in GNU's behaviour wherever neither a key nor the preset has a say.
+fn apply_defaults(config: &mut Config, is_lenient: bool) {
+    let preset = config.alphabet.clone().unwrap_or_default();
+    if !is_lenient {
+        if preset.wrap() == 0 {
+            config.wrap.get_or_insert(GNU_WIDTH);
+        }
+        return;
+    }
+    // An alphabet with `=` among its symbols forbids padding only until it is given a pad.
+    if preset.padding() == Padding::Required || preset.pad().is_none() {
+        config.padding.get_or_insert(Padding::Preferred);
+    }
+    if preset.ignore() == Ignore::Nothing {
+        config.ignore.get_or_insert(Ignore::LineBreaks);
+    }
+    config.concatenated.get_or_insert(true);
+}

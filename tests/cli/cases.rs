@@ -1,0 +1,65 @@
+//! Inputs that trip other programs, and the causes that messages name.
+
+use crate::run::{Outcome, any64, utf16};
+
+fn decode(text: impl AsRef<[u8]>) -> Outcome {
+    any64(&["-d"], text)
+}
+
+#[test]
+fn unambiguous_texts_decode() {
+    decode("Y2F0\r\nZG9n\r\n").gives("catdog");
+    decode(b"\xEF\xBB\xBFaGk=").gives("hi");
+    for text in utf16("\u{FEFF}aGk=") {
+        decode(text).gives("hi");
+    }
+    decode("  Y2F0\n\n\tZG9n \n").gives("catdog");
+    decode("-----BEGIN CERTIFICATE-----\naGk=\n-----END CERTIFICATE-----\n").gives("hi");
+    decode("data:text/plain;base64,aGk=").gives("hi");
+    decode("aGk=eW8=").gives("hiyo");
+    decode("aGk").gives("hi");
+    decode("").gives("");
+}
+
+#[test]
+fn a_space_inside_a_line_names_both_causes() {
+    decode("fn5 fn5 fn5 fn5 ").fails(&["offset 3", "'+'", "--ignore whitespace"]);
+    any64(&["-d", "--ignore", "whitespace"], "Y2 F0").gives("cat");
+}
+
+#[test]
+fn escaped_and_quoted_texts_are_named() {
+    decode("aGk%3D").fails(&["offset 3", "looks percent-encoded"]);
+    decode("\"aGk=\"").fails(&["offset 0", "quote"]);
+    decode(r"Y2F0\nZG9n").fails(&["offset 4", "backslash"]);
+    decode("\u{201C}aGk=").fails(&["offset 0", "0xE2", "not ASCII"]);
+}
+
+#[test]
+fn the_other_alphabet_is_suggested() {
+    decode("fn5-").fails(&["offset 3", "--alphabet url-safe"]);
+    decode("-n5-").fails(&["offset 0", "--alphabet url-safe"]);
+    any64(&["-d", "--alphabet", "url-safe"], "fn5+").fails(&["offset 3", "--alphabet standard"]);
+}
+
+#[test]
+fn garbage_stops_decoding_unless_ignored() {
+    decode("Y2F0.ZG9n").fails(&["standard input", "line 1, column 5, offset 4", "-i"]).wrote("cat");
+    any64(&["-di"], "Y2F0.ZG9n").gives("catdog");
+}
+
+#[test]
+fn bad_ends_are_refused_after_the_whole_bytes() {
+    decode("Y2F0Z").fails(&["offset 4", "ends early"]).wrote("cat");
+    decode("aGl=").fails(&["offset 2", "--trailing-bits ignore"]).wrote("hi");
+    decode("eA=").fails(&["offset 3", "padding"]).wrote("x");
+    decode("Y2F0=").fails(&["offset 4", "pad"]).wrote("cat");
+}
+
+#[test]
+fn a_message_quotes_one_byte_at_most() {
+    for text in ["c2VjcmV0\x1Bc2VjcmV0", "-----BEGIN c2Vj-----\nc2VjcmV0\n-----END cmV0-----"] {
+        let message = &decode(text).fails(&[]).stderr.clone();
+        assert!(!["c2Vj", "cmV0", "\x1B"].iter().any(|part| message.contains(part)), "{message}");
+    }
+}

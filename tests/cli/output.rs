@@ -1,0 +1,94 @@
+//! `-o`, and files that cannot be read or written.
+
+use crate::run::{ANY64, Outcome, any64, noise, run};
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::{path::PathBuf, process::Command};
+use tempfile::TempDir;
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        fs::write(folder.path(name), content).unwrap();
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    fn mode(&self, name: &str) -> u32 {
+        fs::metadata(self.path(name)).unwrap().permissions().mode() & 0o7777
+    }
+
+    fn shell(&self, script: &str) -> Outcome {
+        let script = format!("any64() {{ \"$ANY64\" \"$@\"; }}; {script}");
+        run(Command::new("sh").args(["-c", &script]).env("ANY64", ANY64).current_dir(&self.0), b"")
+    }
+}
+
+#[test]
+fn the_output_may_be_the_input() {
+    let bytes = noise(500_000);
+    let folder = Folder::with("file", &bytes);
+    folder.shell("any64 file -o file && any64 -d -o file < file && ls -A").gives("file\n");
+    assert!(folder.read("file") == bytes);
+}
+
+#[test]
+fn a_failure_changes_nothing() {
+    let folder = Folder::with("file", "Y2F0*");
+    folder.shell("any64 -d file -o file").fails(&["file: ", "offset 4"]).wrote("");
+    folder.shell("any64 -d file -o new").fails(&["offset 4"]);
+    folder.shell("any64 missing -o file").fails(&["missing: No such file"]);
+    folder.shell("trap '' XFSZ; ulimit -f 0; any64 file -o file").fails(&["file: write error"]);
+    folder.shell("ls -A; cat file").gives("file\nY2F0*");
+}
+
+#[test]
+fn modes_are_kept_or_follow_the_umask() {
+    let folder = Folder::with("old", "hi");
+    fs::set_permissions(folder.path("old"), Permissions::from_mode(0o764)).unwrap();
+    folder.shell("umask 027; any64 old -o new; any64 old -o old").gives("");
+    assert_eq!((folder.mode("old"), folder.mode("new")), (0o764, 0o640));
+}
+
+#[test]
+fn links_are_followed() {
+    let folder = Folder::with("file", "hi");
+    fs::create_dir(folder.path("sub")).unwrap();
+    for (link, target) in [("sub/link", "../file"), ("dangling", "sub/new"), ("loop", "loop")] {
+        symlink(target, folder.path(link)).unwrap();
+    }
+    folder.shell("any64 file -o dangling && any64 file -o sub/link").gives("");
+    assert_eq!([folder.read("file"), folder.read("sub/new")], [b"aGk=\n"; 2]);
+    assert!(folder.path("sub/link").is_symlink() && folder.path("dangling").is_symlink());
+    folder.shell("any64 file -o loop").fails(&["loop: "]);
+}
+
+#[test]
+fn what_is_not_a_regular_file_is_written_directly() {
+    let folder = Folder::with("file", "hi");
+    folder.shell("mkfifo pipe; any64 file -o pipe & cat pipe; test -p pipe").gives("aGk=\n");
+    folder.shell("{ echo a; any64 file -o /dev/fd/1; echo z; } >> log").gives("");
+    assert_eq!(folder.read("log"), b"a\naGk=\nz\n");
+    any64(&["-o", "-"], "hi").gives("aGk=\n");
+}
+
+#[test]
+fn unusable_files_get_one_line() {
+    let folder = Folder::with("file", "aGk=");
+    folder.shell("any64 .").fails(&[".: Is a directory"]);
+    folder.shell("any64 file -o .").fails(&[".: Is a directory"]);
+    folder.shell("any64 file -o no/such").fails(&["no/such: No such file"]);
+    folder.shell("any64 \"$(printf 'a\\377b')\"").fails(&[r"a\xffb: No such file"]);
+    for args in ["file", "-d file", "--help", "--man", "--completions bash"] {
+        folder.shell(&format!("any64 {args} > /dev/full")).fails(&["No space left on device"]);
+    }
+}
