@@ -44,6 +44,9 @@ fn errors_name_the_file_and_what_is_valid() {
         ("{\n\"width\": 1}", ["line 2", "width", "line_ending"]),
         ("padding = 'maybe'", ["TOML", "maybe", "tolerated"]),
         ("{\"wrap\": 1", ["JSON", "line 1", "EOF"]),
+        ("wrap\u{A0}= 1", ["line 1", "U+00A0", "ASCII"]),
+        ("```toml\nwrap = 1\n```", ["Markdown", "fence", "remove"]),
+        ("// Ours\n{}", ["JSON", "comments", "remove"]),
         ("pad = 'A'", ["'A'", "pad", "symbol"]),
         (&"#".repeat(100_000), ["too large", "64", "KiB"]),
     ] {

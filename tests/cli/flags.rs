@@ -52,7 +52,7 @@ fn the_last_rule_for_ignoring_wins() {
     any64(&["-d", "--ignore=garbage"], "aG*k=").gives("hi");
     any64(&["-d", "--ignore", "line_breaks", "-i"], "aG*k=").gives("hi");
     any64(&["-di", "--ignore", "line-breaks"], "aG*k=").fails(&["offset 2"]);
-    any64(&["-d", "--ignore=spaces"], "").refuses(&["spaces", "whitespace"]);
+    any64(&["-d", "--ignore", "spaces"], "").refuses(&["spaces", "whitespace"]);
 }
 
 #[test]

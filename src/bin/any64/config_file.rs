@@ -21,6 +21,35 @@ pub fn parse(bytes: &[u8]) -> Result<Config, String> {
     if text.contains('\0') {
         return Err("not a text in UTF-8 or UTF-16; save the config as UTF-8".to_owned());
     }
+    match text.trim_start().get(..2) {
+        Some("``") => {
+            return Err("it starts with a Markdown fence; remove the ``` lines".to_owned());
+        }
+        Some("//" | "/*") => {
+            return Err("JSON has no comments; remove them, or use TOML".to_owned());
+        }
+        _ => {}
+    }
+    parse_text(text).map_err(|message| match pasted_character(text) {
+        Some((line, character)) => {
+            format!(
+                "{message} (line {line} holds U+{:04X}; retype it in ASCII)",
+                u32::from(character)
+            )
+        }
+        None => message,
+    })
+}
+
+/// The first character outside a comment that is not ASCII, such as a no-break space, and its line.
+fn pasted_character(text: &str) -> Option<(usize, char)> {
+    (1..).zip(text.lines()).find_map(|(number, line)| {
+        let mut code = line.chars().take_while(|&character| character != '#');
+        Some((number, code.find(|character| !character.is_ascii())?))
+    })
+}
+
+fn parse_text(text: &str) -> Result<Config, String> {
     // No TOML document starts with a brace, or is a JSON value.
     if text.trim_start().starts_with('{') || serde_json::from_str::<serde_json::Value>(text).is_ok()
     {

@@ -3,6 +3,7 @@
 use any64::Ignore;
 use clap::{Arg, Command};
 use std::ffi::{OsStr, OsString};
+use std::{fs, num::IntErrorKind::PosOverflow};
 
 /// Any start of one of these names means it, whatever other flags there are.
 const NAMES: [&str; 5] = ["decode", "ignore-garbage", "wrap", "help", "version"];
@@ -33,7 +34,11 @@ pub fn spell_out(command: &Command, words: impl Iterator<Item = OsString>) -> Ve
 
 fn is_optional_value(flag: &str, word: &OsStr) -> bool {
     word.to_str().is_some_and(|word| match flag {
-        "ignore" => word.parse::<Ignore>().is_ok(),
+        // A word that is neither a flag nor a file fails either way, so it may as well be a typo.
+        "ignore" => {
+            word.parse::<Ignore>().is_ok()
+                || (!word.starts_with('-') && matches!(fs::exists(word), Ok(false)))
+        }
         "concatenated" => word.to_ascii_lowercase().parse::<bool>().is_ok(),
         _ => false,
     })
@@ -61,7 +66,6 @@ fn awaits_value(command: &Command, word: &OsStr) -> bool {
 
 /// Reads a width as `strtoimax` does. One that is too large for it means no wrapping.
 pub fn parse_width(word: &str) -> Result<usize, &'static str> {
-    use std::num::IntErrorKind::PosOverflow;
     match word.trim_ascii_start().parse::<i64>() {
         Ok(width @ 0..) => Ok(width.try_into().unwrap_or(usize::MAX)),
         Err(error) if *error.kind() == PosOverflow && is_number(word) => Ok(0),
