@@ -48,7 +48,7 @@ fn errors_name_the_file_and_what_is_valid() {
         ("```toml\nwrap = 1\n```", ["Markdown", "fence", "remove"]),
         ("// Ours\n{}", ["JSON", "comments", "remove"]),
         ("pad = 'A'", ["'A'", "pad", "symbol"]),
-        (&"#".repeat(100_000), ["too large", "64", "KiB"]),
+        (&"#".repeat(100_000), ["too large", "16", "KiB"]),
     ] {
         with_config(config, &[], "hi").fails(&phrases).fails(&["codec.conf"]).wrote("");
     }
