@@ -28,6 +28,16 @@ impl Level {
     }
 }
 
+/// Whether `vpblendvb` costs no more than `vpand`, as on AMD's cores.
+pub(super) fn has_cheap_blend() -> bool {
+    static IS_AMD: AtomicU8 = AtomicU8::new(u8::MAX);
+    if IS_AMD.load(Ordering::Relaxed) == u8::MAX {
+        let is_amd = cpuid(0, 0).ecx.to_le_bytes() == *b"cAMD";
+        IS_AMD.store(is_amd.into(), Ordering::Relaxed);
+    }
+    IS_AMD.load(Ordering::Relaxed) == 1
+}
+
 #[derive(Clone, Copy)]
 struct Features {
     leaf1_ecx: u32,

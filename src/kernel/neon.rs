@@ -4,21 +4,19 @@
 
 use core::arch::aarch64::*;
 
+use super::vector::entry::{decoding_entry_points, encoding_entry_points};
 use super::vector::lanes::{Halves, mask_from};
 use super::vector::shuffle::{CUT_LAST, SHIFT_LAST, per_group};
-use super::vector::{Decode, DecodeLast, Encode, Vector, entry::kernel, lanewise};
-use super::{Output, Scheme, groups_of};
+use super::vector::{Decode, DecodeLast, Encode, Vector, lanewise};
+use super::{Kernel, Lines, Moved, Output, Scheme, groups_of};
 use crate::alphabet::INVALID;
 use crate::options::BitOrder;
 
-kernel! {
-    name: "neon",
-    features: "neon",
-    is_supported: || true,
-    vector: Neon,
-    encoders: [Encoder<true>, Encoder<false>],
-    decoders: [Decoder<true>, Decoder<false>],
-}
+pub(super) static KERNEL: Kernel =
+    Kernel { name: "neon", is_supported: || true, encode, encode_lines, decode, decode_spaced };
+
+encoding_entry_points!(features: "neon", vector: Neon, encoders: [Encoder<true>, Encoder<false>]);
+decoding_entry_points!(features: "neon", vector: Neon, decoders: [Decoder<true>, Decoder<false>]);
 
 #[derive(Clone, Copy)]
 struct Neon(uint8x16_t);
@@ -174,6 +172,15 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
             let to = dst.as_mut_ptr().cast::<u8>().add((groups - 4) * 4);
             vst1_u8(to, vget_low_u8(lined_up));
             vst1_u8(to.add(8 - cut), vget_high_u8(lined_up));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            self.encode_inner(src[0], dst[0]);
+            self.encode_inner(src[1], dst[1]);
         }
     }
 

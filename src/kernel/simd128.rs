@@ -3,15 +3,15 @@
 use core::arch::wasm32::*;
 
 use super::vector::lanes::{Halves, mask_from};
-use super::vector::shuffle::{Narrow, shuffle_kernel};
-use super::vector::{Vector, lanewise};
+use super::vector::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
+use super::vector::{Decode, Encode, Vector, lanewise};
+use super::{Kernel, Lines, Moved, Output, Scheme};
 
-shuffle_kernel! {
-    name: "simd128",
-    features: "simd128",
-    is_supported: || true,
-    vector: Simd128,
-}
+pub(super) static KERNEL: Kernel =
+    Kernel { name: "simd128", is_supported: || true, encode, encode_lines, decode, decode_spaced };
+
+shuffle_encoding!(features: "simd128", vector: Simd128);
+shuffle_decoding!(features: "simd128", vector: Simd128);
 
 #[derive(Clone, Copy)]
 struct Simd128(v128);

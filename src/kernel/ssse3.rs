@@ -9,15 +9,21 @@ use core::arch::asm;
 
 use super::cpuid::Level;
 use super::vector::lanes::{Halves, mask_from};
-use super::vector::shuffle::{Narrow, shuffle_kernel};
-use super::vector::{Vector, lanewise};
+use super::vector::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
+use super::vector::{Decode, Encode, Vector, lanewise};
+use super::{Kernel, Lines, Moved, Output, Scheme};
 
-shuffle_kernel! {
+pub(super) static KERNEL: Kernel = Kernel {
     name: "ssse3",
-    features: "ssse3",
     is_supported: || Level::Ssse3.is_supported(),
-    vector: Ssse3,
-}
+    encode,
+    encode_lines,
+    decode,
+    decode_spaced,
+};
+
+shuffle_encoding!(features: "ssse3", vector: Ssse3);
+shuffle_decoding!(features: "ssse3", vector: Ssse3);
 
 #[derive(Clone, Copy)]
 pub(super) struct Ssse3(pub __m128i);

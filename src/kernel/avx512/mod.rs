@@ -15,7 +15,7 @@ use core::arch::x86_64 as isa;
 use model as isa;
 
 use super::cpuid::Level;
-use super::vector::{Vector, entry::spaced_entry_point, lanewise};
+use super::vector::{Decode, Vector, entry::spaced_entry_point, lanewise};
 use super::{Kernel, Lines, Moved, Output, Scheme};
 use isa::*;
 

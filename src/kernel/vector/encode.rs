@@ -1,7 +1,7 @@
-//! Encoding loops for backends without masked loads and stores.
+//! The encoding loop for backends without masked loads and stores.
 
 use super::{Encode, MARGIN, Vector};
-use crate::kernel::{Lines, Output, Scheme, scalar};
+use crate::kernel::{Output, Scheme};
 
 /// The input length from which the unrolled loop pays for its set-up.
 pub(in crate::kernel) const LONG: usize = 160;
@@ -59,67 +59,5 @@ pub(in crate::kernel) unsafe fn all<E: Encode>(
             group += 4 * groups;
         }
         finish(encoder, scheme, src, dst, group);
-    }
-}
-
-/// Whether every line is whole groups, and every full one at least a vector.
-#[inline(always)]
-pub(in crate::kernel) fn suits_lines<V: Vector>(lines: &Lines) -> bool {
-    lines.first.is_multiple_of(4) && lines.width.is_multiple_of(4) && lines.width >= V::LEN
-}
-
-/// Encodes each line in place. Its last vector overlaps the one before, to end with the line.
-///
-/// # Safety
-/// The lengths are those of `Backend::encode_lines`, `suits_lines` holds, and `encode` is this
-/// backend's.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn encode_lines<E: Encode>(
-    encoder: &E,
-    encode: unsafe fn(&Scheme, &[u8], &mut Output),
-    scheme: &Scheme,
-    src: &[u8],
-    dst: &mut Output,
-    lines: &Lines,
-) {
-    let symbols = E::Vector::LEN;
-    let ending = lines.ending.as_bytes();
-    let (width, line_bytes) = (lines.width, lines.width / 4 * 3);
-    let (mut read, mut written) = (lines.first / 4 * 3, lines.first);
-    // SAFETY: the slices are whole groups and exactly the room for them.
-    unsafe { encode(scheme, &src[..read], &mut dst[..written]) };
-
-    while read < src.len() {
-        while read >= MARGIN && read + line_bytes + MARGIN <= src.len() {
-            // SAFETY: a full line remains with a margin on either side, so `dst` has room for an
-            // ending and the line. No vector reaches past the line's end.
-            unsafe {
-                let (from, to) = (src.as_ptr().add(read), dst.as_mut_ptr().add(written));
-                // After a one-byte ending, the line overwrites the second byte.
-                to.cast::<[u8; 2]>().write([ending[0], b'\n']);
-                let to = to.add(ending.len()).cast::<u8>();
-                let (mut group, last) = (0, (width - symbols) / 4);
-                while group * 4 + 4 * symbols <= width {
-                    encoder.encode_four(from.add(group * 3), to.add(group * 4));
-                    group += symbols;
-                }
-                if group * 4 < width {
-                    while group < last {
-                        encoder.encode_inner(from.add(group * 3), to.add(group * 4));
-                        group += symbols / 4;
-                    }
-                    encoder.encode_inner(from.add(last * 3), to.add(last * 4));
-                }
-            }
-            (read, written) = (read + line_bytes, written + ending.len() + width);
-        }
-
-        // A line at either end of the input, where there is no margin.
-        scalar::write(&mut dst[written..], ending);
-        written += ending.len();
-        let groups = line_bytes.min(src.len() - read) / 3;
-        // SAFETY: the slices are whole groups and exactly the room for them.
-        unsafe { encode(scheme, &src[read..][..groups * 3], &mut dst[written..][..groups * 4]) };
-        (read, written) = (read + groups * 3, written + groups * 4);
     }
 }

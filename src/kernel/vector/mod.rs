@@ -13,6 +13,7 @@ pub(super) mod entry;
 pub(super) mod lanes;
 pub(super) mod lines;
 pub(super) mod shuffle;
+pub(super) mod wrapped;
 
 use super::{Output, Scheme};
 use crate::alphabet::ByteSet;
@@ -81,6 +82,12 @@ pub(super) trait Encode: Sized {
     /// # Safety
     /// As for `encode_exact`, and `MARGIN` more bytes on either side of the input are readable.
     unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8);
+
+    /// Encodes twelve bytes at each of two places. A vector of two blocks does both at once.
+    ///
+    /// # Safety
+    /// 16 bytes at each of `src` are readable, and 16 at each of `dst` writable.
+    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]);
 
     /// # Safety
     /// As for `encode_inner` on four vectors in a row.

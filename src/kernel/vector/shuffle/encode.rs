@@ -138,6 +138,18 @@ impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> 
     }
 
     #[inline(always)]
+    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
+        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
+        unsafe {
+            let spread = V::table(&SPREAD[Self::ORDER as usize]);
+            if V::LEN == 16 {
+                self.symbols(V::load(src[0]), spread).store(dst[0]);
+            }
+            self.symbols(V::load_blocks(src[0], src[1]), spread).store_apart(dst[0], dst[1]);
+        }
+    }
+
+    #[inline(always)]
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
         unsafe { self.symbols(V::load_groups_exact(src), self.spread_exact).store(dst) }

@@ -49,6 +49,14 @@ pub(in crate::kernel) trait Narrow: Vector {
     /// `LEN` bytes at `dst` are writable.
     unsafe fn store(self, dst: *mut u8);
 
+    /// # Safety
+    /// 16 bytes at either address are writable.
+    #[inline(always)]
+    unsafe fn store_apart(self, _first: *mut u8, last: *mut u8) {
+        // SAFETY: passed on from the caller. A vector of two blocks overrides this.
+        unsafe { self.store(last) }
+    }
+
     /// Stores the first twelve bytes of each block.
     ///
     /// # Safety
@@ -186,18 +194,15 @@ impl<V: Narrow, const N: usize> Rows<V, N> {
     }
 }
 
-/// Defines `KERNEL` for a [`Narrow`] vector, with every method of this module, cheapest first.
-macro_rules! shuffle_kernel {
-    (name: $name:literal, features: $features:literal, is_supported: $is_supported:expr, vector: $v:ty $(,)?) => {
+/// Defines `encode` and `encode_lines` for a [`Narrow`] vector, with the cheapest method first.
+macro_rules! shuffle_encoding {
+    (features: $features:literal, vector: $v:ty) => {
         use $crate::alphabet::shuffle::Shape;
         use $crate::kernel::vector::shuffle::Rows;
-        use $crate::kernel::vector::shuffle::decode::{Decoder, ValuesByOffset, ValuesByRow};
         use $crate::kernel::vector::shuffle::encode::{Encoder, SymbolsByOffset};
 
-        $crate::kernel::vector::entry::kernel! {
-            name: $name,
+        $crate::kernel::vector::entry::encoding_entry_points! {
             features: $features,
-            is_supported: $is_supported,
             vector: $v,
             encoders: [
                 Encoder<$v, SymbolsByOffset<$v, { Shape::OneLimit as u8 }>, true>,
@@ -206,13 +211,26 @@ macro_rules! shuffle_kernel {
                 Encoder<$v, Rows<$v, 4>, true>,
                 Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, false>,
                 Encoder<$v, Rows<$v, 4>, false>,
-            ],
+            ]
+        }
+    };
+}
+pub(in crate::kernel) use shuffle_encoding;
+
+/// Defines `decode` and `decode_spaced` likewise.
+macro_rules! shuffle_decoding {
+    (features: $features:literal, vector: $v:ty) => {
+        use $crate::kernel::vector::shuffle::decode::{Decoder, ValuesByOffset, ValuesByRow};
+
+        $crate::kernel::vector::entry::decoding_entry_points! {
+            features: $features,
+            vector: $v,
             decoders: [
                 Decoder<$v, ValuesByOffset<$v>>,
                 Decoder<$v, ValuesByRow<$v, 6>>,
                 Decoder<$v, ValuesByRow<$v, 8>>,
-            ],
+            ]
         }
     };
 }
-pub(in crate::kernel) use shuffle_kernel;
+pub(in crate::kernel) use shuffle_decoding;

@@ -1,0 +1,90 @@
+//! Storing past the cache for AVX2 and SSSE3, whose own stores cannot be aligned.
+//!
+//! The kernel fills a small buffer, which is then copied out in whole cache lines.
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86::*;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64::*;
+
+use super::{Output, cache};
+use core::mem::MaybeUninit;
+
+/// Output per round: whole groups of either kind, and whole cache lines.
+const ROUND: usize = 1536;
+
+#[repr(align(64))]
+struct Stage([MaybeUninit<u8>; ROUND + 4]);
+
+/// Does what `kernel`, a backend's `encode`, would. It passes lengths that suit `Backend::encode`.
+///
+/// # Safety
+/// The lengths are those of `Backend::encode`.
+#[inline(never)]
+pub(super) unsafe fn encode(kernel: impl Fn(&[u8], &mut Output), src: &[u8], dst: &mut Output) {
+    let mut stage = Stage([MaybeUninit::uninit(); _]);
+    let mut written = dst.as_ptr().addr().wrapping_neg() % 64;
+    kernel(&src[..48], &mut dst[..64]);
+    while let Some(bytes) = src[written / 4 * 3..].get(..stage.0.len() / 4 * 3) {
+        kernel(bytes, &mut stage.0);
+        // SAFETY: the kernel filled the stage, `written` is aligned, and the fence follows.
+        unsafe { stream(&stage.0[written % 4..][..ROUND], &mut dst[written..][..ROUND], bytes) };
+        written += ROUND;
+    }
+    cache::fence();
+    kernel(&src[written / 4 * 3..], &mut dst[written / 4 * 4..]);
+}
+
+/// Does what `kernel`, a backend's `decode`, would. It passes lengths that suit `Backend::decode`.
+///
+/// # Safety
+/// The lengths are those of `Backend::decode`.
+#[inline(never)]
+pub(super) unsafe fn decode(
+    kernel: impl Fn(&[u8], &mut Output) -> usize,
+    src: &[u8],
+    dst: &mut Output,
+) -> usize {
+    let mut stage = Stage([MaybeUninit::uninit(); _]);
+    let head = cache::groups_to_line(dst) * 4;
+    let mut read = kernel(&src[..head], dst);
+    while read >= head
+        && let Some(text) = src[read..].get(..ROUND / 3 * 4)
+        && kernel(text, &mut stage.0) == text.len()
+    {
+        // SAFETY: the kernel filled this much, `head` aligned the output, and the fence follows.
+        unsafe { stream(&stage.0[..ROUND], &mut dst[read / 4 * 3..][..ROUND], text) };
+        read += text.len();
+    }
+    cache::fence();
+    // What is left is short, or has a stop within one round.
+    let rest = &src[read..];
+    read + kernel(&rest[..rest.len().min(ROUND / 3 * 4)], &mut dst[read / 4 * 3..])
+}
+
+/// Copies one round, and meanwhile fetches what follows `input`.
+///
+/// # Safety
+/// `stage` is initialised, `dst` is aligned to 64, and a fence comes before its bytes are touched.
+#[inline(always)]
+unsafe fn stream(stage: &Output, dst: &mut Output, input: &[u8]) {
+    let next = input.as_ptr().wrapping_add(AHEAD * input.len());
+    let lines = stage.as_chunks::<64>().0.iter().zip(dst.as_chunks_mut::<64>().0);
+    for (index, (from, to)) in lines.enumerate() {
+        // SAFETY: SSE2 is on, and each line is four vectors. A prefetch may name any address.
+        unsafe {
+            _mm_prefetch::<HINT>(next.wrapping_add(index * input.len() / (ROUND / 64)).cast());
+            if input.len() > ROUND {
+                _mm_prefetch::<HINT>(
+                    next.wrapping_add(index * input.len() / (ROUND / 64) + 42).cast(),
+                );
+            }
+            for quarter in 0..4 {
+                let bytes = _mm_loadu_si128(from.as_ptr().cast::<__m128i>().add(quarter));
+                _mm_stream_si128(to.as_mut_ptr().cast::<__m128i>().add(quarter), bytes);
+            }
+        }
+    }
+}
+const AHEAD: usize = 2;
+const HINT: i32 = _MM_HINT_T0;

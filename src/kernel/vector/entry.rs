@@ -1,0 +1,119 @@
+//! The functions that enable a backend's features and run the shared loops.
+//!
+//! Each tries the encoders or decoders in the order given. They need `Encode`, `Decode` and the
+//! types of `Kernel`'s routines in scope.
+
+/// Defines `decode_spaced` for a backend that has a `decode`.
+macro_rules! spaced_entry_point {
+    (features: $features:literal, vector: $vector:ty, decoders: [$($decoder:ty),+]) => {
+        /// # Safety
+        /// See `Kernel`.
+        #[target_feature(enable = $features)]
+        unsafe fn decode_spaced(scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
+            use $crate::kernel::vector::{compact, lines};
+
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            fn decode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
+                // SAFETY: this function's features are the backend's.
+                $(if let Some(decoder) = unsafe { <$decoder>::new(scheme) } {
+                    return lines::decode(&decoder, scheme, src, dst);
+                })+
+                Moved::default()
+            }
+
+            // SAFETY: the caller vouches for the CPU, and these are this backend's routines.
+            unsafe { compact::decode_spaced::<$vector>(decode, decode_lines, scheme, src, dst) }
+        }
+    };
+}
+pub(in crate::kernel) use spaced_entry_point;
+
+/// Defines `encode` or `decode`, from the module of that name.
+///
+/// Short inputs that suit the first method take a path that needs no stack frame.
+macro_rules! plain_entry_point {
+    ($name:ident -> $output:ty, features: $features:literal, methods: [$first:ty $(, $other:ty)*]) => {
+        /// # Safety
+        /// See `Kernel`.
+        #[inline(never)]
+        #[target_feature(enable = $features)]
+        pub(super) unsafe fn $name(scheme: &Scheme, src: &[u8], dst: &mut Output) -> $output {
+            use $crate::kernel::{scalar, vector};
+
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            unsafe fn general(scheme: &Scheme, src: &[u8], dst: &mut Output) -> $output {
+                // SAFETY: passed on from the caller.
+                unsafe {
+                    #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+                    if $crate::kernel::cache::is_exceeded_by(src.len() / 4 * 7) {
+                        return $crate::kernel::bypass::$name(|src, dst| $name(scheme, src, dst), src, dst);
+                    }
+                    if let Some(method) = <$first>::new(scheme) {
+                        return vector::$name::all(&method, scheme, src, dst);
+                    }
+                    $(if let Some(method) = <$other>::new(scheme) {
+                        return vector::$name::all(&method, scheme, src, dst);
+                    })*
+                }
+                scalar::$name(scheme, src, dst)
+            }
+
+            // SAFETY: the caller vouches for the CPU and the lengths, and `src` is long enough.
+            unsafe {
+                if (vector::SHORTEST..vector::$name::LONG).contains(&src.len())
+                    && let Some(method) = <$first>::new(scheme)
+                {
+                    vector::$name::finish(&method, scheme, src, dst, 0)
+                } else if src.len() >= vector::SHORTEST {
+                    general(scheme, src, dst)
+                } else {
+                    scalar::$name(scheme, src, dst)
+                }
+            }
+        }
+    };
+}
+pub(in crate::kernel) use plain_entry_point;
+
+/// Defines `encode` and `encode_lines`.
+macro_rules! encoding_entry_points {
+    (features: $features:literal, vector: $vector:ty, encoders: [$($encoder:ty),+ $(,)?]) => {
+        $crate::kernel::vector::entry::plain_entry_point! {
+            encode -> (), features: $features, methods: [$($encoder),+]
+        }
+
+        /// # Safety
+        /// See `Kernel`.
+        #[target_feature(enable = $features)]
+        pub(super) unsafe fn encode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
+            use $crate::kernel::{vector::wrapped, wrap};
+
+            // SAFETY: the caller vouches for the CPU and the lengths, and `encode_staged` passes
+            // whole groups with exactly the room for them.
+            unsafe {
+                if wrapped::suits::<$vector>(lines) {
+                    $(if let Some(encoder) = <$encoder>::new(scheme) {
+                        return wrapped::encode(&encoder, encode, scheme, src, dst, lines);
+                    })+
+                }
+                wrap::encode_staged(|src, dst| encode(scheme, src, dst), src, dst, lines);
+            }
+        }
+    };
+}
+pub(in crate::kernel) use encoding_entry_points;
+
+/// Defines `decode` and `decode_spaced`.
+macro_rules! decoding_entry_points {
+    (features: $features:literal, vector: $vector:ty, decoders: [$($decoder:ty),+ $(,)?]) => {
+        $crate::kernel::vector::entry::plain_entry_point! {
+            decode -> usize, features: $features, methods: [$($decoder),+]
+        }
+        $crate::kernel::vector::entry::spaced_entry_point! {
+            features: $features, vector: $vector, decoders: [$($decoder),+]
+        }
+    };
+}
+pub(in crate::kernel) use decoding_entry_points;
