@@ -1,47 +1,48 @@
-/// A set of bytes, laid out so that two 16-byte shuffles test a whole vector against it.
+//! Sets of bytes, laid out for 16-byte shuffles.
+
+/// Any set of ASCII bytes. Two shuffles test a vector against it.
 #[derive(Clone, Copy)]
-pub(crate) struct ByteSet {
-    /// Bit `h` of `columns[l]` stands for the ASCII byte `0xhl`.
+pub(crate) struct AsciiSet {
+    /// Bit `h` of `columns[l]` stands for the byte `0xhl`.
     pub columns: [u8; 16],
-    /// Bytes from 0x80 up are all in the set, or all out of it.
-    pub non_ascii: bool,
 }
 
-impl ByteSet {
-    pub const EMPTY: Self = Self { columns: [0; 16], non_ascii: false };
-
-    pub const FULL: Self = Self { columns: [0xFF; 16], non_ascii: true };
-
-    pub const fn of(ascii: &[u8]) -> Self {
-        let mut set = Self::EMPTY;
-        let mut index = 0;
-        while index < ascii.len() {
-            set.insert(ascii[index]);
-            index += 1;
-        }
-        set
-    }
+impl AsciiSet {
+    pub const EMPTY: Self = Self { columns: [0; 16] };
 
     pub const fn insert(&mut self, ascii: u8) {
         self.columns[(ascii & 15) as usize] |= 1 << (ascii >> 4);
     }
+}
 
-    pub const fn without(mut self, other: &Self) -> Self {
-        let mut column = 0;
-        while column < 16 {
-            self.columns[column] &= !other.columns[column];
-            column += 1;
+/// A few ASCII bytes whose low nibbles differ, or all bytes but those. One shuffle tests a vector.
+#[derive(Clone, Copy)]
+pub(crate) struct SparseSet {
+    /// By low nibble: the byte listed, or else one with another nibble.
+    pub listed: [u8; 16],
+    pub is_inverted: bool,
+}
+
+impl SparseSet {
+    /// The bytes of `ascii` but `except`.
+    pub const fn of(ascii: &[u8], except: Option<u8>) -> Self {
+        let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+        let mut index = 0;
+        while index < ascii.len() {
+            if !matches!(except, Some(byte) if byte == ascii[index]) {
+                listed[(ascii[index] & 15) as usize] = ascii[index];
+            }
+            index += 1;
         }
-        self.non_ascii &= !other.non_ascii;
-        self
+        Self { listed, is_inverted: false }
+    }
+
+    pub const fn inverted(self) -> Self {
+        Self { is_inverted: !self.is_inverted, ..self }
     }
 
     #[inline(always)]
     pub const fn contains(&self, byte: u8) -> bool {
-        if byte.is_ascii() {
-            self.columns[(byte & 15) as usize] >> (byte >> 4) & 1 != 0
-        } else {
-            self.non_ascii
-        }
+        (self.listed[(byte & 15) as usize] == byte) != self.is_inverted
     }
 }

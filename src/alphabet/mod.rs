@@ -4,7 +4,7 @@ mod byte_set;
 #[allow(dead_code, reason = "only the backends with 16-byte shuffles read it")]
 pub(crate) mod shuffle;
 
-pub(crate) use byte_set::ByteSet;
+pub(crate) use byte_set::{AsciiSet, SparseSet};
 
 use crate::error::{ConfigError, Problem};
 use core::{fmt, hash, str::FromStr};
@@ -33,12 +33,12 @@ pub(crate) const INVALID: u8 = 0x80;
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub struct Alphabet {
-    /// The `vpermb` register.
-    symbols: [u8; 64],
+    /// The `vpermb` register, four times over so that any byte can index it.
+    symbols: [[u8; 64]; 4],
     /// The two `vpermi2b` registers, then `INVALID` for the rest so that any byte can index it.
     values: [u8; 256],
     shuffle_tables: ShuffleTables,
-    set: ByteSet,
+    set: AsciiSet,
 }
 
 impl Alphabet {
@@ -62,7 +62,7 @@ impl Alphabet {
         };
 
         let mut values = [INVALID; 256];
-        let mut set = ByteSet::EMPTY;
+        let mut set = AsciiSet::EMPTY;
         let mut value = 0;
         while value < 64 {
             let symbol = symbols[value];
@@ -78,7 +78,7 @@ impl Alphabet {
             value += 1;
         }
         Ok(Self {
-            symbols: *symbols,
+            symbols: [*symbols; 4],
             values,
             shuffle_tables: ShuffleTables::new(symbols, &values),
             set,
@@ -109,7 +109,7 @@ impl Alphabet {
     /// The 64 symbols.
     #[must_use]
     pub const fn as_str(&self) -> &str {
-        match core::str::from_utf8(&self.symbols) {
+        match core::str::from_utf8(self.symbols()) {
             Ok(symbols) => symbols,
             Err(_) => unreachable!(),
         }
@@ -130,7 +130,7 @@ impl Alphabet {
     /// The symbol for the low six bits of `bits`.
     #[inline(always)]
     pub(crate) const fn symbol(&self, bits: u8) -> u8 {
-        self.symbols[(bits & 63) as usize]
+        self.symbols.as_flattened()[bits as usize]
     }
 
     /// The value of `byte`, or `INVALID`.
@@ -139,15 +139,15 @@ impl Alphabet {
         self.values[byte as usize]
     }
 
-    pub(crate) const fn set(&self) -> &ByteSet {
-        &self.set
+    pub(crate) const fn symbols(&self) -> &[u8; 64] {
+        &self.symbols[0]
     }
 }
 
 #[allow(dead_code, reason = "each target's backends read only some of these")]
 impl Alphabet {
-    pub(crate) const fn symbols(&self) -> &[u8; 64] {
-        &self.symbols
+    pub(crate) const fn set(&self) -> &AsciiSet {
+        &self.set
     }
 
     pub(crate) const fn values(&self) -> &[u8; 256] {
@@ -184,7 +184,7 @@ impl FromStr for Alphabet {
 
 impl PartialEq for Alphabet {
     fn eq(&self, other: &Self) -> bool {
-        self.symbols == other.symbols
+        self.symbols() == other.symbols()
     }
 }
 
@@ -192,7 +192,7 @@ impl Eq for Alphabet {}
 
 impl hash::Hash for Alphabet {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        self.symbols.hash(state);
+        self.symbols().hash(state);
     }
 }
 

@@ -13,7 +13,7 @@ pub(crate) use encode::Piece;
 pub(crate) use machine::{Machine, Stop};
 pub use typed::ConstAlphabet;
 
-use crate::alphabet::{Alphabet, ByteSet};
+use crate::alphabet::{Alphabet, SparseSet};
 use crate::error::{ConfigError, Problem};
 use crate::kernel::{Backend, Scheme};
 use crate::options::{BitOrder, Ignore, LineEnding, Options, Padding, TrailingBits};
@@ -67,20 +67,16 @@ impl Codec {
 
     const fn assemble(alphabet: &Alphabet, asked: Options, backend: Option<Backend>) -> Self {
         let options = asked.resolved();
-        let mut kept = *alphabet.set();
-        if let Some(pad) = options.pad {
-            kept.insert(pad);
-        }
-        let ignored = match options.ignore {
-            Ignore::Nothing => ByteSet::EMPTY,
-            Ignore::LineBreaks => const { ByteSet::of(b"\r\n") },
-            Ignore::Whitespace => const { ByteSet::of(b"\r\n \t\x0C") },
-            Ignore::Garbage => ByteSet::FULL,
+        let ignored = match (options.ignore, options.pad) {
+            (Ignore::Nothing, _) => SparseSet::of(&[], None),
+            (Ignore::LineBreaks, pad) => SparseSet::of(b"\r\n", pad),
+            (Ignore::Whitespace, pad) => SparseSet::of(b"\r\n \t\x0C", pad),
+            (Ignore::Garbage, pad) => SparseSet::of(pad.as_slice(), None).inverted(),
         };
         Self {
             scheme: Scheme {
                 alphabet: *alphabet,
-                ignored: ignored.without(&kept),
+                ignored,
                 bit_order: options.bit_order,
                 // Without a pad, any byte that cannot be a symbol will do.
                 pad: match options.pad {

@@ -31,13 +31,13 @@ pub(super) static BLENDING_KERNEL: Kernel = Kernel {
     ..KERNEL
 };
 
-shuffle_encoding!(features: "avx2", vector: Avx2<false>);
-shuffle_decoding!(features: "avx2", vector: Avx2<false>);
+shuffle_encoding!(features: "avx2,bmi1,bmi2,popcnt", vector: Avx2<false>);
+shuffle_decoding!(features: "avx2,bmi1,bmi2,popcnt", vector: Avx2<false>);
 
 mod blending {
     use super::{Avx2, Encode, Lines, Output, Scheme, shuffle_encoding};
 
-    shuffle_encoding!(features: "avx2", vector: Avx2<true>);
+    shuffle_encoding!(features: "avx2,bmi1,bmi2,popcnt", vector: Avx2<true>);
 }
 
 #[derive(Clone, Copy)]
@@ -108,9 +108,9 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
     }
 
     #[inline(always)]
-    fn zero_bits(self) -> u64 {
+    fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: `self` proves the CPU.
-        Self(unsafe { _mm256_cmpeq_epi8(self.0, _mm256_setzero_si256()) }).sign_bits()
+        Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) }).sign_bits()
     }
 
     #[inline(always)]
@@ -119,6 +119,12 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
         Self(unsafe {
             _mm256_blendv_epi8(self.0, other.0, Self::load(mask_from(count).as_ptr()).0)
         })
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm256_storeu_si256(dst.cast(), self.0) }
     }
 
     #[inline(always)]
@@ -187,12 +193,6 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
     unsafe fn load_groups_inner(src: *const u8) -> Self {
         // SAFETY: 24 bytes and both margins make 32.
         unsafe { Self::load(src.sub(MARGIN)) }
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { _mm256_storeu_si256(dst.cast(), self.0) }
     }
 
     #[inline(always)]

@@ -62,22 +62,21 @@ pub(super) unsafe fn decode(
     read + kernel(&rest[..rest.len().min(ROUND / 3 * 4)], &mut dst[read / 4 * 3..])
 }
 
-/// Copies one round, and meanwhile fetches what follows `input`.
+/// Copies one round. Meanwhile it fetches the input of the round after next, so that memory is read
+/// and written at once.
 ///
 /// # Safety
 /// `stage` is initialised, `dst` is aligned to 64, and a fence comes before its bytes are touched.
 #[inline(always)]
 unsafe fn stream(stage: &Output, dst: &mut Output, input: &[u8]) {
-    let next = input.as_ptr().wrapping_add(AHEAD * input.len());
+    let (ahead, stride) =
+        (input.as_ptr().wrapping_add(2 * input.len()), input.len() / (ROUND / 64));
     let lines = stage.as_chunks::<64>().0.iter().zip(dst.as_chunks_mut::<64>().0);
     for (index, (from, to)) in lines.enumerate() {
         // SAFETY: SSE2 is on, and each line is four vectors. A prefetch may name any address.
         unsafe {
-            _mm_prefetch::<HINT>(next.wrapping_add(index * input.len() / (ROUND / 64)).cast());
-            if input.len() > ROUND {
-                _mm_prefetch::<HINT>(
-                    next.wrapping_add(index * input.len() / (ROUND / 64) + 42).cast(),
-                );
+            for offset in (0..stride).step_by(64) {
+                _mm_prefetch::<_MM_HINT_T0>(ahead.wrapping_add(index * stride + offset).cast());
             }
             for quarter in 0..4 {
                 let bytes = _mm_loadu_si128(from.as_ptr().cast::<__m128i>().add(quarter));
@@ -86,5 +85,3 @@ unsafe fn stream(stage: &Output, dst: &mut Output, input: &[u8]) {
         }
     }
 }
-const AHEAD: usize = 2;
-const HINT: i32 = _MM_HINT_T0;

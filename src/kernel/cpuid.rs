@@ -87,12 +87,12 @@ impl Features {
         if !has(self.leaf1_ecx, SSE3 | SSSE3) {
             Level::Sse2
         } else if !(has(self.leaf1_ecx, SSE4_1 | SSE4_2 | POPCNT | AVX)
-            && has(self.leaf7_ebx, AVX2)
+            && has(self.leaf7_ebx, AVX2 | BMI1 | BMI2)
             && has(self.xcr0, YMM_STATE))
         {
             Level::Ssse3
         } else if !(has(self.leaf1_ecx, FMA | F16C)
-            && has(self.leaf7_ebx, BMI1 | BMI2 | AVX512F | AVX512BW | AVX512VL)
+            && has(self.leaf7_ebx, AVX512F | AVX512BW | AVX512VL)
             && has(self.leaf7_ecx, AVX512VBMI | AVX512VBMI2)
             && has(self.xcr0, ZMM_STATE))
         {

@@ -30,7 +30,7 @@ mod wrap;
 
 pub use backend::Backend;
 
-use crate::alphabet::{Alphabet, ByteSet};
+use crate::alphabet::{Alphabet, SparseSet};
 use crate::options::{BitOrder, LineEnding};
 use core::{mem::MaybeUninit, ops::AddAssign};
 
@@ -72,11 +72,18 @@ struct Kernel {
 #[repr(C)]
 pub(crate) struct Scheme {
     pub alphabet: Alphabet,
-    /// Holds no symbol.
-    pub ignored: ByteSet,
+    /// Says which bytes are skipped, of those that are not symbols.
+    pub ignored: SparseSet,
     pub bit_order: BitOrder,
     /// ASCII. It fills whatever room an encoding leaves in its last group.
     pub pad: u8,
+}
+
+impl Scheme {
+    #[inline(always)]
+    const fn skips(&self, byte: u8) -> bool {
+        !self.alphabet.contains(byte) && self.ignored.contains(byte)
+    }
 }
 
 /// Where line endings go: after `first` symbols, then after every `width`, if more follow.

@@ -70,15 +70,21 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
-    fn zero_bits(self) -> u64 {
+    fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: this module is built only where NEON is on.
-        unsafe { Self::bits(vceqzq_u8(self.0)) }
+        unsafe { Self::bits(vceqq_u8(self.0, other.0)) }
     }
 
     #[inline(always)]
     fn splice(self, count: usize, other: Self) -> Self {
         // SAFETY: NEON is on, and the mask is longer than a vector.
         Self(unsafe { vbslq_u8(vld1q_u8(mask_from(count).as_ptr()), other.0, self.0) })
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { vst1q_u8(dst, self.0) }
     }
 
     #[inline(always)]

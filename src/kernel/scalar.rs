@@ -50,23 +50,30 @@ pub(crate) fn write(dst: &mut Output, bytes: &[u8]) {
 
 #[inline(never)]
 pub(super) fn encode(scheme: &Scheme, src: &[u8], dst: &mut Output) {
-    let blocks = match scheme.bit_order {
-        BitOrder::Msb => encode_blocks::<true>(&scheme.alphabet, src, dst),
-        BitOrder::Lsb => encode_blocks::<false>(&scheme.alphabet, src, dst),
-    };
-    encode_tail(scheme, &src[blocks * 12..], &mut dst[blocks * 16..]);
+    match scheme.bit_order {
+        BitOrder::Msb => encode_in_order::<true>(scheme, src, dst),
+        BitOrder::Lsb => encode_in_order::<false>(scheme, src, dst),
+    }
 }
 
-/// Encodes a few groups, the last of which may be short.
 #[inline(always)]
-fn encode_tail(scheme: &Scheme, src: &[u8], dst: &mut Output) {
-    let (groups, rest) = src.as_chunks::<3>();
-    let (whole, last) = dst.split_at_mut(groups.len() * 4);
-    for (bytes, text) in groups.iter().zip(whole.as_chunks_mut().0) {
-        *text = encode_group(scheme, bytes).map(MaybeUninit::new);
+fn encode_in_order<const MSB: bool>(scheme: &Scheme, src: &[u8], dst: &mut Output) {
+    let blocks = encode_blocks::<MSB>(&scheme.alphabet, src, dst);
+    let (mut bytes, mut room) = (&src[blocks * 12..], &mut dst[blocks * 16..]);
+    while let Some((group, rest)) = bytes.split_first_chunk::<3>() {
+        let (text, later) = room.split_at_mut(4);
+        write(text, &encode_group(scheme, group));
+        (bytes, room) = (rest, later);
     }
-    if !rest.is_empty() {
-        write(last, &encode_group(scheme, rest));
+    // The last group is short, and so is its room where there is no padding.
+    if let [first, second, rest @ ..] = room {
+        let [a, b, c, d] = encode_group(scheme, bytes).map(MaybeUninit::new);
+        (*first, *second) = (a, b);
+        match rest {
+            [third] => *third = c,
+            [third, fourth] => (*third, *fourth) = (c, d),
+            _ => {}
+        }
     }
 }
 
@@ -75,16 +82,23 @@ fn encode_tail(scheme: &Scheme, src: &[u8], dst: &mut Output) {
 fn encode_blocks<const MSB: bool>(alphabet: &Alphabet, src: &[u8], dst: &mut Output) -> usize {
     let blocks = src.as_chunks::<12>().0;
     for (bytes, text) in blocks.iter().zip(dst.as_chunks_mut::<16>().0) {
+        let words = [bytes.first_chunk::<8>(), bytes.last_chunk::<8>()];
         for (half, text) in text.as_chunks_mut::<8>().0.iter_mut().enumerate() {
-            let word: [u8; 8] = core::array::from_fn(|index| bytes[4 * half + index]);
-            for (index, slot) in text.iter_mut().enumerate() {
-                let start = 16 * half + 6 * index;
-                let bits = if MSB {
-                    u64::from_be_bytes(word) >> (58 - start)
-                } else {
-                    u64::from_le_bytes(word) >> start
-                };
+            let word = *words[half].expect("twelve bytes hold eight");
+            // Moving the word along, rather than each sextet to the end, saves a copy per symbol.
+            let mut bits = if MSB {
+                u64::from_be_bytes(word) << (16 * half)
+            } else {
+                u64::from_le_bytes(word) >> (16 * half)
+            };
+            for slot in text {
+                if MSB {
+                    bits = bits.rotate_left(6);
+                }
                 slot.write(alphabet.symbol(bits as u8));
+                if !MSB {
+                    bits >>= 6;
+                }
             }
         }
     }
@@ -171,7 +185,7 @@ fn decode_spaced(scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
         let mut text = src[moved.read..].iter();
         let mut values = [0; 4];
         for value in &mut values {
-            match text.find(|&&byte| !scheme.ignored.contains(byte)) {
+            match text.find(|&&byte| !scheme.skips(byte)) {
                 Some(&byte) if scheme.alphabet.contains(byte) => {
                     *value = scheme.alphabet.value(byte)
                 }

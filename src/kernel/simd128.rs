@@ -52,8 +52,8 @@ impl Vector for Simd128 {
     }
 
     #[inline(always)]
-    fn zero_bits(self) -> u64 {
-        Self(u8x16_eq(self.0, u8x16_splat(0))).sign_bits()
+    fn equal_bits(self, other: Self) -> u64 {
+        Self(u8x16_eq(self.0, other.0)).sign_bits()
     }
 
     #[inline(always)]
@@ -61,6 +61,12 @@ impl Vector for Simd128 {
         // SAFETY: the mask is longer than a vector.
         let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
         Self(v128_bitselect(other.0, self.0, mask.0))
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller. The store needs no alignment.
+        unsafe { v128_store(dst.cast(), self.0) }
     }
 
     #[inline(always)]
@@ -125,12 +131,6 @@ impl Narrow for Simd128 {
     unsafe fn load_blocks(_: *const u8, last: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         unsafe { Self::load(last) }
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller. The store needs no alignment.
-        unsafe { v128_store(dst.cast(), self.0) }
     }
 
     #[inline(always)]

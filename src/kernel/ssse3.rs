@@ -67,9 +67,9 @@ impl Vector for Ssse3 {
     }
 
     #[inline(always)]
-    fn zero_bits(self) -> u64 {
+    fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: `self` proves the CPU.
-        Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_setzero_si128()) }).sign_bits()
+        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) }).sign_bits()
     }
 
     #[inline(always)]
@@ -77,6 +77,12 @@ impl Vector for Ssse3 {
         // SAFETY: `self` proves the CPU, and the mask is longer than a vector.
         let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
         self.xor(self.xor(other).and(mask))
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm_storeu_si128(dst.cast(), self.0) }
     }
 
     #[inline(always)]
@@ -147,12 +153,6 @@ impl Narrow for Ssse3 {
     unsafe fn load_blocks(_: *const u8, last: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         unsafe { Self::load(last) }
-    }
-
-    #[inline(always)]
-    unsafe fn store(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { _mm_storeu_si128(dst.cast(), self.0) }
     }
 
     #[inline(always)]

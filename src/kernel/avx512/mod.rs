@@ -165,15 +165,21 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn zero_bits(self) -> u64 {
+    fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: `self` proves the CPU.
-        unsafe { _mm512_testn_epi8_mask(self.0, self.0) }
+        unsafe { _mm512_cmpeq_epi8_mask(self.0, other.0) }
     }
 
     #[inline(always)]
     fn splice(self, count: usize, other: Self) -> Self {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm512_mask_blend_epi8(u64::MAX << count, self.0, other.0) })
+    }
+
+    #[inline(always)]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm512_storeu_si512(dst.cast(), self.0) }
     }
 
     #[inline(always)]

@@ -6,8 +6,12 @@ use core::mem::MaybeUninit;
 
 /// Symbols per round: enough that the stores have retired when the plain kernel reads them back.
 const BATCH: usize = 4096;
-/// A round may overshoot by a vector.
-type Stage = [MaybeUninit<u8>; BATCH + 64];
+/// Bytes per step, one for each bit of a mask.
+const BLOCK: usize = 64;
+/// A round may overshoot by a block, and its last store by another.
+type Stage = [MaybeUninit<u8>; BATCH + 2 * BLOCK];
+/// Without `vpcompressb`, copying this many runs of symbols whole is cheaper than compacting them.
+const FEW_RUNS: usize = 3;
 
 /// Takes each stretch of `src` in the cheapest way that fits it: plain, as lines, or compacted.
 ///
@@ -68,6 +72,66 @@ fn give_back(scheme: &Scheme, text: &[u8], mut symbols: usize) -> usize {
     len
 }
 
+/// Tells symbols, ignored bytes and stops apart.
+struct Sorter<V> {
+    symbols: SetTest<V>,
+    listed: V,
+    /// Every bit if the bytes listed are the ignored ones, and none if they are the stops.
+    flip: u64,
+}
+
+impl<V: Vector> Sorter<V> {
+    /// Bits for the symbols and for the stops in a block.
+    ///
+    /// # Safety
+    /// `BLOCK` bytes at `src` are readable.
+    #[inline(always)]
+    unsafe fn sort(&self, src: *const u8) -> (u64, u64) {
+        let (mut others, mut listed) = (0, 0);
+        for index in 0..BLOCK / V::LEN {
+            // SAFETY: `self` proves the CPU, and the vector is within the block.
+            let text = unsafe { V::load(src.add(index * V::LEN)) };
+            others |= self.symbols.outsiders(text) << (index * V::LEN);
+            listed |= self.listed.shuffle(text).equal_bits(text) << (index * V::LEN);
+        }
+        (!others, others & (listed ^ self.flip))
+    }
+}
+
+/// Writes the bytes of a block whose bits are set in `keep` side by side, and returns their number.
+///
+/// # Safety
+/// The CPU runs `V`'s backend. `BLOCK` bytes at `src` are readable, and as many at `dst` writable.
+#[inline(always)]
+unsafe fn compact<V: Vector>(keep: u64, src: *const u8, dst: *mut u8) -> usize {
+    let mut kept = 0;
+    for index in 0..BLOCK / V::LEN {
+        let lanes = keep >> (index * V::LEN) & low_bits(V::LEN);
+        // SAFETY: passed on from the caller. No store starts later than its load.
+        kept += unsafe { V::load(src.add(index * V::LEN)).store_kept(lanes, dst.add(kept)) };
+    }
+    kept
+}
+
+/// `compact` where `keep` has `FEW_RUNS` or fewer, which begin at `starts`. Each is copied with
+/// whatever follows it, for the next to overwrite.
+///
+/// # Safety
+/// As for `compact`, with two blocks at either address.
+#[inline(always)]
+unsafe fn copy_runs<V: Vector>(keep: u64, mut starts: u64, src: *const u8, dst: *mut u8) -> usize {
+    for _ in 0..FEW_RUNS {
+        let before = starts.wrapping_sub(1) & !starts;
+        let (from, to) = (starts.trailing_zeros() as usize, (keep & before).count_ones() as usize);
+        for index in 0..BLOCK / V::LEN {
+            // SAFETY: passed on from the caller, since neither offset is over `BLOCK`.
+            unsafe { V::load(src.add(from + index * V::LEN)).store(dst.add(to + index * V::LEN)) };
+        }
+        starts &= starts.wrapping_sub(1);
+    }
+    keep.count_ones() as usize
+}
+
 /// Copies symbols to `stage` until it has `wanted` or more, or a byte is neither one nor ignored.
 ///
 /// # Safety
@@ -79,36 +143,43 @@ unsafe fn gather<V: Vector>(
     stage: &mut Stage,
     wanted: usize,
 ) -> Moved {
-    let mut moved = Moved::default();
-    if src.len() < V::LEN {
+    let Some(last) = src.len().checked_sub(BLOCK) else {
         return gather_short(scheme, src, stage);
-    }
-    // SAFETY: the caller vouches for the CPU. No load starts later than a vector before the end of
-    // `src`, and no store later than `BATCH`, a vector before the end of `stage`.
+    };
+    let (from, to) = (src.as_ptr(), stage.as_mut_ptr().cast::<u8>());
+    let mut moved = Moved::default();
+    // SAFETY: the caller vouches for the CPU. The first loop leaves two blocks of `src` and the
+    // second one block. Each step starts before `BATCH`, two blocks before the end of `stage`.
     unsafe {
-        let symbols = SetTest::<V>::new(scheme.alphabet.set());
-        let ignored = SetTest::<V>::new(&scheme.ignored);
-        let (from, to) = (src.as_ptr(), stage.as_mut_ptr().cast::<u8>());
-        let (last, all) = (src.len() - V::LEN, low_bits(V::LEN));
-        while moved.read <= last && moved.written < wanted {
-            let text = V::load(from.add(moved.read));
-            let others = symbols.outsiders_of_ascii(text);
-            if others & ignored.outsiders(text) != 0 {
+        let sorter = Sorter {
+            symbols: SetTest::<V>::new(scheme.alphabet.set()),
+            listed: V::table(&scheme.ignored.listed),
+            flip: if scheme.ignored.is_inverted { 0 } else { u64::MAX },
+        };
+        while moved.read + BLOCK <= last && moved.written < wanted {
+            let (text, room) = (from.add(moved.read), to.add(moved.written));
+            let (keep, stops) = sorter.sort(text);
+            if stops != 0 {
                 break;
             }
-            moved.written += text.store_kept(others ^ all, to.add(moved.written));
-            moved.read += V::LEN;
+            let starts = keep & !(keep << 1);
+            moved.written += if V::LEN < BLOCK && starts.count_ones() as usize <= FEW_RUNS {
+                copy_runs::<V>(keep, starts, text, room)
+            } else {
+                compact::<V>(keep, text, room)
+            };
+            moved.read += BLOCK;
         }
 
-        // The vector with the stop in it, or the last one, which overlaps the one before.
-        if moved.read < src.len() && moved.written < wanted {
+        // The block with the stop in it, or the last ones, which may overlap.
+        let mut stops = 0;
+        while stops == 0 && moved.read < src.len() && moved.written < wanted {
             let start = moved.read.min(last);
-            let text = V::load(from.add(start));
-            let others = symbols.outsiders_of_ascii(text);
-            let stops = others & ignored.outsiders(text);
-            let before_stop = stops.wrapping_sub(1) & !stops & all;
+            let keep;
+            (keep, stops) = sorter.sort(from.add(start));
+            let before_stop = stops.wrapping_sub(1) & !stops;
             let fresh = before_stop & u64::MAX << (moved.read - start);
-            moved.written += text.store_kept(fresh & !others, to.add(moved.written));
+            moved.written += compact::<V>(keep & fresh, from.add(start), to.add(moved.written));
             moved.read = start + before_stop.trailing_ones() as usize;
         }
     }

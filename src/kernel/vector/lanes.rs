@@ -9,14 +9,16 @@ pub(in crate::kernel) fn mask_from(count: usize) -> &'static [u8] {
     &RAMP.0.as_flattened()[32 - count..][..32]
 }
 
-/// For each mask of eight lanes, the indexes of its set bits, and how many they are.
-static KEPT: ([[u8; 8]; 256], [u8; 256]) = {
-    let (mut indexes, mut counts) = ([[0; 8]; 256], [0; 256]);
+/// For each mask of eight lanes, the indexes of its set bits in either half of a vector, and their
+/// number.
+const KEPT: &([[[u8; 8]; 256]; 2], [u8; 256]) = &{
+    let (mut indexes, mut counts) = ([[[0; 8]; 256]; 2], [0; 256]);
     let mut entry = 0;
     while entry < 256 * 8 {
         let (mask, lane) = (entry / 8, entry % 8);
         if mask >> lane & 1 != 0 {
-            indexes[mask][counts[mask] as usize] = lane as u8;
+            indexes[0][mask][counts[mask] as usize] = lane as u8;
+            indexes[1][mask][counts[mask] as usize] = lane as u8 + 8;
             counts[mask] += 1;
         }
         entry += 1;
@@ -37,14 +39,12 @@ pub(in crate::kernel) struct Halves {
 impl Halves {
     #[inline(always)]
     pub fn keeping(keep: u16) -> Self {
-        let (low, high) = (usize::from(keep & 0xFF), usize::from(keep >> 8));
+        let (indexes, counts) = KEPT;
+        let [low, high] = keep.to_le_bytes().map(usize::from);
         Self {
-            indexes: [
-                u64::from_le_bytes(KEPT.0[low]),
-                u64::from_le_bytes(KEPT.0[high]) | u64::from_le_bytes([8; 8]),
-            ],
-            low: KEPT.1[low].into(),
-            total: usize::from(KEPT.1[low] + KEPT.1[high]),
+            indexes: [u64::from_le_bytes(indexes[0][low]), u64::from_le_bytes(indexes[1][high])],
+            low: counts[low].into(),
+            total: usize::from(counts[low]) + usize::from(counts[high]),
         }
     }
 }

@@ -16,7 +16,7 @@ pub(super) mod shuffle;
 pub(super) mod wrapped;
 
 use super::{Output, Scheme};
-use crate::alphabet::ByteSet;
+use crate::alphabet::AsciiSet;
 
 /// A register of bytes.
 pub(super) trait Vector: Copy {
@@ -44,11 +44,15 @@ pub(super) trait Vector: Copy {
     /// Bit `i` is the sign of byte `i`.
     fn sign_bits(self) -> u64;
 
-    /// Bit `i` says whether byte `i` is zero.
-    fn zero_bits(self) -> u64;
+    /// Bit `i` says whether byte `i` is the same in both.
+    fn equal_bits(self, other: Self) -> u64;
 
     /// The first `count` bytes of `self`, then those of `other`. `count` is below `LEN`.
     fn splice(self, count: usize, other: Self) -> Self;
+
+    /// # Safety
+    /// `LEN` bytes at `dst` are writable.
+    unsafe fn store(self, dst: *mut u8);
 
     /// Writes the bytes whose bits are set in `keep` side by side, and returns how many they are.
     ///
@@ -140,20 +144,20 @@ const fn low_bits(count: usize) -> u64 {
     u64::MAX >> (64 - count)
 }
 
-/// A [`ByteSet`] in registers.
+/// An [`AsciiSet`] in registers.
 #[derive(Clone, Copy)]
 struct SetTest<V> {
     columns: V,
     row_bits: V,
     row_mask: V,
-    non_ascii: u64,
+    zero: V,
 }
 
 impl<V: Vector> SetTest<V> {
     /// # Safety
     /// The CPU runs `V`'s backend.
     #[inline(always)]
-    unsafe fn new(set: &ByteSet) -> Self {
+    unsafe fn new(set: &AsciiSet) -> Self {
         const ROW_BITS: [u8; 16] = [1, 0, 2, 0, 4, 0, 8, 0, 16, 0, 32, 0, 64, 0, 128, 0];
         // SAFETY: passed on from the caller.
         unsafe {
@@ -161,7 +165,7 @@ impl<V: Vector> SetTest<V> {
                 columns: V::table(&set.columns),
                 row_bits: V::table(&ROW_BITS),
                 row_mask: V::table(&[0x0E; 16]),
-                non_ascii: if set.non_ascii { u64::MAX } else { 0 },
+                zero: V::table(&[0; 16]),
             }
         }
     }
@@ -169,14 +173,8 @@ impl<V: Vector> SetTest<V> {
     /// Bit `i` says whether byte `i` is outside the set.
     #[inline(always)]
     fn outsiders(&self, bytes: V) -> u64 {
-        self.outsiders_of_ascii(bytes) & !(bytes.sign_bits() & self.non_ascii)
-    }
-
-    /// A cheaper `outsiders`, for a set that is all ASCII.
-    #[inline(always)]
-    fn outsiders_of_ascii(&self, bytes: V) -> u64 {
         let rows = self.row_bits.shuffle(bytes.shift_right_3().and(self.row_mask));
-        self.columns.shuffle(bytes).and(rows).zero_bits()
+        self.columns.shuffle(bytes).and(rows).equal_bits(self.zero)
     }
 }
 

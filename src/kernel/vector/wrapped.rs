@@ -81,7 +81,7 @@ unsafe fn pairs_of_lines<E: Encode>(
                 let last = (width - len) / 4;
                 encoder.encode_inner(from[0].add(last * 3), to[0].add(last * 4));
                 encoder.encode_inner(from[1].add(last * 3), to[1].add(last * 4));
-            } else if width % len > 0 {
+            } else if !width.is_multiple_of(len) {
                 let blocks = [from[0].add(bytes - 12), from[1].add(bytes - 12)];
                 encoder.encode_blocks(blocks, [to[0].add(width - 16), to[1].add(width - 16)]);
             }

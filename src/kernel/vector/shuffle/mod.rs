@@ -46,10 +46,6 @@ pub(in crate::kernel) trait Narrow: Vector {
     unsafe fn load_blocks(first: *const u8, last: *const u8) -> Self;
 
     /// # Safety
-    /// `LEN` bytes at `dst` are writable.
-    unsafe fn store(self, dst: *mut u8);
-
-    /// # Safety
     /// 16 bytes at either address are writable.
     #[inline(always)]
     unsafe fn store_apart(self, _first: *mut u8, last: *mut u8) {
