@@ -1,0 +1,30 @@
+//! The one suite that every backend goes through, using only the public API.
+//!
+//! | Variable | Effect |
+//! |---|---|
+//! | `ANY64_EXPECT_BACKEND` | the backend that must be the best one |
+//! | `ANY64_EFFORT` | percent of the usual number of cases; 10 by default under emulation |
+//! | `ANY64_CORPUS` | the folder that the ignored `corpus` tests read |
+
+mod check;
+mod effort;
+mod flaky;
+mod generate;
+mod guarded;
+mod model;
+
+mod backends;
+mod cases;
+mod corpus;
+mod exhaustive;
+mod hostile;
+#[cfg(target_pointer_width = "64")]
+mod huge;
+mod memory;
+mod messages;
+mod peers;
+mod presets;
+mod properties;
+mod rules;
+mod streams;
+mod values;

@@ -1,0 +1,202 @@
+//! No call touches memory outside its slices, or its output past the length that it returns.
+
+use crate::backends::pinned;
+use crate::check::{FILL, fault, same, untouched};
+use crate::effort::{for_all, thinned};
+use crate::generate::{Layout, lengths, random_bytes, recipes, shaped_specs, specs};
+use crate::guarded::{Edge, Guarded};
+use crate::model::Spec;
+use any64::{Codec, DecodeErrorKind as Kind, Ignore, LineEnding, Padding};
+use fastrand::Rng;
+
+/// Around the long loops' start, the in-place stage, a small cache, and the stages of 4 KiB.
+const LONGER: [usize; 16] =
+    [383, 384, 385, 511, 512, 513, 1000, 1536, 1537, 1800, 2049, 3071, 3072, 3074, 4097, 6200];
+/// More than any kernel stores in one round.
+const MARGIN: usize = 320;
+
+struct Arena {
+    input: Guarded,
+    output: Guarded,
+}
+
+impl Arena {
+    fn new(len: usize) -> Self {
+        Self { input: Guarded::new(len), output: Guarded::new(len + 3 * MARGIN) }
+    }
+
+    /// Runs `convert` with both slices against either guard, and then at each of `alignments`.
+    fn converts(
+        &mut self,
+        (src, expected): (&[u8], &[u8]),
+        alignments: &[usize],
+        (call, codec): (&str, &Codec),
+        convert: impl Fn(&[u8], &mut [u8]) -> usize,
+    ) {
+        let len = expected.len();
+        for edge in [Edge::Start, Edge::End] {
+            let (src, dst) = (self.input.holding(edge, src), self.output.flush(edge, len));
+            dst.fill(FILL);
+            assert_eq!(convert(src, dst), len, "{call} with {codec:?}");
+            same(dst, expected, call, codec);
+        }
+        let src = self.input.flush(Edge::End, src.len());
+        for &alignment in alignments {
+            // Some paths run only where there is room to spare, and others only where there is none.
+            for spare in [0, MARGIN] {
+                let start = MARGIN + alignment;
+                let all = &mut self.output[..start + len + MARGIN];
+                all.fill(FILL);
+                assert_eq!(convert(src, &mut all[start..][..len + spare]), len, "{codec:?}");
+                same(&all[start..][..len], expected, call, codec);
+                untouched(&all[..start], call, codec);
+                untouched(&all[start + len..], call, codec);
+            }
+        }
+    }
+
+    fn encodes(&mut self, codec: &Codec, bytes: &[u8], text: &[u8], alignments: &[usize]) {
+        self.converts((bytes, text), alignments, ("encode_slice", codec), |src, dst| {
+            codec.encode_slice(src, dst).unwrap()
+        });
+        self.converts((bytes, text), alignments, ("encode_in_place", codec), |src, dst| {
+            dst[..src.len()].copy_from_slice(src);
+            codec.encode_in_place(dst, src.len()).unwrap()
+        });
+    }
+
+    fn decodes(&mut self, codec: &Codec, text: &[u8], bytes: &[u8], alignments: &[usize]) {
+        self.converts((text, bytes), alignments, ("decode_slice", codec), |src, dst| {
+            codec.decode_slice(src, dst).unwrap()
+        });
+        // Decoding in place leaves the text as it was past the bytes.
+        let after = [bytes, &text[bytes.len()..]].concat();
+        self.converts((text, &after), alignments, ("decode_in_place", codec), |src, dst| {
+            dst[..src.len()].copy_from_slice(src);
+            assert_eq!(codec.decode_in_place(&mut dst[..src.len()]), Ok(bytes.len()), "{codec:?}");
+            src.len()
+        });
+    }
+}
+
+/// Every length at every alignment, with the alphabets' shapes taking turns.
+fn stays_inside(options: impl Fn(Spec) -> Spec, layout: Layout) {
+    let (shapes, rng) = (shaped_specs(), &mut Rng::with_seed(8));
+    let mut arena = Arena::new(64 << 10);
+    for len in (0..=300).chain(LONGER) {
+        let spec = options(shapes[rng.usize(..shapes.len())].clone());
+        let bytes = random_bytes(len, rng);
+        let text = spec.encode(&bytes);
+        let spaced = layout.apply(&text, b"\r\n", rng);
+        let alignments: Vec<_> = thinned(0..64, len).collect();
+        for codec in &pinned(&spec.codec()) {
+            if matches!(layout, Layout::AsEncoded) {
+                arena.encodes(codec, &bytes, &text, &alignments);
+            }
+            arena.decodes(codec, &spaced, &bytes, &alignments);
+        }
+    }
+}
+
+#[test]
+fn padded_text() {
+    stays_inside(|spec| spec, Layout::AsEncoded);
+}
+
+#[test]
+fn unpadded_text() {
+    stays_inside(|spec| Spec { padding: Padding::Forbidden, ..spec }, Layout::AsEncoded);
+}
+
+#[test]
+fn lines_of_a_vector() {
+    stays_inside(|spec| Spec { wrap: 64, ..spec }, Layout::AsEncoded);
+}
+
+#[test]
+fn lines_wider_than_a_vector() {
+    stays_inside(
+        |spec| Spec { wrap: 76, line_ending: LineEnding::Crlf, ..spec },
+        Layout::AsEncoded,
+    );
+}
+
+#[test]
+fn narrow_lines() {
+    stays_inside(|spec| Spec { wrap: 13, ..spec }, Layout::AsEncoded);
+}
+
+#[test]
+fn indented_lines() {
+    let layout = Layout::Lines { first: 65, width: 65, gap: 8 };
+    stays_inside(|spec| Spec { ignore: Ignore::LineBreaks, ..spec }, layout);
+}
+
+#[test]
+fn ragged_lines() {
+    let layout = Layout::Ragged { width: 30, gap: 3 };
+    stays_inside(|spec| Spec { ignore: Ignore::LineBreaks, ..spec }, layout);
+}
+
+#[test]
+fn any_text_with_any_room() {
+    for_all(3000, (specs(), recipes(lengths())), |(spec, recipe)| {
+        let (text, rng) = (recipe.text(&spec), &mut Rng::with_seed(recipe.seed));
+        let (expected, mut arena) = (spec.decode(&text), Arena::new(text.len() + 1));
+        let len = expected.bytes.len();
+        for codec in &pinned(&spec.codec()) {
+            for (edge, room) in
+                [(Edge::Start, len), (Edge::End, len), (Edge::End, rng.usize(..=len))]
+            {
+                let src = arena.input.holding(edge, &text);
+                let result = codec.decode_slice(src, arena.output.flush(edge, room));
+                match expected.fault {
+                    Some(expected) => assert_eq!(fault(&result.unwrap_err()), expected),
+                    None if room < len => {
+                        assert_eq!(result.unwrap_err().kind(), Kind::OutputTooSmall)
+                    }
+                    None => assert_eq!(result, Ok(len)),
+                }
+            }
+        }
+    });
+}
+
+#[test]
+fn any_codec_encodes_within_its_slices() {
+    for_all(1500, (specs(), lengths(), 0..64usize), |(spec, len, alignment)| {
+        let bytes = random_bytes(len, &mut Rng::with_seed(9));
+        let text = spec.encode(&bytes);
+        let mut arena = Arena::new(text.len() + 1);
+        for codec in &pinned(&spec.codec()) {
+            arena.encodes(codec, &bytes, &text, &[alignment]);
+        }
+    });
+}
+
+/// The other tests reach these stores only when built with `any64_small_cache`.
+#[cfg(not(any(any64_emulated, any64_small_cache)))]
+#[test]
+fn stores_that_bypass_the_real_cache() {
+    // A prime number of lines, so that a misplaced store cannot land on its own bytes.
+    let block = random_bytes(57 * 1009, &mut Rng::with_seed(10));
+    let (count, mut arena) = ((33 << 20) / block.len(), Arena::new(48 << 20));
+    let bytes = [&block.repeat(count)[..], b"end."].concat();
+    for (wrap, ending) in [(0, &b""[..]), (76, b"\n")] {
+        let spec = Spec { wrap, ..crate::generate::standard() };
+        let mut text = [&spec.encode(&block), ending].concat().repeat(count);
+        text.extend(spec.encode(b"end."));
+        for codec in &pinned(&spec.codec()) {
+            arena.converts((&bytes, &text), &[20], ("encode_slice", codec), |src, dst| {
+                codec.encode_slice(src, dst).unwrap()
+            });
+            arena.converts((&text, &bytes), &[21], ("decode_slice", codec), |src, dst| {
+                codec.decode_slice(src, dst).unwrap()
+            });
+            let (damaged, at) = (arena.input.holding(Edge::End, &text), text.len() - 12_345);
+            damaged[at] = b'*';
+            let error = codec.decode_slice(damaged, &mut arena.output).unwrap_err();
+            assert_eq!(fault(&error), (Kind::InvalidByte, at as u64), "{codec:?}");
+        }
+    }
+}
