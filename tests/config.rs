@@ -1,0 +1,126 @@
+//! Codecs in config files. The fixtures are files that users may have stored, and must stay valid.
+
+#![cfg(not(any64_emulated))]
+
+mod formats;
+
+use any64::{
+    Alphabet, BitOrder, Codec, Config, Ignore, LineEnding, Mime, Padding, TrailingBits, UrlSafe,
+    UrlSafeNoPad,
+};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use std::collections::BTreeMap;
+
+const SYMBOLS: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_";
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Compact {
+    #[serde(with = "any64::serde::compact")]
+    codec: Codec,
+}
+
+fn with_every_key() -> Codec {
+    (SYMBOLS.parse::<Codec>().unwrap().with_pad('.').unwrap())
+        .with_bit_order(BitOrder::Lsb)
+        .with_padding(Padding::Preferred)
+        .with_trailing_bits(TrailingBits::Ignore)
+        .with_ignore(Ignore::Garbage)
+        .with_concatenated(true)
+        .with_wrap(10)
+        .with_line_ending(LineEnding::Crlf)
+}
+
+#[test]
+fn stored_tables_read_and_write_unchanged() {
+    let (toml, json) =
+        (include_str!("fixtures/every_key.toml"), include_str!("fixtures/every_key.json"));
+    let codec = with_every_key();
+    assert_eq!(toml::from_str::<Codec>(toml).unwrap(), codec);
+    assert_eq!(serde_json::from_str::<Codec>(json).unwrap(), codec);
+    assert!(toml::to_string(&codec).unwrap().lines().eq(toml.lines()));
+    assert!(serde_json::to_string_pretty(&codec).unwrap().lines().eq(json.lines()));
+}
+
+#[test]
+fn a_larger_file_holds_strings_and_tables() {
+    let codecs: BTreeMap<String, Codec> =
+        toml::from_str(include_str!("fixtures/application.toml")).unwrap();
+    assert_eq!(&codecs["by_name"], Codec::<UrlSafeNoPad>::VALUE);
+    assert_eq!(&codecs["by_symbols"], Codec::<UrlSafe>::VALUE);
+    assert_eq!(&codecs["inline"], Codec::<UrlSafeNoPad>::VALUE);
+    assert_eq!(codecs["defaults"], Codec::default());
+    let modified = Codec::<Mime>::VALUE.with_wrap(64).with_line_ending(LineEnding::Lf);
+    assert_eq!(codecs["modified_preset"], modified);
+}
+
+#[test]
+fn codecs_survive_every_format() {
+    let awkward = [
+        "4QTRhE+Hiz0Nme6DsnuAFCP8WaojxdVOZpKL53r2=BIkqSUcbYJG91tvX7lywMgf",
+        "\0\t\x7F \"\\'@abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123",
+    ];
+    let presets = Codec::presets().map(|(_, preset)| preset.clone());
+    let bases =
+        presets.chain(awkward.map(|symbols| symbols.parse().unwrap())).chain([with_every_key()]);
+    for base in bases {
+        let mut codecs = vec![base.with_wrap(5), base.with_wrap(0), base.with_concatenated(false)];
+        codecs.extend(Padding::ALL.iter().map(|&padding| base.with_padding(padding)));
+        codecs.extend(Ignore::ALL.iter().map(|&ignore| base.with_ignore(ignore)));
+        codecs.extend(BitOrder::ALL.iter().map(|&bit_order| base.with_bit_order(bit_order)));
+        codecs.extend(['~', '\x01'].map(|pad| base.with_pad(pad).unwrap()));
+        for codec in codecs {
+            formats::survives_all(&codec);
+            formats::survives_all(&Compact { codec });
+        }
+    }
+}
+
+#[test]
+fn one_string_is_written_where_it_says_it_all() {
+    let written = |codec| serde_json::to_value(Compact { codec }).unwrap()["codec"].take();
+    assert_eq!(written("mime".parse().unwrap()), json!("mime"));
+    assert_eq!(written(SYMBOLS.parse().unwrap()), json!(SYMBOLS));
+    let wrapped = Codec::<UrlSafe>::VALUE.with_ignore(Ignore::Whitespace);
+    assert_eq!(written(wrapped), json!({ "alphabet": "url-safe", "ignore": "whitespace" }));
+}
+
+#[test]
+fn an_alphabet_is_its_symbols() {
+    let alphabet: Alphabet = serde_json::from_value(json!(SYMBOLS)).unwrap();
+    assert_eq!(serde_json::to_value(alphabet).unwrap(), json!(SYMBOLS));
+}
+
+#[test]
+fn a_config_keeps_missing_keys_missing_until_it_is_built() {
+    let mut config: Config = toml::from_str("pad = '-'\nwrap = 0").unwrap();
+    assert_eq!((config.pad, config.wrap, config.padding), (Some('-'), Some(0), None));
+    assert_eq!(config.build().unwrap().encode("x"), "eA--");
+    config.alphabet = Some("url-safe".parse().unwrap());
+    assert!(config.build().unwrap_err().to_string().contains("symbol at position 62"));
+}
+
+#[test]
+fn mistakes_are_refused_with_what_is_valid() {
+    let cases = [
+        (
+            "width = 76",
+            "\"width\"; use one of: alphabet, pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending",
+        ),
+        ("alphabet = 'urlsafe'", "url-safe-no-pad"),
+        ("padding = 'none'", "required, preferred, tolerated, forbidden"),
+        ("padding = false", "a rule for padding"),
+        ("pad = '+'", "symbol at position 62"),
+        ("pad = '=='", "a character"),
+        ("wrap = -1", "-1"),
+        ("bit_order = 'lsb'\nbit-order = 'msb'", "duplicate field `bit_order`"),
+    ];
+    for (table, part) in cases {
+        let from_toml = toml::from_str::<Codec>(table).unwrap_err().message().to_owned();
+        let json = serde_json::to_string(&table.parse::<toml::Table>().unwrap()).unwrap();
+        let from_json = serde_json::from_str::<Codec>(&json).unwrap_err().to_string();
+        assert!(from_toml.contains(part) && from_json.contains(part), "{from_toml}\n{from_json}");
+    }
+    let error = serde_json::from_str::<Codec>("64").unwrap_err().to_string();
+    assert!(error.contains("a preset's name, 64 symbols, or a table"), "{error}");
+}

@@ -1,0 +1,28 @@
+//! The serde formats that the tests try.
+
+use serde::{Serialize, de::DeserializeOwned};
+use std::fmt::Debug;
+
+/// `value` reads back from two text formats, a binary one that describes itself, and one that does not.
+#[track_caller]
+pub fn survives_all<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
+    let json = serde_json::to_string(value).unwrap();
+    assert_eq!(&serde_json::from_str::<T>(&json).unwrap(), value, "borrowed from {json}");
+    assert_eq!(
+        &serde_json::from_reader::<_, T>(json.as_bytes()).unwrap(),
+        value,
+        "read from {json}"
+    );
+    let tree = serde_json::to_value(value).unwrap();
+    assert_eq!(&serde_json::from_value::<T>(tree).unwrap(), value, "owned from {json}");
+
+    let toml = toml::to_string(value).unwrap();
+    assert_eq!(&toml::from_str::<T>(&toml).unwrap(), value, "{toml}");
+
+    let mut cbor = Vec::new();
+    ciborium::into_writer(value, &mut cbor).unwrap();
+    assert_eq!(&ciborium::from_reader::<T, _>(&cbor[..]).unwrap(), value, "CBOR");
+
+    let postcard = postcard::to_allocvec(value).unwrap();
+    assert_eq!(&postcard::from_bytes::<T>(&postcard).unwrap(), value, "postcard");
+}
