@@ -52,6 +52,7 @@ impl Codec {
 
     /// What `decode_literal!` expands to. It fills what fits of `dst`, and returns the full length.
     #[doc(hidden)]
+    #[track_caller]
     pub const fn __decode_literal(&self, text: &str, dst: &mut [u8]) -> usize {
         match self.decode_what_fits(text.as_bytes(), dst) {
             Ok(len) => len,
