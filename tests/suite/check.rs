@@ -27,8 +27,9 @@ pub fn same(found: &[u8], expected: &[u8], call: &str, codec: &Codec) {
 
 #[track_caller]
 pub fn untouched(room: &[u8], call: &str, codec: &Codec) {
-    let stray = room.iter().position(|&byte| byte != FILL);
-    assert_eq!(stray, None, "{call} wrote outside its output with {codec:?}");
+    // Comparing slices is far quicker under an emulator than a loop over bytes.
+    let is_fill = room.chunks(512).all(|chunk| *chunk == [FILL; 512][..chunk.len()]);
+    assert!(is_fill, "{call} wrote outside its output with {codec:?}");
 }
 
 /// Holds a decoding call's result against the model's.

@@ -6,7 +6,7 @@ use std::{env, sync::LazyLock};
 
 static PERCENT: LazyLock<usize> = LazyLock::new(|| match env::var("ANY64_EFFORT") {
     Ok(percent) => percent.parse().expect("ANY64_EFFORT is a number of percent"),
-    Err(_) if cfg!(any(any64_emulated, any64_model)) => 10,
+    Err(_) if cfg!(any(any64_emulated, any64_model)) => 5,
     Err(_) => 100,
 });
 

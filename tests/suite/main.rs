@@ -3,7 +3,7 @@
 //! | Variable | Effect |
 //! |---|---|
 //! | `ANY64_EXPECT_BACKEND` | the backend that must be the best one |
-//! | `ANY64_EFFORT` | percent of the usual number of cases; 10 by default under emulation |
+//! | `ANY64_EFFORT` | percent of the usual number of cases; 5 by default under emulation |
 //! | `ANY64_CORPUS` | the folder that the ignored `corpus` tests read |
 
 mod check;

@@ -3,7 +3,6 @@
 //! It needs only `std` and any64's public types, so that the fuzz targets can include it.
 
 use any64::{BitOrder, Codec, DecodeErrorKind as Kind, Ignore, LineEnding, Padding, TrailingBits};
-use std::collections::VecDeque;
 
 /// A codec's description.
 #[derive(Clone, Debug)]
@@ -28,6 +27,27 @@ pub struct Decoded {
     /// Every byte that was whole before the fault, or before the end.
     pub bytes: Vec<u8>,
     pub fault: Option<Fault>,
+}
+
+/// A queue of bits. The oldest is the lowest, and all above the newest are zero.
+#[derive(Default)]
+struct Bits {
+    queue: u32,
+    len: u8,
+}
+
+impl Bits {
+    fn push(&mut self, bit: u8) {
+        self.queue |= u32::from(bit) << self.len;
+        self.len += 1;
+    }
+
+    /// Zero once there are no more.
+    fn pop(&mut self) -> u8 {
+        let bit = u8::from(self.queue & 1 == 1);
+        (self.queue, self.len) = (self.queue >> 1, self.len.saturating_sub(1));
+        bit
+    }
 }
 
 impl Spec {
@@ -63,13 +83,16 @@ impl Spec {
     }
 
     pub fn encode(&self, bytes: &[u8]) -> Vec<u8> {
-        let mut bits = VecDeque::new();
+        let symbol = |bits: &mut Bits| self.symbols.as_bytes()[usize::from(self.take(bits, 6))];
+        let (mut bits, mut line) = (Bits::default(), Vec::new());
         for &byte in bytes {
             self.put(&mut bits, byte, 8);
+            while bits.len >= 6 {
+                line.push(symbol(&mut bits));
+            }
         }
-        let mut line = Vec::new();
-        while !bits.is_empty() {
-            line.push(self.symbols.as_bytes()[usize::from(self.take(&mut bits, 6))]);
+        if bits.len > 0 {
+            line.push(symbol(&mut bits));
         }
         if let (Some(pad), Padding::Required | Padding::Preferred) = (self.pad, self.padding) {
             line.resize(line.len().next_multiple_of(4), pad);
@@ -103,12 +126,10 @@ impl Spec {
             values[usize::from(symbol)] = Some(value);
         }
         let padding = if self.pad.is_some() { self.padding } else { Padding::Forbidden };
-        let has_stray = |bits: &VecDeque<bool>| {
-            self.trailing_bits == TrailingBits::Reject && bits.contains(&true)
-        };
+        let has_stray = |bits: &Bits| self.trailing_bits == TrailingBits::Reject && bits.queue != 0;
 
         // All of these describe the current encoding, of which there may be several in a row.
-        let mut bits = VecDeque::new();
+        let mut bits = Bits::default();
         let (mut symbols, mut pads, mut last_symbol) = (0, 0, 0);
         for (offset, &byte) in text.iter().enumerate() {
             if let Some(value) = values[usize::from(byte)] {
@@ -116,11 +137,11 @@ impl Spec {
                     if !self.concatenated || (symbols + pads) % 4 != 0 {
                         return Err((Kind::DataAfterPad, offset));
                     }
-                    (bits, symbols, pads) = (VecDeque::new(), 0, 0);
+                    (bits, symbols, pads) = (Bits::default(), 0, 0);
                 }
                 (symbols, last_symbol) = (symbols + 1, offset);
                 self.put(&mut bits, value, 6);
-                if bits.len() >= 8 {
+                if bits.len >= 8 {
                     bytes.push(self.take(&mut bits, 8));
                 }
             } else if self.pad == Some(byte) {
@@ -152,17 +173,16 @@ impl Spec {
         if self.bit_order == BitOrder::Msb { width - 1 - index } else { index }
     }
 
-    fn put(&self, bits: &mut VecDeque<bool>, number: u8, width: u8) {
+    fn put(&self, bits: &mut Bits, number: u8, width: u8) {
         for index in 0..width {
-            bits.push_back(number >> self.place(index, width) & 1 == 1);
+            bits.push(number >> self.place(index, width) & 1);
         }
     }
 
-    /// Bits that are missing count as zero.
-    fn take(&self, bits: &mut VecDeque<bool>, width: u8) -> u8 {
+    fn take(&self, bits: &mut Bits, width: u8) -> u8 {
         let mut number = 0;
         for index in 0..width {
-            number |= u8::from(bits.pop_front() == Some(true)) << self.place(index, width);
+            number |= bits.pop() << self.place(index, width);
         }
         number
     }
