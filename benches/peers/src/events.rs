@@ -82,7 +82,7 @@ pub fn short() -> String {
         let contestants = against(field::typed::<Standard>(direction), field::plain(direction));
         let speeds = race(&direction.jobs(Standard::CODEC, &mix), &contestants);
         table.compare(&format!("{} random lengths to 256 B", direction.name()), &speeds, Some(1.0));
-        for len in SHORT.into_iter().chain([8 * KIB, 4 * MIB]) {
+        for len in SHORT.into_iter().chain([8 * KIB, 4 * MIB, 32 * MIB]) {
             let speeds =
                 race(&direction.jobs(Standard::CODEC, &[len]), &field::allocating(direction));
             table.compare(
@@ -241,15 +241,12 @@ pub fn wrapped() -> String {
     for longest in [16, 128] {
         let mut random = fastrand::Rng::with_seed(4);
         let jobs = respaced(|| (random.usize(1..=longest), random.usize(1..=3)));
-        let speeds = race(
-            &jobs,
-            &[field::typed::<Forgiving>(Direction::Decode), field::simdutf(Direction::Decode, 0)],
-        );
-        table.compare(
-            &format!("Decode with whitespace after 1 to {longest} symbols"),
-            &speeds,
-            Some(3.0),
-        );
+        let work = format!("Decode with whitespace after 1 to {longest} symbols");
+        let encodify = field::encodify(Direction::Decode, encodify::base64::LENIENT);
+        for (rival, target) in [(field::simdutf(Direction::Decode, 0), 3.0), (encodify, 1.0)] {
+            let speeds = race(&jobs, &[field::typed::<Forgiving>(Direction::Decode), rival]);
+            table.compare(&work, &speeds, Some(target));
+        }
     }
 
     let mut width = 0;
