@@ -12,6 +12,8 @@ use core::mem::MaybeUninit;
 
 /// Output per round: whole groups of either kind, and whole cache lines.
 const ROUND: usize = 1536;
+// Or else the kernel would hand each round back to this module.
+const _: () = assert!(ROUND / 3 * 7 < cache::LEAST);
 
 #[repr(align(64))]
 struct Stage([MaybeUninit<u8>; ROUND + 4]);

@@ -10,8 +10,8 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 
 /// One core rarely has the use of more, whatever the whole chip reports.
 const MOST: usize = 32 << 20;
-/// Below this, bypassing lost on every CPU tried. Slow emulators lower it so that tests get there.
-const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
+/// Below this, the cache's size is not even asked for. Tests lower it, to bypass on short inputs.
+pub(super) const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
 
 /// Whether input and output of `bytes` in all cannot stay in the cache.
 #[inline(always)]

@@ -11,7 +11,7 @@ const BLOCK: usize = 64;
 /// A round may overshoot by a block, and its last store by another.
 type Stage = [MaybeUninit<u8>; BATCH + 2 * BLOCK];
 /// Without `vpcompressb`, copying this many runs of symbols whole is cheaper than compacting them.
-const FEW_RUNS: usize = 3;
+const FEW_RUNS: usize = 4;
 
 /// Takes each stretch of `src` in the cheapest way that fits it: plain, as lines, or compacted.
 ///
@@ -120,11 +120,11 @@ unsafe fn compact<V: Vector>(keep: u64, src: *const u8, dst: *mut u8) -> usize {
 /// As for `compact`, with two blocks at either address.
 #[inline(always)]
 unsafe fn copy_runs<V: Vector>(keep: u64, mut starts: u64, src: *const u8, dst: *mut u8) -> usize {
-    for _ in 0..FEW_RUNS {
+    while starts != 0 {
         let before = starts.wrapping_sub(1) & !starts;
         let (from, to) = (starts.trailing_zeros() as usize, (keep & before).count_ones() as usize);
         for index in 0..BLOCK / V::LEN {
-            // SAFETY: passed on from the caller, since neither offset is over `BLOCK`.
+            // SAFETY: passed on from the caller, since both offsets are below `BLOCK`.
             unsafe { V::load(src.add(from + index * V::LEN)).store(dst.add(to + index * V::LEN)) };
         }
         starts &= starts.wrapping_sub(1);

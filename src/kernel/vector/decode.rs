@@ -21,6 +21,12 @@ pub(in crate::kernel) unsafe fn load_four<V: Vector>(src: *const u8) -> [V; 4] {
     }
 }
 
+/// About how many bytes decoding `src` reads and writes.
+#[inline(always)]
+pub(in crate::kernel) const fn traffic(src: &[u8]) -> usize {
+    src.len() / 4 * 7
+}
+
 /// Decodes from group `group`, as `Backend::decode` does.
 ///
 /// # Safety

@@ -6,6 +6,12 @@ use crate::kernel::{Output, Scheme};
 /// The input length from which the unrolled loop pays for its set-up.
 pub(in crate::kernel) const LONG: usize = 160;
 
+/// About how many bytes encoding `src` reads and writes.
+#[inline(always)]
+pub(in crate::kernel) const fn traffic(src: &[u8]) -> usize {
+    (src.len() / 3).saturating_mul(7)
+}
+
 /// Encodes from group `group` to the end.
 ///
 /// # Safety

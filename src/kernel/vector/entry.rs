@@ -47,7 +47,7 @@ macro_rules! plain_entry_point {
                 // SAFETY: passed on from the caller.
                 unsafe {
                     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-                    if $crate::kernel::cache::is_exceeded_by(src.len() / 4 * 7) {
+                    if $crate::kernel::cache::is_exceeded_by(vector::$name::traffic(src)) {
                         return $crate::kernel::bypass::$name(|src, dst| $name(scheme, src, dst), src, dst);
                     }
                     if let Some(method) = <$first>::new(scheme) {
