@@ -1,12 +1,14 @@
 //! Handing buffers to the kernels, and taking them back as initialised.
 //!
-//! All of it rests on two promises of `encode_into` and `decode_into`: they initialise as many bytes
-//! as they return, and never write an uninitialised one. Encoded bytes are ASCII besides, since
-//! symbols, pads and line endings are.
+//! All of it rests on two promises of the routines that take an `Output`: they initialise as many
+//! bytes as they report, and never write an uninitialised one. Encoded bytes are ASCII besides,
+//! since symbols, pads and line endings are.
 
 #![allow(unsafe_code)]
 
 use super::Codec;
+#[cfg(feature = "alloc")]
+use super::{Machine, Stop};
 use crate::error::{DecodeError, EncodeError};
 use crate::kernel::Output;
 #[cfg(feature = "alloc")]
@@ -65,6 +67,11 @@ impl Codec {
     }
 }
 
+/// New memory is filled in stretches this long, too short for a kernel to bypass the cache. The
+/// operating system has just zeroed each page into the cache, and bypassing it measured 10% slower.
+#[cfg(feature = "alloc")]
+const FRESH_STRETCH: usize = 3 << 19;
+
 #[cfg(feature = "alloc")]
 impl Codec {
     /// Encodes `bytes` into a new string, with one allocation.
@@ -77,7 +84,11 @@ impl Codec {
     pub fn encode(&self, bytes: impl AsRef<[u8]>) -> String {
         let bytes = bytes.as_ref();
         let mut text = Vec::with_capacity(self.capacity_for(bytes));
-        self.encode_into_spare(bytes, &mut text);
+        if bytes.len() > FRESH_STRETCH {
+            self.encode_into_fresh(bytes, &mut text);
+        } else {
+            self.encode_into_spare(bytes, &mut text);
+        }
         // SAFETY: all of `text` is ASCII.
         unsafe { String::from_utf8_unchecked(text) }
     }
@@ -120,7 +131,11 @@ impl Codec {
     pub fn decode(&self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, DecodeError> {
         let text = text.as_ref();
         let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
-        self.decode_into_spare(text, &mut bytes)?;
+        if text.len() > FRESH_STRETCH {
+            self.decode_into_fresh(text, &mut bytes)?;
+        } else {
+            self.decode_into_spare(text, &mut bytes)?;
+        }
         Ok(bytes)
     }
 
@@ -153,6 +168,30 @@ impl Codec {
         let len = self.encode_into(bytes, text.spare_capacity_mut()).expect("room was reserved");
         // SAFETY: the first `len` spare bytes are now initialised.
         unsafe { text.set_len(text.len() + len) };
+    }
+
+    fn encode_into_fresh(&self, bytes: &[u8], text: &mut Vec<u8>) {
+        let mut left = self.wrap();
+        for stretch in bytes.chunks(FRESH_STRETCH) {
+            let len = self.encode_on(&mut left, stretch, text.spare_capacity_mut());
+            // SAFETY: the first `len` spare bytes are now initialised.
+            unsafe { text.set_len(text.len() + len) };
+        }
+    }
+
+    fn decode_into_fresh(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), DecodeError> {
+        let mut machine = Machine::at(0);
+        for stretch in text.chunks(FRESH_STRETCH) {
+            let (moved, stop) = machine.advance(self, stretch, bytes.spare_capacity_mut());
+            // SAFETY: the first `written` spare bytes are now initialised.
+            unsafe { bytes.set_len(bytes.len() + moved.written) };
+            match stop {
+                Stop::InputEmpty => {}
+                Stop::OutputFull => unreachable!("room was reserved"),
+                Stop::Fault(error) => return Err(error),
+            }
+        }
+        machine.finish(self)
     }
 
     #[inline(always)]

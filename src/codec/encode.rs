@@ -79,7 +79,7 @@ impl Codec {
         Ok(self.encode_on(&mut self.wrap(), src, dst))
     }
 
-    /// Goes on with a text, and returns how much it wrote. `dst` must have room.
+    /// Goes on with a text, and returns how much it initialised. It panics if `dst` lacks room.
     pub(crate) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
         let (groups, last) = src.split_at(src.len() / 3 * 3);
         let symbols = groups.len() / 3 * 4;

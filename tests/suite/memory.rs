@@ -196,6 +196,11 @@ fn stores_that_bypass_the_real_cache() {
             let (damaged, at) = (arena.input.holding(Edge::End, &text), text.len() - 12_345);
             damaged[at] = b'*';
             let error = codec.decode_slice(damaged, &mut arena.output).unwrap_err();
+            // Allocating calls take so long an input in stretches.
+            assert!(
+                codec.encode(&bytes).as_bytes() == text && codec.decode(&text).unwrap() == bytes
+            );
+            assert_eq!(codec.decode(damaged), Err(error.clone()));
             assert_eq!(fault(&error), (Kind::InvalidByte, at as u64), "{codec:?}");
         }
     }
