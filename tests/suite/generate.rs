@@ -25,7 +25,8 @@ pub fn shapes() -> Vec<String> {
         runs("--__09AZaz"), // with two, mirrored
         WITH_EQUALS.into(), // rows of printable symbols
         runs("\0\t\x0E\x1F @{\x7F").chars().rev().take(64).collect(), // rows of all ASCII
-        runs("\0\t\x0E\x1F\\\x7F"), // offsets, with control characters and both ends of ASCII
+        runs("\0\t\x0E\x1F\\\x7F"), // offsets to encode, with both ends of ASCII
+        runs("09  \x7F\x7FAZaz"), // offsets to decode, with the first and last rows and a spare slot
     ]
 }
 

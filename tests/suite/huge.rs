@@ -3,7 +3,7 @@
 use crate::check::fault;
 use crate::generate::{random_bytes, standard};
 use crate::model::Spec;
-use crate::streams::io_fault;
+use crate::pieces::io_fault;
 use any64::{DecodeErrorKind::InvalidByte, DecodeReader, EncodeReader};
 use fastrand::Rng;
 use std::io::{self, Read};

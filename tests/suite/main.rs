@@ -23,6 +23,7 @@ mod huge;
 mod memory;
 mod messages;
 mod peers;
+mod pieces;
 mod presets;
 mod properties;
 mod rules;
