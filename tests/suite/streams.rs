@@ -102,3 +102,55 @@ fn a_sink_that_panicked_is_not_written_to_again() {
     assert!(outcome.is_err());
     assert_eq!(writes, 1);
 }
+
+#[test]
+fn flushing_after_a_failed_finish_passes_on_every_whole_group() {
+    /// Takes nothing until it is opened.
+    struct Gate(Option<Vec<u8>>);
+
+    impl Write for Gate {
+        fn write(&mut self, src: &[u8]) -> io::Result<usize> {
+            self.0.as_mut().ok_or(ErrorKind::WouldBlock)?.write(src)
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    // One group more than the writer's buffer holds.
+    let bytes = vec![7; 36_867];
+    let mut writer = EncodeWriter::new(&Codec::default(), Gate(None));
+    writer.write_all(&bytes).unwrap();
+    assert_eq!(writer.try_finish().unwrap_err().kind(), ErrorKind::WouldBlock);
+    writer.get_mut().0 = Some(Vec::new());
+    writer.flush().unwrap();
+    assert!(writer.into_inner().0.unwrap() == any64::encode(bytes).as_bytes());
+}
+
+#[cfg(panic = "unwind")]
+#[test]
+fn a_writer_that_panicked_in_flush_is_not_used_again() {
+    struct Brittle(std::rc::Rc<std::cell::Cell<u32>>);
+
+    impl Write for Brittle {
+        fn write(&mut self, src: &[u8]) -> io::Result<usize> {
+            Ok(src.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            self.0.set(self.0.get() + 1);
+            assert!(self.0.get() > 1, "the first flush panics");
+            Ok(())
+        }
+    }
+
+    for end in [EncodeWriter::flush, EncodeWriter::try_finish] {
+        let flushes = std::rc::Rc::default();
+        let mut writer =
+            EncodeWriter::new(&Codec::default(), Brittle(std::rc::Rc::clone(&flushes)));
+        let run = std::panic::AssertUnwindSafe(move || end(&mut writer));
+        assert!(std::panic::catch_unwind(run).is_err());
+        assert_eq!(flushes.get(), 1);
+    }
+}

@@ -16,18 +16,18 @@ struct Writer<P: Push, W: Write> {
 const HAS_INNER: &str = "only `into_inner` takes the inner writer";
 
 impl<P: Push, W: Write> Writer<P, W> {
-    fn inner(&mut self) -> &mut W {
-        self.inner.as_mut().expect(HAS_INNER)
+    /// Lends out the inner writer and the bytes waiting for it.
+    fn use_inner<T>(&mut self, call: impl FnOnce(&mut W, &[u8]) -> T) -> T {
+        self.is_writing = true;
+        let result = call(self.inner.as_mut().expect(HAS_INNER), self.buffer.waiting());
+        self.is_writing = false;
+        result
     }
 
     /// Empties the buffer, keeping its place if that fails.
     fn drain(&mut self) -> io::Result<()> {
-        let inner = self.inner.as_mut().expect(HAS_INNER);
         while !self.buffer.waiting().is_empty() {
-            self.is_writing = true;
-            let result = inner.write(self.buffer.waiting());
-            self.is_writing = false;
-            match result {
+            match self.use_inner(|inner, waiting| inner.write(waiting)) {
                 Ok(0) => return Err(ErrorKind::WriteZero.into()),
                 Ok(len) => self.buffer.start += len,
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
@@ -60,13 +60,11 @@ impl<P: Push, W: Write> Writer<P, W> {
     fn flush(&mut self) -> io::Result<()> {
         self.drain()?;
         // The encoder may hold a group that did not fit.
-        if !self.has_ended
-            && let Ok(progress) = self.pusher.push(&[], &mut self.buffer.bytes)
-        {
+        if let Ok(progress) = self.pusher.push(&[], &mut self.buffer.bytes) {
             self.buffer.end = progress.written;
             self.drain()?;
         }
-        self.inner().flush()?;
+        self.use_inner(|inner, _| inner.flush())?;
         Ok(self.pusher.check()?)
     }
 
@@ -77,7 +75,7 @@ impl<P: Push, W: Write> Writer<P, W> {
             self.buffer.end += ending.as_ref().map_or(0, |progress| progress.written);
             self.drain()?;
             if !ending.as_ref().is_ok_and(|progress| progress.output_full) {
-                self.inner().flush()?;
+                self.use_inner(|inner, _| inner.flush())?;
                 return Ok(ending.map(drop)?);
             }
         }
@@ -123,7 +121,7 @@ macro_rules! writer {
 
             /// The inner writer. Flush before writing to it, or the order is lost.
             pub fn get_mut(&mut self) -> &mut W {
-                self.0.inner()
+                self.0.inner.as_mut().expect(HAS_INNER)
             }
 
             /// Ends the text, and flushes. It may be repeated after an error; writing may not.
