@@ -6,23 +6,76 @@
 
 #![allow(unsafe_code)]
 
-use super::Codec;
-#[cfg(feature = "alloc")]
-use super::{Machine, Stop};
+use super::{Codec, Machine, Stop};
 use crate::error::{DecodeError, EncodeError};
-use crate::kernel::Output;
+use crate::kernel::{Moved, Output};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 use core::{mem::MaybeUninit, ptr, slice};
 
-/// Lends `bytes` to one of this crate's encoding or decoding routines.
+/// # Safety
+/// Nothing uninitialised is written through the result.
 #[inline(always)]
-pub(crate) fn as_output<T>(bytes: &mut [u8], routine: impl FnOnce(&mut Output) -> T) -> T {
-    // SAFETY: the layouts are the same, and no routine writes an uninitialised byte.
-    routine(unsafe { &mut *(ptr::from_mut(bytes) as *mut Output) })
+unsafe fn as_output(bytes: &mut [u8]) -> &mut Output {
+    // SAFETY: the layouts are the same, and the caller keeps the bytes initialised.
+    unsafe { &mut *(ptr::from_mut(bytes) as *mut Output) }
+}
+
+impl Machine {
+    /// `advance` into initialised memory.
+    pub fn advance_slice(&mut self, codec: &Codec, src: &[u8], dst: &mut [u8]) -> (Moved, Stop) {
+        // SAFETY: the routine writes no uninitialised byte.
+        self.advance(codec, src, unsafe { as_output(dst) })
+    }
 }
 
 impl Codec {
+    /// Encodes `src` into the start of `dst`, and returns the text's length.
+    ///
+    /// ```
+    /// let mut text = [0; 8];
+    /// let len = any64::Codec::<any64::Standard>::VALUE.encode_slice(b"hi", &mut text)?;
+    /// assert_eq!(&text[..len], b"aGk=");
+    /// # Ok::<(), any64::EncodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `dst` is shorter than [`encoded_len`](Self::encoded_len). Nothing is written then.
+    #[inline]
+    pub fn encode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, EncodeError> {
+        // SAFETY: the routine writes no uninitialised byte.
+        self.encode_into(src, unsafe { as_output(dst) })
+    }
+
+    /// Decodes `src` into the start of `dst`, and returns how many bytes that was.
+    ///
+    /// An output of exactly the right size is enough, and nothing past the returned length is
+    /// touched.
+    ///
+    /// ```
+    /// let mut bytes = [0; 8];
+    /// let len = any64::Codec::<any64::Standard>::VALUE.decode_slice(b"aGk=", &mut bytes)?;
+    /// assert_eq!(&bytes[..len], b"hi");
+    /// # Ok::<(), any64::DecodeError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `src`, or else if `dst` is too small. `dst` may then hold some of the
+    /// bytes.
+    #[inline]
+    pub fn decode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, DecodeError> {
+        // SAFETY: the routine writes no uninitialised byte.
+        self.decode_into(src, unsafe { as_output(dst) })
+    }
+
+    /// `encode_on` into initialised memory.
+    pub(crate) fn encode_on_slice(&self, left: &mut usize, src: &[u8], dst: &mut [u8]) -> usize {
+        // SAFETY: the routine writes no uninitialised byte.
+        self.encode_on(left, src, unsafe { as_output(dst) })
+    }
+
     /// Like [`encode_slice`](Self::encode_slice), into memory that may be uninitialised.
     ///
     /// ```

@@ -1,7 +1,7 @@
 //! Decoding a whole text.
 
+use super::Codec;
 use super::machine::{Machine, Stop, unused_bits};
-use super::{Codec, as_output};
 use crate::error::{DecodeError, DecodeErrorKind};
 use crate::kernel::{Output, bytes_in};
 use crate::options::{Options, Padding};
@@ -67,27 +67,6 @@ impl Codec {
     /// At the first fault in `text`.
     pub fn validate(&self, text: impl AsRef<[u8]>) -> Result<(), DecodeError> {
         self.decoded_len(text).map(drop)
-    }
-
-    /// Decodes `src` into the start of `dst`, and returns how many bytes that was.
-    ///
-    /// An output of exactly the right size is enough, and nothing past the returned length is
-    /// touched.
-    ///
-    /// ```
-    /// let mut bytes = [0; 8];
-    /// let len = any64::Codec::<any64::Standard>::VALUE.decode_slice(b"aGk=", &mut bytes)?;
-    /// assert_eq!(&bytes[..len], b"hi");
-    /// # Ok::<(), any64::DecodeError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// At the first fault in `src`, or else if `dst` is too small. `dst` may then hold some of the
-    /// bytes.
-    #[inline]
-    pub fn decode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, DecodeError> {
-        as_output(dst, |dst| self.decode_into(src, dst))
     }
 
     /// Decodes a text that holds exactly `N` bytes, such as a key or a hash.

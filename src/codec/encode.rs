@@ -1,6 +1,6 @@
 //! Encoding: lengths, padding and lines.
 
-use super::{Codec, as_output};
+use super::Codec;
 use crate::error::EncodeError;
 use crate::kernel::{Lines, Output, groups_of, scalar};
 use crate::options::Padding;
@@ -43,23 +43,6 @@ impl Codec {
     #[inline(always)]
     pub(super) const fn encoded_len_of(&self, src: &[u8]) -> Option<usize> {
         self.text_len(src.len(), groups_of::<3>(src.len()))
-    }
-
-    /// Encodes `src` into the start of `dst`, and returns the text's length.
-    ///
-    /// ```
-    /// let mut text = [0; 8];
-    /// let len = any64::Codec::<any64::Standard>::VALUE.encode_slice(b"hi", &mut text)?;
-    /// assert_eq!(&text[..len], b"aGk=");
-    /// # Ok::<(), any64::EncodeError>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// If `dst` is shorter than [`encoded_len`](Self::encoded_len). Nothing is written then.
-    #[inline]
-    pub fn encode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, EncodeError> {
-        as_output(dst, |dst| self.encode_into(src, dst))
     }
 
     /// Initialises as many bytes of `dst` as it returns, all to ASCII.

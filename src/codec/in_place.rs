@@ -4,7 +4,7 @@
 //! splits into a part to read and a part to write. Only its start goes through the stack.
 
 use super::encode::fitting;
-use super::{Codec, Machine, Stop, as_output};
+use super::{Codec, Machine, Stop};
 use crate::error::{DecodeError, EncodeError};
 
 const STAGE: usize = 1536;
@@ -35,7 +35,7 @@ impl Codec {
                 None => (groups * 4, 0),
             };
             let (bytes, text) = buffer.split_at_mut(text_start);
-            as_output(text, |text| self.encode_on(&mut left, &bytes[groups * 3..end], text));
+            self.encode_on_slice(&mut left, &bytes[groups * 3..end], text);
             end = groups * 3;
         }
         let mut stage = [0; STAGE];
@@ -64,14 +64,13 @@ impl Codec {
         loop {
             let (moved, stop);
             if read - written < STAGE {
-                (moved, stop) =
-                    as_output(&mut stage, |stage| machine.advance(self, &buffer[read..], stage));
+                (moved, stop) = machine.advance_slice(self, &buffer[read..], &mut stage);
                 buffer[written..][..moved.written].copy_from_slice(&stage[..moved.written]);
             } else {
                 let (bytes, text) = buffer.split_at_mut(read);
                 // Whole groups of room keep the next round on the kernel.
                 let room = &mut bytes[written..][..(read - written) / 3 * 3];
-                (moved, stop) = as_output(room, |room| machine.advance(self, text, room));
+                (moved, stop) = machine.advance_slice(self, text, room);
             }
             (read, written) = (read + moved.read, written + moved.written);
             match stop {

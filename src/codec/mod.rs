@@ -8,7 +8,6 @@ mod in_place;
 mod machine;
 mod typed;
 
-pub(crate) use buffer::as_output;
 pub(crate) use encode::Piece;
 pub(crate) use machine::{Machine, Stop};
 pub use typed::ConstAlphabet;

@@ -93,6 +93,7 @@ impl Backend {
     #[inline(always)]
     pub(crate) fn decode(self, scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
         assert!(dst.len() >= bytes_in(src.len()));
+        debug_assert!(src.len() % 4 != 1);
         // SAFETY: the CPU runs this kernel, and the lengths were just checked.
         unsafe { (self.0.decode)(scheme, src, dst) }
     }

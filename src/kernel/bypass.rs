@@ -21,16 +21,20 @@ struct Stage([MaybeUninit<u8>; ROUND + 4]);
 /// Does what `kernel`, a backend's `encode`, would. It passes lengths that suit `Backend::encode`.
 ///
 /// # Safety
-/// The lengths are those of `Backend::encode`.
+/// The lengths are those of `Backend::encode`, and `kernel` initialises all of its output.
 #[inline(never)]
 pub(super) unsafe fn encode(kernel: impl Fn(&[u8], &mut Output), src: &[u8], dst: &mut Output) {
     let mut stage = Stage([MaybeUninit::uninit(); _]);
     let mut written = dst.as_ptr().addr().wrapping_neg() % 64;
     kernel(&src[..48], &mut dst[..64]);
-    while let Some(bytes) = src[written / 4 * 3..].get(..stage.0.len() / 4 * 3) {
+    // Borrowing each round apart leaves the bytes already streamed alone until the fence.
+    let mut rounds = dst[written..].as_chunks_mut().0.iter_mut();
+    while let Some(bytes) = src[written / 4 * 3..].get(..stage.0.len() / 4 * 3)
+        && let Some(round) = rounds.next()
+    {
         kernel(bytes, &mut stage.0);
         // SAFETY: the kernel filled the stage, `written` is aligned, and the fence follows.
-        unsafe { stream(&stage.0[written % 4..][..ROUND], &mut dst[written..][..ROUND], bytes) };
+        unsafe { stream(&stage.0[written % 4..], round, bytes) };
         written += ROUND;
     }
     cache::fence();
@@ -40,7 +44,7 @@ pub(super) unsafe fn encode(kernel: impl Fn(&[u8], &mut Output), src: &[u8], dst
 /// Does what `kernel`, a backend's `decode`, would. It passes lengths that suit `Backend::decode`.
 ///
 /// # Safety
-/// The lengths are those of `Backend::decode`.
+/// The lengths are those of `Backend::decode`, and `kernel` initialises the bytes it reports.
 #[inline(never)]
 pub(super) unsafe fn decode(
     kernel: impl Fn(&[u8], &mut Output) -> usize,
@@ -50,12 +54,14 @@ pub(super) unsafe fn decode(
     let mut stage = Stage([MaybeUninit::uninit(); _]);
     let head = cache::groups_to_line(dst) * 4;
     let mut read = kernel(&src[..head], dst);
+    let mut rounds = dst[head / 4 * 3..].as_chunks_mut().0.iter_mut();
     while read >= head
         && let Some(text) = src[read..].get(..ROUND / 3 * 4)
         && kernel(text, &mut stage.0) == text.len()
+        && let Some(round) = rounds.next()
     {
         // SAFETY: the kernel filled this much, `head` aligned the output, and the fence follows.
-        unsafe { stream(&stage.0[..ROUND], &mut dst[read / 4 * 3..][..ROUND], text) };
+        unsafe { stream(&stage.0, round, text) };
         read += text.len();
     }
     cache::fence();
@@ -68,9 +74,10 @@ pub(super) unsafe fn decode(
 /// and written at once.
 ///
 /// # Safety
-/// `stage` is initialised, `dst` is aligned to 64, and a fence comes before its bytes are touched.
+/// `stage` starts with a round of initialised bytes, `dst` is aligned to 64, and a fence comes
+/// before its bytes are touched again.
 #[inline(always)]
-unsafe fn stream(stage: &Output, dst: &mut Output, input: &[u8]) {
+unsafe fn stream(stage: &Output, dst: &mut [MaybeUninit<u8>; ROUND], input: &[u8]) {
     let (ahead, stride) =
         (input.as_ptr().wrapping_add(2 * input.len()), input.len() / (ROUND / 64));
     let lines = stage.as_chunks::<64>().0.iter().zip(dst.as_chunks_mut::<64>().0);

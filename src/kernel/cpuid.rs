@@ -117,7 +117,7 @@ pub(super) fn largest_cache() -> Option<usize> {
         let (line, sets) = (cache.ebx & 0xFFF, cache.ecx);
         [ways, partitions, line, sets]
             .into_iter()
-            .fold(1usize, |size, less_one| size.saturating_mul(less_one as usize + 1))
+            .fold(1usize, |size, less_one| size.saturating_mul(less_one.saturating_add(1) as usize))
     };
     caches.map(size).max()
 }

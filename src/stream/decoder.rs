@@ -1,5 +1,5 @@
 use super::Progress;
-use crate::codec::{Codec, Machine, Stop, as_output};
+use crate::codec::{Codec, Machine, Stop};
 use crate::error::DecodeError;
 use core::fmt;
 
@@ -41,7 +41,7 @@ impl Decoder {
     /// and leaves the rest of `src` unconsumed. Every later call returns the error.
     pub fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError> {
         self.check()?;
-        let (moved, stop) = as_output(dst, |dst| self.machine.advance(&self.codec, src, dst));
+        let (moved, stop) = self.machine.advance_slice(&self.codec, src, dst);
         let output_full = matches!(stop, Stop::OutputFull);
         if let Stop::Fault(error) = stop {
             self.fault = Some(error);

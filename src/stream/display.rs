@@ -1,4 +1,4 @@
-use crate::codec::{Codec, as_output};
+use crate::codec::Codec;
 use core::fmt;
 
 /// Bytes that format as their text, without allocating. [`Codec::display`] makes one.
@@ -29,7 +29,7 @@ impl fmt::Display for Display<'_> {
         while !rest.is_empty() {
             let most = self.codec.groups_fitting(left, text.len()) * 3;
             let (bytes, later) = rest.split_at(most.min(rest.len()));
-            let len = as_output(&mut text, |text| self.codec.encode_on(&mut left, bytes, text));
+            let len = self.codec.encode_on_slice(&mut left, bytes, &mut text);
             f.write_str(str::from_utf8(&text[..len]).map_err(|_| fmt::Error)?)?;
             rest = later;
         }

@@ -1,5 +1,5 @@
 use super::Progress;
-use crate::codec::{Codec, Piece, as_output};
+use crate::codec::{Codec, Piece};
 use core::fmt;
 
 /// Encodes bytes that come in pieces, without `std` and without allocating.
@@ -52,8 +52,7 @@ impl Encoder {
                 let (bytes, room) = (&src[progress.consumed..], &mut dst[progress.written..]);
                 let groups = self.codec.groups_fitting(self.left, room.len()).min(bytes.len() / 3);
                 let bytes = &bytes[..groups * 3];
-                progress.written +=
-                    as_output(room, |room| self.codec.encode_on(&mut self.left, bytes, room));
+                progress.written += self.codec.encode_on_slice(&mut self.left, bytes, room);
                 progress.consumed += bytes.len();
             }
             for &byte in src[progress.consumed..].iter().take(3 - self.held_len) {

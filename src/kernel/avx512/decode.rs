@@ -138,7 +138,6 @@ impl Decoder {
     #[inline(always)]
     unsafe fn bypass_cache(&self, src: &[u8], dst: &mut Output) -> usize {
         let head = cache::groups_to_line(dst) * 4;
-        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         // SAFETY: `head` is below 256 and aligns the output. The loop's condition covers the loads,
         // `dst` has room for their bytes, and the fence follows the bypassing stores.
         unsafe {
@@ -146,6 +145,7 @@ impl Decoder {
             if read < head {
                 return read;
             }
+            let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
             while read + 4 * 64 <= src.len() {
                 let Some(values) = self.translate_four(load_four(from.add(read))) else {
                     break;

@@ -236,6 +236,15 @@ mod tests {
                     _mm512_mask_compress_epi8([a], mask, [b]) -> cpu::__m512i;
                     _mm512_mask_expand_epi8([a], mask, [b]) -> cpu::__m512i;
                 }
+                let real = cpu::_mm512_broadcast_i32x4(cpu::_mm_loadu_si128(from.cast()));
+                let modelled = super::_mm512_broadcast_i32x4(super::_mm_loadu_si128(from.cast()));
+                assert_eq!(modelled, transmute::<cpu::__m512i, [u8; 64]>(real));
+
+                let (mut real, mut modelled, vector) =
+                    (a, a, cpu::_mm512_loadu_si512(b.as_ptr().cast()));
+                cpu::_mm512_mask_storeu_epi8(real.as_mut_ptr().cast(), mask, vector);
+                super::_mm512_mask_storeu_epi8(modelled.as_mut_ptr().cast(), mask, b);
+                assert_eq!(modelled, real);
             }
         }
     }

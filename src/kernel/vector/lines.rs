@@ -80,12 +80,12 @@ pub(in crate::kernel) fn decode<D: Decode>(
     let Some((layout, mut cursor)) = (unsafe { guess::<D::Vector>(scheme, src) }) else {
         return Moved::default();
     };
-    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     let mut moved = Moved::default();
     if layout.width == PEM_WIDTH && cursor.left.is_multiple_of(4) && cursor.left <= PEM_WIDTH {
         moved = decode_pem_lines(decoder, scheme, &layout, cursor.left, src, dst);
         cursor = Cursor { read: moved.read, left: 0, mismatch: 0 };
     }
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: each `next` reads and advances by at most `reach`, and the loop conditions leave that
     // much text and the room for its bytes.
     unsafe {

@@ -1,7 +1,8 @@
 //! The loops that the vector backends share, and the few operations they are written over.
 //!
-//! A value of any type that implements these traits proves that the CPU runs its instructions: only
-//! unsafe functions make one. That is why the methods that touch no memory are safe.
+//! A value of any type that implements these traits proves that the CPU runs its instructions: a
+//! backend makes one only from another, or in an unsafe function that requires the CPU. That is why
+//! the methods that touch no memory are safe.
 //!
 //! Everything here is `#[inline(always)]` and free of closures, so that it is compiled with the
 //! features of the entry point that calls it.

@@ -67,7 +67,7 @@ unsafe fn pairs_of_lines<E: Encode>(
     let (len, bytes) = (E::Vector::LEN, width / 4 * 3);
     while (src.len() - moved.read) / 2 >= bytes + MARGIN {
         // SAFETY: two full lines remain with a margin on either side, so `dst` has room for them
-        // and their endings. No vector reaches past its line's end.
+        // and their endings. No store reaches past its line's end.
         unsafe {
             let (from, to) = (src.as_ptr().add(moved.read), dst.as_mut_ptr().add(moved.written));
             let from = [from, from.add(bytes)];
