@@ -16,13 +16,13 @@ pub(super) const LONG: usize = 512;
 const SPREAD: &[Register; 2] =
     &[register!(|lane| lane / 8 * 6 + 7 - lane % 8), register!(|lane| lane / 8 * 6 + lane % 8)];
 
-/// By bit order and by the first symbol's place in its group: where each sextet starts in its lane.
+/// By bit order and by `Place::phase`: where each sextet starts in its lane.
 const SHIFTS: &[[Register; 4]; 2] = &[shifts(BitOrder::Msb), shifts(BitOrder::Lsb)];
 
 const fn shifts(order: BitOrder) -> [Register; 4] {
-    const fn from(order: BitOrder, place: usize) -> Register {
+    const fn from(order: BitOrder, phase: usize) -> Register {
         register!(|lane| {
-            let start = place * 6 % 8 + lane % 8 * 6;
+            let start = phase * 2 + lane % 8 * 6;
             match order {
                 BitOrder::Msb => 58 - start,
                 BitOrder::Lsb => start,
@@ -30,6 +30,28 @@ const fn shifts(order: BitOrder) -> [Register; 4] {
         })
     }
     [from(order, 0), from(order, 1), from(order, 2), from(order, 3)]
+}
+
+/// Where a symbol starts in the input, counted in pairs of bits.
+#[derive(Clone, Copy)]
+struct Place(usize);
+
+impl Place {
+    #[inline(always)]
+    fn after(self, symbols: usize) -> Self {
+        Self(self.0 + 3 * symbols)
+    }
+
+    #[inline(always)]
+    fn byte(self) -> usize {
+        self.0 / 4
+    }
+
+    /// The pairs of bits before it in its byte.
+    #[inline(always)]
+    fn phase(self) -> usize {
+        self.0 % 4
+    }
 }
 
 /// A value of this type proves that the CPU runs this backend.
@@ -58,11 +80,11 @@ impl Encoder {
         }
     }
 
-    /// An encoder for vectors that start at the `symbol`th, loaded from byte `byte_of(symbol)`.
+    /// An encoder for vectors that start at `place`, and are loaded from its byte.
     #[inline(always)]
-    fn starting_at(self, symbol: usize) -> Self {
+    fn starting_at(self, place: Place) -> Self {
         // SAFETY: `self` proves the CPU.
-        let shifts = unsafe { self.all_shifts[symbol % 4].load() };
+        let shifts = unsafe { self.all_shifts[place.phase()].load() };
         Self { shifts, ..self }
     }
 
@@ -126,7 +148,8 @@ impl Encoder {
         mut written: usize,
     ) -> usize {
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        let (encoder, mut read) = (self.starting_at(written), byte_of(written));
+        let start = Place(0).after(written);
+        let (encoder, mut read) = (self.starting_at(start), start.byte());
         while read + 3 * 48 + 64 <= src.len() {
             for index in 0..4 {
                 // SAFETY: the loop's condition covers the loads. Their 208 bytes make over 256
@@ -147,12 +170,6 @@ impl Encoder {
         }
         written
     }
-}
-
-/// The byte that holds the first bit of the `symbol`th symbol.
-#[inline(always)]
-const fn byte_of(symbol: usize) -> usize {
-    crate::kernel::bytes_in(symbol)
 }
 
 /// # Safety
@@ -191,6 +208,8 @@ struct Comb {
     period: usize,
     /// The distance to the next LF, below `period`.
     next: usize,
+    /// The lanes of the LFs from there on.
+    feeds: u64,
 }
 
 impl Comb {
@@ -204,7 +223,12 @@ impl Comb {
             span *= 2;
         }
         let next = lines.first + ending - 1;
-        Self { teeth, period, next }
+        Self { teeth, period, next, feeds: Self::feeds(teeth, next) }
+    }
+
+    #[inline(always)]
+    fn feeds(teeth: u64, next: usize) -> u64 {
+        if next < 64 { teeth << next } else { 0 }
     }
 
     /// The lanes of the LFs and of the CRs in this vector. Moves on by `step`, modulo the period.
@@ -212,11 +236,12 @@ impl Comb {
     /// A CR in the last lane is right only for a step of a whole vector.
     #[inline(always)]
     fn advance<const CRLF: bool>(&mut self, step: usize) -> (u64, u64) {
-        let feeds = if self.next < 64 { self.teeth << self.next } else { 0 };
+        let feeds = self.feeds;
         // Of these two, the one that did not wrap around is the smaller.
         let nearer = self.next.wrapping_sub(step);
         self.next = nearer.min(nearer.wrapping_add(self.period));
-        let returns = feeds >> 1 | u64::from(self.next == 0) << 63;
+        self.feeds = Self::feeds(self.teeth, self.next);
+        let returns = feeds >> 1 | self.feeds << 63;
         (feeds, if CRLF { returns } else { 0 })
     }
 }
@@ -241,30 +266,29 @@ pub(super) unsafe fn wrapped(scheme: &Scheme, src: &[u8], dst: &mut Output, line
 #[inline(always)]
 unsafe fn wrap<const CRLF: bool>(encoder: Encoder, src: &[u8], dst: &mut Output, mut comb: Comb) {
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-    let (mut symbol, mut written) = (0, 0);
+    let (mut place, mut written) = (Place(0), 0);
     let vector_step = 64 % comb.period;
-    // SAFETY: `symbol` counts the symbols stored, so its byte is within `src` or just past it. Every
+    // SAFETY: `place` follows the symbols stored, so its byte is within `src` or just past it. Every
     // load and store is either masked to its slice or guarded by the inner loop's condition.
     unsafe {
         while written < dst.len() {
             // A vector at either end.
             let count = (64 - to.add(written).addr() % 64).min(dst.len() - written);
-            let left = (src.len() - byte_of(symbol)).min(64);
-            let bytes =
-                _mm512_maskz_loadu_epi8(first_lanes(left), from.add(byte_of(symbol)).cast());
+            let left = (src.len() - place.byte()).min(64);
+            let bytes = _mm512_maskz_loadu_epi8(first_lanes(left), from.add(place.byte()).cast());
             let endings = comb.advance::<CRLF>(count % comb.period);
-            let (text, symbols) = expand(encoder.starting_at(symbol), bytes, endings);
+            let (text, symbols) = expand(encoder.starting_at(place), bytes, endings);
             _mm512_mask_storeu_epi8(to.add(written).cast(), first_lanes(count), text);
-            symbol += (symbols & first_lanes(count)).count_ones() as usize;
+            place = place.after((symbols & first_lanes(count)).count_ones() as usize);
             written += count;
 
-            while byte_of(symbol) + 64 <= src.len() {
+            while place.byte() + 64 <= src.len() {
                 // 64 more bytes make over 64 more characters.
-                let bytes = Avx512::load(from.add(byte_of(symbol))).0;
+                let bytes = Avx512::load(from.add(place.byte())).0;
                 let endings = comb.advance::<CRLF>(vector_step);
-                let (text, symbols) = expand(encoder.starting_at(symbol), bytes, endings);
+                let (text, symbols) = expand(encoder.starting_at(place), bytes, endings);
                 _mm512_storeu_si512(to.add(written).cast(), text);
-                symbol += symbols.count_ones() as usize;
+                place = place.after(symbols.count_ones() as usize);
                 written += 64;
             }
         }
