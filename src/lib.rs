@@ -100,3 +100,14 @@ pub fn encode(bytes: impl AsRef<[u8]>) -> alloc::string::String {
 pub fn decode(text: impl AsRef<[u8]>) -> Result<alloc::vec::Vec<u8>, DecodeError> {
     Codec::<Standard>::decode(text)
 }
+
+/// Runs the manual's samples as doctests.
+#[cfg(all(doctest, feature = "std", feature = "macros", feature = "serde"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/alphabets.md")]
+    struct Alphabets;
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+}
