@@ -122,24 +122,6 @@ impl Narrow for Simd128 {
     }
 
     #[inline(always)]
-    unsafe fn load_groups_inner(src: *const u8) -> Self {
-        // SAFETY: 12 bytes and the margin after them make 16.
-        unsafe { Self::load(src) }
-    }
-
-    #[inline(always)]
-    unsafe fn load_blocks(_: *const u8, last: *const u8) -> Self {
-        // SAFETY: passed on from the caller.
-        unsafe { Self::load(last) }
-    }
-
-    #[inline(always)]
-    unsafe fn store_groups_exact(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { self.store_blocks::<12>(dst, dst, 0) }
-    }
-
-    #[inline(always)]
     unsafe fn store_blocks<const N: usize>(self, _: *mut u8, last: *mut u8, cut: usize) {
         // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
@@ -150,11 +132,5 @@ impl Narrow for Simd128 {
                 last.add(8 - cut).cast::<u32>().write_unaligned(u32x4_extract_lane::<2>(self.0));
             }
         }
-    }
-
-    #[inline(always)]
-    unsafe fn store_groups_inner(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { self.store(dst) }
     }
 }

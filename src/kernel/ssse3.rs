@@ -144,24 +144,6 @@ impl Narrow for Ssse3 {
     }
 
     #[inline(always)]
-    unsafe fn load_groups_inner(src: *const u8) -> Self {
-        // SAFETY: 12 bytes and the margin after them make 16.
-        unsafe { Self::load(src) }
-    }
-
-    #[inline(always)]
-    unsafe fn load_blocks(_: *const u8, last: *const u8) -> Self {
-        // SAFETY: passed on from the caller.
-        unsafe { Self::load(last) }
-    }
-
-    #[inline(always)]
-    unsafe fn store_groups_exact(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { self.store_blocks::<12>(dst, dst, 0) }
-    }
-
-    #[inline(always)]
     unsafe fn store_blocks<const N: usize>(self, _: *mut u8, last: *mut u8, cut: usize) {
         // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
@@ -169,11 +151,5 @@ impl Narrow for Ssse3 {
             _mm_storeu_si64(last, self.0);
             if N == 16 { _mm_storeu_si64(at, rest) } else { _mm_storeu_si32(at, rest) }
         }
-    }
-
-    #[inline(always)]
-    unsafe fn store_groups_inner(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { self.store(dst) }
     }
 }

@@ -8,7 +8,8 @@ use super::Vector;
 /// What a backend supplies beyond [`Vector`] to use this module. Arithmetic is bytewise.
 ///
 /// A vector is one or two blocks of 16 lanes. Where a method takes a `first` and a `last` address,
-/// they are those of its blocks, and a vector of one block ignores `first`.
+/// they are those of its blocks, and a vector of one block ignores `first`. The methods
+/// provided are for one block.
 pub(in crate::kernel) trait Narrow: Vector {
     /// Where `load_groups_exact` leaves the twelve bytes in each block.
     const EXACT_SKEW: [u8; 2] = [0; 2];
@@ -39,17 +40,28 @@ pub(in crate::kernel) trait Narrow: Vector {
 
     /// # Safety
     /// As for `load_groups_exact`, and `MARGIN` more bytes on either side are readable.
-    unsafe fn load_groups_inner(src: *const u8) -> Self;
+    #[inline(always)]
+    unsafe fn load_groups_inner(src: *const u8) -> Self {
+        const { assert!(Self::LEN == 16) };
+        // SAFETY: 12 bytes and the margin after them make 16.
+        unsafe { Self::load(src) }
+    }
 
     /// # Safety
     /// The CPU runs this backend, and 16 bytes at either address are readable.
-    unsafe fn load_blocks(first: *const u8, last: *const u8) -> Self;
+    #[inline(always)]
+    unsafe fn load_blocks(_first: *const u8, last: *const u8) -> Self {
+        const { assert!(Self::LEN == 16) };
+        // SAFETY: passed on from the caller.
+        unsafe { Self::load(last) }
+    }
 
     /// # Safety
     /// 16 bytes at either address are writable.
     #[inline(always)]
     unsafe fn store_apart(self, _first: *mut u8, last: *mut u8) {
-        // SAFETY: passed on from the caller. A vector of two blocks overrides this.
+        const { assert!(Self::LEN == 16) };
+        // SAFETY: passed on from the caller.
         unsafe { self.store(last) }
     }
 
@@ -57,13 +69,23 @@ pub(in crate::kernel) trait Narrow: Vector {
     ///
     /// # Safety
     /// `LEN / 4 * 3` bytes at `dst` are writable.
-    unsafe fn store_groups_exact(self, dst: *mut u8);
+    #[inline(always)]
+    unsafe fn store_groups_exact(self, dst: *mut u8) {
+        const { assert!(Self::LEN == 16) };
+        // SAFETY: passed on from the caller.
+        unsafe { self.store_blocks::<12>(dst, dst, 0) }
+    }
 
     /// A cheaper `store_groups_exact`.
     ///
     /// # Safety
     /// `LEN` bytes at `dst` are writable. Those past the groups become anything.
-    unsafe fn store_groups_inner(self, dst: *mut u8);
+    #[inline(always)]
+    unsafe fn store_groups_inner(self, dst: *mut u8) {
+        const { assert!(Self::LEN == 16) };
+        // SAFETY: passed on from the caller.
+        unsafe { self.store(dst) }
+    }
 
     /// Stores the first `N` bytes of each block, 12 or 16, with the last `N - 8` of the last block
     /// moved back by `cut`. `cut_lanes` has lined those up.
