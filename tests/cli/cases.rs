@@ -63,3 +63,11 @@ fn a_message_quotes_one_byte_at_most() {
         assert!(!["c2Vj", "cmV0", "\x1B"].iter().any(|part| message.contains(part)), "{message}");
     }
 }
+
+#[test]
+fn advice_does_not_lead_to_junk() {
+    any64(&["-d"], "e30.e30.c2ln").refuses(&["offset 3", "JWT"]);
+    any64(&["-d"], "url(data:;base64,aGk=)").refuses(&["offset 3", "remove what surrounds it"]);
+    let block = "-----BEGIN A-----\naGk=\n-----END A-----\n";
+    any64(&["-d", "--strict"], block).refuses(&["PEM armour", "drop --strict"]);
+}

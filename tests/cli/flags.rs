@@ -114,3 +114,10 @@ fn bad_usage_exits_with_one_and_escapes_the_word() {
         assert!(!outcome.stderr.contains('\x1B'));
     }
 }
+
+#[test]
+fn the_usual_short_and_long_spellings_work() {
+    assert_eq!(any64(&["-h"], "").text(), any64(&["--help"], "").text());
+    assert_eq!(any64(&["-V"], "").text(), any64(&["--version"], "").text());
+    any64(&["--output", "-"], "hi").gives("aGk=\n");
+}

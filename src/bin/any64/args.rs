@@ -22,7 +22,10 @@ const INFO: &str = "Information";
     disable_version_flag = true,
     after_help = "Decoding reads files as they are saved: with any line endings, blanks at the ends of \
                   lines,\na byte-order mark, UTF-16, PEM armour or a data: URI's prefix. The exit \
-                  status is 1 on failure."
+                  status is 1 on failure.\nBSD's -D and -b mean -d and -w.\n\n\
+                  Encode a file:  any64 photo.jpg -o photo.txt\n\n\
+                  Decode one:     any64 -d bundle.pem -o bundle.der\n\n\
+                  Make a token:   any64 --alphabet url-safe-no-pad -w0 token.bin"
 )]
 pub struct Args {
     /// The input; standard input if missing or -
@@ -43,7 +46,7 @@ pub struct Args {
     pub wrap: Option<usize>,
 
     /// Write to FILE, which is replaced only on success and may be the input
-    #[arg(short, value_name = "FILE", allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
+    #[arg(short, long, value_name = "FILE", allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
 
     /// When decoding, accept only what the same options would have written
@@ -108,11 +111,11 @@ pub struct Args {
     pub man: bool,
 
     /// Print this help
-    #[arg(long, help_heading = INFO, action = ArgAction::Help)]
+    #[arg(short, long, help_heading = INFO, action = ArgAction::Help)]
     help: (),
 
     /// Print the version and the backend in use
-    #[arg(long, help_heading = INFO)]
+    #[arg(short = 'V', long, help_heading = INFO)]
     pub version: bool,
 }
 

@@ -15,6 +15,7 @@ pub fn requested(args: &Args) -> Option<Vec<u8>> {
         page = Codec::presets().map(describe).collect::<String>().into();
     } else if args.man {
         clap_mangen::Man::new(Args::command()).render(&mut page).expect("a Vec takes every write");
+        page = String::from_utf8_lossy(&page).replace(".SH EXTRA", ".SH NOTES").into();
     } else {
         clap_complete::generate(args.completions?, &mut Args::command(), "any64", &mut page);
     }

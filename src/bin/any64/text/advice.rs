@@ -29,7 +29,10 @@ pub fn advise(problem: Problem, setting: Setting) -> &'static str {
 /// The options that loosen decoding do nothing under `--strict`, so they are no way out.
 fn when_strict(problem: Problem) -> &'static str {
     match problem {
-        Problem::Decoding(Kind::InvalidByte, Some(b'-' | b'_' | b'+' | b'/' | b'%')) => {
+        Problem::Decoding(Kind::InvalidByte, Some(b'-')) => {
+            "the text may be URL-safe, or have PEM armour; try --alphabet url-safe, or drop --strict"
+        }
+        Problem::Decoding(Kind::InvalidByte, Some(b'_' | b'+' | b'/' | b'%')) => {
             on_problem(problem)
         }
         Problem::Decoding(Kind::MissingPadding, _) => {
@@ -123,8 +126,13 @@ fn on_byte(byte: u8) -> &'static str {
             "it is not ASCII, and may be pasted punctuation, a stray byte-order mark or binary data; \
              remove it, or skip it with -i"
         }
+        b'.' => {
+            "it may join the parts of a token such as a JWT; decode one part, as in cut -d. -f2, \
+             or skip a stray dot with -i"
+        }
         _ => {
-            "the text is damaged or in another alphabet; check --alphabet, or skip garbage with -i"
+            "the text is damaged, in another alphabet, or inside other text; check --alphabet, or \
+             remove what surrounds it (-i skips garbage, but takes any letters for data)"
         }
     }
 }
