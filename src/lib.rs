@@ -67,7 +67,7 @@ pub use presets::{
 };
 #[cfg(feature = "std")]
 pub use stream::{DecodeReader, DecodeWriter, EncodeReader, EncodeWriter};
-pub use stream::{Decoder, Display, Encoder, Progress};
+pub use stream::{Decoder, Encoded, Encoder, Progress};
 
 #[cfg(feature = "macros")]
 #[doc(hidden)]

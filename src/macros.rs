@@ -12,7 +12,8 @@
 /// assert_eq!(CODEC.encode("hi"), "q6A=");
 /// ```
 ///
-/// As a type it is a [`ConstAlphabet`](crate::ConstAlphabet), and takes attributes and options:
+/// As a type it is a [`ConstAlphabet`](crate::ConstAlphabet), and takes attributes and options. It
+/// derives only what its attributes say. That trait's page shows how to give a preset other options.
 ///
 /// ```
 /// use any64::{Codec, alphabet};
@@ -46,7 +47,8 @@ macro_rules! alphabet {
 /// Decodes a constant string to `[u8; N]` at compile time. Bad text is a compile error.
 ///
 /// The codec is [`Standard`](crate::Standard), or a constant given first. Files mostly end in a line
-/// break, so give `include_str!` a codec that skips those, such as [`Pem`](crate::Pem).
+/// break, so give `include_str!` a codec that skips those, such as [`Pem`](crate::Pem). The
+/// compiler interprets the decoder, and takes about a second for every 10 KB of text.
 ///
 /// ```
 /// use any64::{Codec, Pem, decode_literal};
@@ -63,11 +65,11 @@ macro_rules! decode_literal {
     ($codec:expr, $text:expr $(,)?) => {{
         // Items in a macro are not hygienic, so these have names that no caller's constant will.
         #[allow(long_running_const_eval)]
-        const __ANY64_LEN: usize = $codec.__decode_literal($text, &mut []);
+        const __ANY64_LEN: usize = $crate::Codec::__decode_literal(&$codec, $text, &mut []);
         #[allow(long_running_const_eval)]
         const __ANY64_BYTES: [u8; __ANY64_LEN] = {
             let mut bytes = [0; __ANY64_LEN];
-            $codec.__decode_literal($text, &mut bytes);
+            $crate::Codec::__decode_literal(&$codec, $text, &mut bytes);
             bytes
         };
         __ANY64_BYTES

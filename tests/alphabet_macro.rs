@@ -168,3 +168,9 @@ fn attributes_and_visibility_are_passed_through() {
     assert_eq!(format!("{:?}", <declared::Token as Default>::default()), "Token");
     assert_eq!(Codec::<declared::Token>::encode([0xA0]), "=4");
 }
+
+#[test]
+fn a_declaration_may_end_in_a_semicolon() {
+    alphabet! { struct Ended = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", wrap = 2; }
+    assert_eq!(Codec::<Ended>::encode("hi"), "aG\nk=");
+}

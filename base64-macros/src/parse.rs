@@ -33,7 +33,7 @@ impl Parse for Input {
         let declaration = if input.peek(Lit) { None } else { Some(input.parse()?) };
         let symbols = input.parse()?;
         let mut settings = Vec::new();
-        while !input.is_empty() {
+        while !input.is_empty() && input.parse::<Option<Token![;]>>()?.is_none() {
             input.parse::<Token![,]>()?;
             if !input.is_empty() {
                 settings.push(input.parse()?);
@@ -69,6 +69,12 @@ impl Parse for Setting {
         let mut word = first.to_string();
         while input.parse::<Option<Token![-]>>()?.is_some() {
             word = format!("{word}-{}", input.call(Ident::parse_any)?);
+        }
+        if input.peek(Token![::]) {
+            return Err(syn::Error::new(
+                first.span(),
+                "expected one word, as in `padding = forbidden`",
+            ));
         }
         let value = Lit::Str(LitStr::new(&word, first.span()));
         Ok(Self { key, value })

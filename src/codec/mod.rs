@@ -97,6 +97,17 @@ impl Codec {
 
     /// This codec with another pad.
     ///
+    /// ```
+    /// use any64::{Codec, UrlSafe};
+    ///
+    /// // `unwrap` is not a `const fn`.
+    /// static DOTTED: Codec = match Codec::<UrlSafe>::VALUE.with_pad('.') {
+    ///     Ok(codec) => codec,
+    ///     Err(_) => panic!("the pad is a symbol"),
+    /// };
+    /// assert_eq!(DOTTED.encode("hi"), "aGk.");
+    /// ```
+    ///
     /// # Errors
     ///
     /// If `pad` is a symbol, CR, LF or not ASCII.

@@ -1,6 +1,6 @@
 //! Fields of bytes, stored as base64.
 
-use crate::{Codec, ConstAlphabet, Standard};
+use crate::{Codec, ConstAlphabet};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
 use core::{fmt, marker::PhantomData};
@@ -11,7 +11,7 @@ use serde::ser::{Serialize, Serializer};
 /// For `#[serde(with = "Base64::<A>")]`, where `A` is a preset or an `alphabet!` type.
 ///
 /// Human-readable formats get base64, and binary ones get the raw bytes. Add `default` to let an
-/// `Option` be missing.
+/// `Option` be missing. For a preset with other options, implement [`ConstAlphabet`].
 ///
 /// ```
 /// use any64::{Standard, UrlSafeNoPad, serde::Base64};
@@ -29,7 +29,7 @@ use serde::ser::{Serialize, Serializer};
 /// # Ok::<(), serde_json::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct Base64<A = Standard>(PhantomData<fn() -> A>);
+pub struct Base64<A>(PhantomData<fn() -> A>);
 
 impl<A: ConstAlphabet> Base64<A> {
     /// Writes `field`.

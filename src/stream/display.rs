@@ -3,7 +3,7 @@ use core::fmt;
 
 /// Bytes that format as their text, without allocating. [`Codec::display`] makes one.
 #[derive(Clone, Copy)]
-pub struct Display<'a> {
+pub struct Encoded<'a> {
     codec: &'a Codec,
     bytes: &'a [u8],
 }
@@ -16,13 +16,13 @@ impl Codec {
     /// assert_eq!(format!("data:;base64,{}", codec.display(b"hi")), "data:;base64,aGk=");
     /// ```
     #[must_use]
-    pub fn display<'a, B: AsRef<[u8]> + ?Sized>(&'a self, bytes: &'a B) -> Display<'a> {
+    pub fn display<'a, B: AsRef<[u8]> + ?Sized>(&'a self, bytes: &'a B) -> Encoded<'a> {
         let bytes = bytes.as_ref();
-        Display { codec: self, bytes }
+        Encoded { codec: self, bytes }
     }
 }
 
-impl fmt::Display for Display<'_> {
+impl fmt::Display for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = [0; 1024];
         let (mut rest, mut left) = (self.bytes, self.codec.wrap());
@@ -37,8 +37,8 @@ impl fmt::Display for Display<'_> {
     }
 }
 
-impl fmt::Debug for Display<'_> {
+impl fmt::Debug for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Display({self})")
+        write!(f, "Encoded({self})")
     }
 }

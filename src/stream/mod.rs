@@ -7,7 +7,7 @@ mod encoder;
 mod io;
 
 pub use decoder::Decoder;
-pub use display::Display;
+pub use display::Encoded;
 pub use encoder::Encoder;
 #[cfg(feature = "std")]
 pub use io::{DecodeReader, DecodeWriter, EncodeReader, EncodeWriter};
