@@ -68,6 +68,8 @@ pub(crate) enum Shape {
     OneLimit,
     /// `max(value, clamp)` and both limits, as for `./A-Za-z0-9`.
     TwoLimits,
+    /// Both limits, with every value clamped alike, as for `./0-9A-Za-z`.
+    ThreeRuns,
     /// `min(value, clamp)` and both limits, as for `-_0-9A-Za-z`.
     TwoLimitsMirrored,
 }
@@ -91,6 +93,8 @@ impl SymbolOffsets {
         // A shuffle tells 16 classes apart: one for each limit, the rest for the clamp.
         let (shape, clamp, limits) = if second >= 49 {
             (Shape::OneLimit, second, [first, 63])
+        } else if third == 63 {
+            (Shape::ThreeRuns, third, [first, second])
         } else if third >= 50 {
             (Shape::TwoLimits, third, [first, second])
         } else if third_last < 13 {

@@ -7,6 +7,7 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
+use super::bypass::Streaming;
 use super::cpuid::{Level, has_cheap_blend};
 use super::ssse3::{HIGH_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Ssse3};
 use super::vector::lanes::mask_from;
@@ -233,5 +234,13 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
             low.store(dst);
             high.store(dst.add(12));
         }
+    }
+}
+
+impl<const BLEND: bool> Streaming for Avx2<BLEND> {
+    #[inline(always)]
+    unsafe fn stream(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm256_stream_si256(dst.cast(), self.0) }
     }
 }

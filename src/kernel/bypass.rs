@@ -1,19 +1,27 @@
 //! Storing past the cache for AVX2 and SSSE3, whose own stores cannot be aligned.
 //!
-//! The kernel fills a small buffer, which is then copied out in whole cache lines.
+//! The kernel fills a small buffer, which is then copied out in whole cache lines. That measured 10
+//! to 40% faster on an idle core, and about even where another thread shares the core.
 
 #[cfg(target_arch = "x86")]
-use core::arch::x86::*;
+use core::arch::x86::{_MM_HINT_T0, _mm_prefetch};
 #[cfg(target_arch = "x86_64")]
-use core::arch::x86_64::*;
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
 
+use super::vector::Vector;
 use super::{Output, cache};
 use core::mem::MaybeUninit;
 
-/// Output per round: whole groups of either kind, and whole cache lines.
+/// Output per round: whole groups of either kind, and whole cache lines. A quarter measured slower.
 const ROUND: usize = 1536;
 // Or else the kernel would hand each round back to this module.
 const _: () = assert!(ROUND / 3 * 7 < cache::LEAST);
+
+pub(super) trait Streaming: Vector {
+    /// # Safety
+    /// `LEN` aligned bytes at `dst` are writable, and a fence comes before they are touched again.
+    unsafe fn stream(self, dst: *mut u8);
+}
 
 #[repr(align(64))]
 struct Stage([MaybeUninit<u8>; ROUND + 4]);
@@ -21,9 +29,14 @@ struct Stage([MaybeUninit<u8>; ROUND + 4]);
 /// Does what `kernel`, a backend's `encode`, would. It passes lengths that suit `Backend::encode`.
 ///
 /// # Safety
-/// The lengths are those of `Backend::encode`, and `kernel` initialises all of its output.
-#[inline(never)]
-pub(super) unsafe fn encode(kernel: impl Fn(&[u8], &mut Output), src: &[u8], dst: &mut Output) {
+/// The CPU runs `V`'s backend, the lengths are those of `Backend::encode`, and `kernel` initialises
+/// all of its output.
+#[inline(always)]
+pub(super) unsafe fn encode<V: Streaming>(
+    kernel: impl Fn(&[u8], &mut Output),
+    src: &[u8],
+    dst: &mut Output,
+) {
     let mut stage = Stage([MaybeUninit::uninit(); _]);
     let mut written = dst.as_ptr().addr().wrapping_neg() % 64;
     kernel(&src[..48], &mut dst[..64]);
@@ -34,7 +47,7 @@ pub(super) unsafe fn encode(kernel: impl Fn(&[u8], &mut Output), src: &[u8], dst
     {
         kernel(bytes, &mut stage.0);
         // SAFETY: the kernel filled the stage, `written` is aligned, and the fence follows.
-        unsafe { stream(&stage.0[written % 4..], round, bytes) };
+        unsafe { copy_round::<V>(&stage.0[written % 4..], round, bytes) };
         written += ROUND;
     }
     cache::fence();
@@ -44,9 +57,10 @@ pub(super) unsafe fn encode(kernel: impl Fn(&[u8], &mut Output), src: &[u8], dst
 /// Does what `kernel`, a backend's `decode`, would. It passes lengths that suit `Backend::decode`.
 ///
 /// # Safety
-/// The lengths are those of `Backend::decode`, and `kernel` initialises the bytes it reports.
-#[inline(never)]
-pub(super) unsafe fn decode(
+/// The CPU runs `V`'s backend, the lengths are those of `Backend::decode`, and `kernel` initialises
+/// the bytes it reports.
+#[inline(always)]
+pub(super) unsafe fn decode<V: Streaming>(
     kernel: impl Fn(&[u8], &mut Output) -> usize,
     src: &[u8],
     dst: &mut Output,
@@ -61,7 +75,7 @@ pub(super) unsafe fn decode(
         && let Some(round) = rounds.next()
     {
         // SAFETY: the kernel filled this much, `head` aligned the output, and the fence follows.
-        unsafe { stream(&stage.0, round, text) };
+        unsafe { copy_round::<V>(&stage.0, round, text) };
         read += text.len();
     }
     cache::fence();
@@ -74,22 +88,26 @@ pub(super) unsafe fn decode(
 /// and written at once.
 ///
 /// # Safety
-/// `stage` starts with a round of initialised bytes, `dst` is aligned to 64, and a fence comes
-/// before its bytes are touched again.
+/// The CPU runs `V`'s backend. `stage` starts with a round of initialised bytes, `dst` is aligned
+/// to 64, and a fence comes before its bytes are touched again.
 #[inline(always)]
-unsafe fn stream(stage: &Output, dst: &mut [MaybeUninit<u8>; ROUND], input: &[u8]) {
+unsafe fn copy_round<V: Streaming>(
+    stage: &Output,
+    dst: &mut [MaybeUninit<u8>; ROUND],
+    input: &[u8],
+) {
     let (ahead, stride) =
         (input.as_ptr().wrapping_add(2 * input.len()), input.len() / (ROUND / 64));
     let lines = stage.as_chunks::<64>().0.iter().zip(dst.as_chunks_mut::<64>().0);
     for (index, (from, to)) in lines.enumerate() {
-        // SAFETY: SSE2 is on, and each line is four vectors. A prefetch may name any address.
+        // SAFETY: passed on from the caller, for whole vectors. A prefetch may name any address.
         unsafe {
             for offset in (0..stride).step_by(64) {
                 _mm_prefetch::<_MM_HINT_T0>(ahead.wrapping_add(index * stride + offset).cast());
             }
-            for quarter in 0..4 {
-                let bytes = _mm_loadu_si128(from.as_ptr().cast::<__m128i>().add(quarter));
-                _mm_stream_si128(to.as_mut_ptr().cast::<__m128i>().add(quarter), bytes);
+            for offset in (0..64).step_by(V::LEN) {
+                V::load(from.as_ptr().add(offset).cast())
+                    .stream(to.as_mut_ptr().add(offset).cast());
             }
         }
     }

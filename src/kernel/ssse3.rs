@@ -7,6 +7,7 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
+use super::bypass::Streaming;
 use super::cpuid::Level;
 use super::vector::lanes::{Halves, mask_from};
 use super::vector::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
@@ -151,5 +152,13 @@ impl Narrow for Ssse3 {
             _mm_storeu_si64(last, self.0);
             if N == 16 { _mm_storeu_si64(at, rest) } else { _mm_storeu_si32(at, rest) }
         }
+    }
+}
+
+impl Streaming for Ssse3 {
+    #[inline(always)]
+    unsafe fn stream(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm_stream_si128(dst.cast(), self.0) }
     }
 }

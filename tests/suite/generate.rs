@@ -22,6 +22,7 @@ pub fn shapes() -> Vec<String> {
     vec![
         STANDARD.into(),    // offsets, with one limit
         runs("./AZaz09"),   // with two
+        runs(".9AZaz"),     // with two and no clamp
         runs("--__09AZaz"), // with two, mirrored
         WITH_EQUALS.into(), // rows of printable symbols
         runs("\0\t\x0E\x1F @{\x7F").chars().rev().take(64).collect(), // rows of all ASCII

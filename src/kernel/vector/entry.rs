@@ -33,13 +33,23 @@ pub(in crate::kernel) use spaced_entry_point;
 ///
 /// Short inputs that suit the first method take a path that needs no stack frame.
 macro_rules! plain_entry_point {
-    ($name:ident -> $output:ty, features: $features:literal, methods: [$first:ty $(, $other:ty)*]) => {
+    ($name:ident -> $output:ty, features: $features:literal, vector: $vector:ty, methods: [$first:ty $(, $other:ty)*]) => {
         /// # Safety
         /// See `Kernel`.
         #[inline(never)]
         #[target_feature(enable = $features)]
         pub(super) unsafe fn $name(scheme: &Scheme, src: &[u8], dst: &mut Output) -> $output {
             use $crate::kernel::{scalar, vector};
+
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            unsafe fn past_cache(scheme: &Scheme, src: &[u8], dst: &mut Output) -> $output {
+                // SAFETY: passed on from the caller, and the module passes lengths that suit.
+                unsafe {
+                    $crate::kernel::bypass::$name::<$vector>(|src, dst| $name(scheme, src, dst), src, dst)
+                }
+            }
 
             #[inline(never)]
             #[target_feature(enable = $features)]
@@ -48,7 +58,7 @@ macro_rules! plain_entry_point {
                 unsafe {
                     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
                     if $crate::kernel::cache::is_exceeded_by(vector::$name::traffic(src)) {
-                        return $crate::kernel::bypass::$name(|src, dst| $name(scheme, src, dst), src, dst);
+                        return past_cache(scheme, src, dst);
                     }
                     if let Some(method) = <$first>::new(scheme) {
                         return vector::$name::all(&method, scheme, src, dst);
@@ -81,7 +91,7 @@ pub(in crate::kernel) use plain_entry_point;
 macro_rules! encoding_entry_points {
     (features: $features:literal, vector: $vector:ty, encoders: [$($encoder:ty),+ $(,)?]) => {
         $crate::kernel::vector::entry::plain_entry_point! {
-            encode -> (), features: $features, methods: [$($encoder),+]
+            encode -> (), features: $features, vector: $vector, methods: [$($encoder),+]
         }
 
         /// # Safety
@@ -109,7 +119,7 @@ pub(in crate::kernel) use encoding_entry_points;
 macro_rules! decoding_entry_points {
     (features: $features:literal, vector: $vector:ty, decoders: [$($decoder:ty),+ $(,)?]) => {
         $crate::kernel::vector::entry::plain_entry_point! {
-            decode -> usize, features: $features, methods: [$($decoder),+]
+            decode -> usize, features: $features, vector: $vector, methods: [$($decoder),+]
         }
         $crate::kernel::vector::entry::spaced_entry_point! {
             features: $features, vector: $vector, decoders: [$($decoder),+]

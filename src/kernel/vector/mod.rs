@@ -96,14 +96,7 @@ pub(super) trait Encode: Sized {
 
     /// # Safety
     /// As for `encode_inner` on four vectors in a row.
-    #[inline(always)]
-    unsafe fn encode_four(&self, src: *const u8, dst: *mut u8) {
-        let len = Self::Vector::LEN;
-        for index in 0..4 {
-            // SAFETY: the caller vouches for all four.
-            unsafe { self.encode_inner(src.add(index * len / 4 * 3), dst.add(index * len)) };
-        }
-    }
+    unsafe fn encode_four(&self, src: *const u8, dst: *mut u8);
 }
 
 /// How far outside its input `Encode::encode_inner` may read.

@@ -227,6 +227,7 @@ macro_rules! shuffle_encoding {
                 Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, true>,
                 Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimitsMirrored as u8 }>, true>,
                 Encoder<$v, Rows<$v, 4>, true>,
+                Encoder<$v, SymbolsByOffset<$v, { Shape::ThreeRuns as u8 }>, false>,
                 Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, false>,
                 Encoder<$v, Rows<$v, 4>, false>,
             ]
