@@ -27,12 +27,8 @@ pub fn draw(
 ) -> Result<(), Box<dyn Error>> {
     let canvas = SVGBackend::new(path, (960, 380)).into_drawing_area();
     canvas.fill(&WHITE)?;
-    // memcpy may leave the top of the chart, which is scaled to the codecs.
     let every_size = sweeps.iter().flat_map(|(_, sweep)| sweep);
-    let top = every_size
-        .map(|(_, speeds)| fastest(&speeds[..speeds.len() - 1]).median())
-        .fold(0.0, f64::max)
-        * 1.45;
+    let top = every_size.map(|(_, speeds)| fastest(speeds).median()).fold(0.0, f64::max) * 1.1;
     for (panel, (direction, sweep)) in canvas.split_evenly((1, sweeps.len())).iter().zip(sweeps) {
         let mut chart = ChartBuilder::on(panel)
             .caption(format!("{} ({backend})", direction.name()), ("sans-serif", 20))
