@@ -1,4 +1,4 @@
-//! The kernel for every CPU, in safe Rust. The narrow vector kernels finish with it.
+//! The kernel for every CPU, in safe Rust. The narrow vector kernels leave it their shortest inputs.
 
 #![forbid(unsafe_code)]
 
