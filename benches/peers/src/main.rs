@@ -1,5 +1,6 @@
 //! Races any64 against its peers in one run, and prints tables of ratios.
 
+mod alignments;
 mod chart;
 mod events;
 mod field;
@@ -28,6 +29,7 @@ enum Section {
     Machine,
     Encode,
     Decode,
+    Alignments,
     Short,
     Alphabets,
     Backends,
@@ -54,6 +56,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Section::Machine => machine()?,
             Section::Encode => plain(Direction::Encode),
             Section::Decode => plain(Direction::Decode),
+            Section::Alignments => alignments::table(),
             Section::Short => events::short(),
             Section::Alphabets => events::alphabets(),
             Section::Backends => events::backends(),

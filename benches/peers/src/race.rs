@@ -3,10 +3,14 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-const ROUNDS: usize = 21;
+/// A race goes on past the fewest rounds, up to the most, while it has taken less than `BUDGET`.
+const FEWEST_ROUNDS: usize = 21;
+const MOST_ROUNDS: usize = 101;
+const BUDGET: Duration = Duration::from_secs(3);
 const SAMPLE: Duration = Duration::from_micros(700);
 /// Buffers start anywhere within this many bytes.
 const PAGE: usize = 4096;
+const CACHE_LINE: usize = 64;
 
 /// What to convert, and what must come out.
 #[derive(Clone)]
@@ -95,8 +99,24 @@ fn place<'a>(jobs: &[Job], arena: &'a mut [u8], start: usize) -> Vec<&'a [u8]> {
     jobs.iter().map(place_one).collect()
 }
 
-/// The speeds of `contestants`, in their order.
+/// A start within the first page of `buffer`, at `offset` in a cache line if that is given.
+fn start_in(buffer: &[u8], offset: Option<usize>, random: &mut fastrand::Rng) -> usize {
+    let start = random.usize(..PAGE);
+    let Some(offset) = offset else { return start };
+    start - start % CACHE_LINE + offset.wrapping_sub(buffer.as_ptr().addr()) % CACHE_LINE
+}
+
+/// The speeds of `contestants`, in their order, with the buffers at any alignment.
 pub fn race(jobs: &[Job], contestants: &[Contestant]) -> Vec<Speeds> {
+    race_at([None; 2], jobs, contestants)
+}
+
+/// `race`, with the input and the output at these `offsets` in a cache line.
+pub fn race_at(
+    offsets: [Option<usize>; 2],
+    jobs: &[Job],
+    contestants: &[Contestant],
+) -> Vec<Speeds> {
     let jobs_of = |index: usize| contestants[index].jobs.as_deref().unwrap_or(jobs);
     let text_len = |job: &Job| job.input.len().max(job.output.len());
     let text_lens: Vec<usize> =
@@ -122,8 +142,13 @@ pub fn race(jobs: &[Job], contestants: &[Contestant]) -> Vec<Speeds> {
         .iter()
         .map(|one| Speeds { name: one.name.clone(), rounds: Vec::new() })
         .collect();
-    for _ in 0..ROUNDS {
-        let (input_start, output_start) = (random.usize(..PAGE), random.usize(..PAGE));
+    let begun = Instant::now();
+    for round in 0..MOST_ROUNDS {
+        if round >= FEWEST_ROUNDS && begun.elapsed() > BUDGET {
+            break;
+        }
+        let input_start = start_in(&arena, offsets[0], &mut random);
+        let output_start = start_in(&room, offsets[1], &mut random);
         let room = &mut room[output_start..][..room_len];
         random.shuffle(&mut order);
         for &index in &order {

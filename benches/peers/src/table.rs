@@ -40,8 +40,7 @@ impl Table {
     /// Adds the first of `speeds` against the fastest of the others, and returns the ratio.
     pub fn compare(&mut self, work: &str, speeds: &[Speeds], target: Option<f64>) -> f64 {
         let (ours, rival) = (&speeds[0], fastest(&speeds[1..]));
-        let ratios: Vec<f64> =
-            ours.rounds.iter().zip(&rival.rounds).map(|(ours, theirs)| ours / theirs).collect();
+        let ratios = ratios(speeds);
         let ratio = quantile(&ratios, 0.5);
         let spread = format!("{:.2}–{:.2}", quantile(&ratios, 0.25), quantile(&ratios, 0.75));
         self.row([
@@ -65,6 +64,12 @@ impl Table {
     pub fn finish(self) -> String {
         self.0
     }
+}
+
+/// In each round, the first of `speeds` over the fastest of the others.
+pub fn ratios(speeds: &[Speeds]) -> Vec<f64> {
+    let rounds = speeds[0].rounds.iter().zip(&fastest(&speeds[1..]).rounds);
+    rounds.map(|(ours, theirs)| ours / theirs).collect()
 }
 
 pub fn fastest(speeds: &[Speeds]) -> &Speeds {
