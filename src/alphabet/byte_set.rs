@@ -1,5 +1,7 @@
 //! Sets of bytes, laid out for 16-byte shuffles.
 
+use super::Alphabet;
+
 /// Any set of ASCII bytes. Two shuffles test a vector against it.
 #[derive(Clone, Copy)]
 pub(crate) struct AsciiSet {
@@ -24,13 +26,14 @@ pub(crate) struct SparseSet {
 }
 
 impl SparseSet {
-    /// The bytes of `ascii` but `except`.
-    pub const fn of(ascii: &[u8], except: Option<u8>) -> Self {
+    /// The bytes of `ascii` but the `pad` and the symbols of `alphabet`.
+    pub const fn of(ascii: &[u8], pad: Option<u8>, alphabet: &Alphabet) -> Self {
         let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         let mut index = 0;
         while index < ascii.len() {
-            if !matches!(except, Some(byte) if byte == ascii[index]) {
-                listed[(ascii[index] & 15) as usize] = ascii[index];
+            let byte = ascii[index];
+            if !alphabet.contains(byte) && !matches!(pad, Some(pad) if pad == byte) {
+                listed[(byte & 15) as usize] = byte;
             }
             index += 1;
         }

@@ -67,10 +67,10 @@ impl Codec {
     const fn assemble(alphabet: &Alphabet, asked: Options, backend: Option<Backend>) -> Self {
         let options = asked.resolved();
         let ignored = match (options.ignore, options.pad) {
-            (Ignore::Nothing, _) => SparseSet::of(&[], None),
-            (Ignore::LineBreaks, pad) => SparseSet::of(b"\r\n", pad),
-            (Ignore::Whitespace, pad) => SparseSet::of(b"\r\n \t\x0C", pad),
-            (Ignore::Garbage, pad) => SparseSet::of(pad.as_slice(), None).inverted(),
+            (Ignore::Nothing, _) => SparseSet::of(&[], None, alphabet),
+            (Ignore::LineBreaks, pad) => SparseSet::of(b"\r\n", pad, alphabet),
+            (Ignore::Whitespace, pad) => SparseSet::of(b"\r\n \t\x0C", pad, alphabet),
+            (Ignore::Garbage, pad) => SparseSet::of(pad.as_slice(), None, alphabet).inverted(),
         };
         Self {
             scheme: Scheme {

@@ -129,13 +129,17 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
     }
 
     #[inline(always)]
-    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
-        let [low, high] = self.halves();
-        // SAFETY: the second store of 16 bytes starts at 16 or before.
+    unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
+        // SAFETY: passed on from the caller. The second store of 16 bytes starts at 16 or before.
         unsafe {
-            let kept = low.store_kept(keep & 0xFFFF, dst);
-            kept + high.store_kept(keep >> 16, dst.add(kept))
+            Ssse3::copy_kept(keep & 0xFFFF, src, dst);
+            Ssse3::copy_kept(
+                keep >> 16,
+                src.add(16),
+                dst.add((keep & 0xFFFF).count_ones() as usize),
+            );
         }
+        keep.count_ones() as usize
     }
 }
 

@@ -72,7 +72,7 @@ struct Kernel {
 #[repr(C)]
 pub(crate) struct Scheme {
     pub alphabet: Alphabet,
-    /// Says which bytes are skipped, of those that are not symbols.
+    /// Says which bytes are skipped, of those that are not symbols. It lists no symbol.
     pub ignored: SparseSet,
     pub bit_order: BitOrder,
     /// ASCII. It fills whatever room an encoding leaves in its last group.

@@ -5,7 +5,7 @@
 use core::arch::aarch64::*;
 
 use super::vector::entry::{decoding_entry_points, encoding_entry_points};
-use super::vector::lanes::{Halves, mask_from};
+use super::vector::lanes::mask_from;
 use super::vector::shuffle::{CUT_LAST, SHIFT_LAST, per_group};
 use super::vector::{Decode, DecodeLast, Encode, Vector, lanewise};
 use super::{Kernel, Lines, Moved, Output, Scheme, groups_of};
@@ -85,17 +85,6 @@ impl Vector for Neon {
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { vst1q_u8(dst, self.0) }
-    }
-
-    #[inline(always)]
-    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
-        let halves = Halves::keeping(keep as u16);
-        // SAFETY: NEON is on. The second store of 8 bytes starts at 8 or before.
-        unsafe {
-            vst1_u8(dst, vqtbl1_u8(self.0, vcreate_u8(halves.indexes[0])));
-            vst1_u8(dst.add(halves.low), vqtbl1_u8(self.0, vcreate_u8(halves.indexes[1])));
-        }
-        halves.total
     }
 }
 

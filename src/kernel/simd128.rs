@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::*;
 
-use super::vector::lanes::{Halves, mask_from};
+use super::vector::lanes::mask_from;
 use super::vector::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
 use super::vector::{Decode, Encode, Vector, lanewise};
 use super::{Kernel, Lines, Moved, Output, Scheme};
@@ -67,18 +67,6 @@ impl Vector for Simd128 {
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller. The store needs no alignment.
         unsafe { v128_store(dst.cast(), self.0) }
-    }
-
-    #[inline(always)]
-    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
-        let halves = Halves::keeping(keep as u16);
-        let kept = u8x16_swizzle(self.0, u64x2(halves.indexes[0], halves.indexes[1]));
-        // SAFETY: the second store of 8 bytes starts at 8 or before.
-        unsafe {
-            dst.cast::<u64>().write_unaligned(u64x2_extract_lane::<0>(kept));
-            dst.add(halves.low).cast::<u64>().write_unaligned(u64x2_extract_lane::<1>(kept));
-        }
-        halves.total
     }
 }
 

@@ -9,7 +9,7 @@ use core::arch::asm;
 
 use super::bypass::Streaming;
 use super::cpuid::Level;
-use super::vector::lanes::{Halves, mask_from};
+use super::vector::lanes::mask_from;
 use super::vector::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
 use super::vector::{Decode, Encode, Vector, lanewise};
 use super::{Kernel, Lines, Moved, Output, Scheme};
@@ -84,19 +84,6 @@ impl Vector for Ssse3 {
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm_storeu_si128(dst.cast(), self.0) }
-    }
-
-    #[inline(always)]
-    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
-        let halves = Halves::keeping(keep as u16);
-        let [low, high] = halves.indexes;
-        // SAFETY: `self` proves the CPU. The second store of 8 bytes starts at 8 or before.
-        unsafe {
-            let kept = _mm_shuffle_epi8(self.0, _mm_set_epi64x(high as i64, low as i64));
-            _mm_storel_epi64(dst.cast(), kept);
-            _mm_storel_epi64(dst.add(halves.low).cast(), _mm_srli_si128::<8>(kept));
-        }
-        halves.total
     }
 }
 

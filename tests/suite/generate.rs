@@ -123,7 +123,7 @@ pub fn specs() -> BoxedStrategy<Spec> {
         .boxed()
 }
 
-/// Mostly a few vectors, and often past the kernels' stages of 4 KiB.
+/// Mostly a few vectors, and often past the kernels' stages.
 pub fn lengths() -> BoxedStrategy<usize> {
     prop_oneof![3 => 0..100usize, 4 => 0..1000usize, 2 => 0..10_000usize].boxed()
 }

@@ -20,6 +20,7 @@ mod exhaustive;
 mod hostile;
 #[cfg(target_pointer_width = "64")]
 mod huge;
+mod irregular;
 mod memory;
 mod messages;
 mod peers;

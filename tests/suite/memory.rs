@@ -9,9 +9,10 @@ use crate::model::Spec;
 use any64::{Codec, DecodeErrorKind as Kind, Ignore, LineEnding, Padding};
 use fastrand::Rng;
 
-/// Around the long loops' start, the in-place stage, a small cache, and the stages of 4 KiB.
-const LONGER: [usize; 16] =
-    [383, 384, 385, 511, 512, 513, 1000, 1536, 1537, 1800, 2049, 3071, 3072, 3074, 4097, 6200];
+/// Around the long loops' start, the in-place stage, a small cache, and the kernels' stages.
+const LONGER: [usize; 17] = [
+    383, 384, 385, 511, 512, 513, 1000, 1536, 1537, 1800, 2049, 3071, 3072, 3074, 4097, 6200, 8000,
+];
 /// More than any kernel stores in one round.
 const MARGIN: usize = 320;
 
@@ -135,6 +136,12 @@ fn indented_lines() {
 #[test]
 fn ragged_lines() {
     let layout = Layout::Ragged { width: 30, gap: 3 };
+    stays_inside(|spec| Spec { ignore: Ignore::LineBreaks, ..spec }, layout);
+}
+
+#[test]
+fn long_ragged_lines() {
+    let layout = Layout::Ragged { width: 900, gap: 1 };
     stays_inside(|spec| Spec { ignore: Ignore::LineBreaks, ..spec }, layout);
 }
 

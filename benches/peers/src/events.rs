@@ -237,20 +237,28 @@ pub fn wrapped() -> String {
         &[field::typed::<Mime>(Direction::Encode), lf],
     );
     table.compare("Encode 76 columns, CRLF, 64 KiB", &speeds, Some(0.9));
+    table.finish()
+}
 
-    for longest in [16, 128] {
-        let mut random = fastrand::Rng::with_seed(4);
-        let jobs = respaced(|| (random.usize(1..=longest), random.usize(1..=3)));
-        let work = format!("Decode with whitespace after 1 to {longest} symbols");
-        let encodify = field::encodify(Direction::Decode, encodify::base64::LENIENT);
-        for (rival, target) in [(field::simdutf(Direction::Decode, 0), 3.0), (encodify, 1.0)] {
-            let speeds = race(&jobs, &[field::typed::<Forgiving>(Direction::Decode), rival]);
-            table.compare(&work, &speeds, Some(target));
+pub fn irregular() -> String {
+    let mut table = Table::of_ratios();
+    // At 256 KiB a branch predictor learns where the cuts are, which suits code that branches.
+    for len in [256 * KIB, 2 * MIB] {
+        for longest in [16, 128, 1024] {
+            let mut random = fastrand::Rng::with_seed(4);
+            let jobs = respaced(len, || (random.usize(1..=longest), random.usize(1..=3)));
+            let contestants = [
+                field::typed::<Forgiving>(Direction::Decode),
+                field::simdutf(Direction::Decode, 0),
+                field::encodify(Direction::Decode, encodify::base64::LENIENT),
+            ];
+            let work = format!("Decode whitespace after 1 to {longest} symbols, {}", size(len));
+            table.compare(&work, &race(&jobs, &contestants), Some(3.0));
         }
     }
 
     let mut width = 0;
-    let growing = respaced(|| {
+    let growing = respaced(256 * KIB, || {
         width = width % 200 + 1;
         (width, 1)
     });
@@ -273,10 +281,9 @@ pub fn wrapped() -> String {
     table.finish()
 }
 
-/// The text of 256 KiB, cut by `next` into so many symbols and so much whitespace.
-fn respaced(mut next: impl FnMut() -> (usize, usize)) -> Vec<Job> {
-    let Job { input: symbols, output } =
-        Direction::Decode.jobs(Standard::CODEC, &[256 * KIB]).remove(0);
+/// The text of `len` bytes, cut by `next` into so many symbols and so much whitespace.
+fn respaced(len: usize, mut next: impl FnMut() -> (usize, usize)) -> Vec<Job> {
+    let Job { input: symbols, output } = Direction::Decode.jobs(Standard::CODEC, &[len]).remove(0);
     let (mut rest, mut input) = (&symbols[..], Vec::new());
     while !rest.is_empty() {
         let (run, gap) = next();

@@ -34,6 +34,7 @@ enum Section {
     Alphabets,
     Backends,
     Wrapped,
+    Irregular,
     Streams,
     /// Needs the paper's images in $ANY64_CORPUS/paper
     Paper,
@@ -61,6 +62,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Section::Alphabets => events::alphabets(),
             Section::Backends => events::backends(),
             Section::Wrapped => events::wrapped(),
+            Section::Irregular => events::irregular(),
             Section::Streams => events::streams(),
             Section::Paper => {
                 let Some(corpus) = env::var_os("ANY64_CORPUS") else {

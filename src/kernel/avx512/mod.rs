@@ -183,10 +183,13 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize {
+    unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
         // Compressing straight to memory is microcoded on Zen 4, so this goes through a register.
-        // SAFETY: `self` proves the CPU, and the caller vouches for the 64 bytes.
-        unsafe { _mm512_storeu_si512(dst.cast(), _mm512_mask_compress_epi8(self.0, keep, self.0)) };
+        // SAFETY: passed on from the caller.
+        unsafe {
+            let text = Self::load(src).0;
+            Self(_mm512_mask_compress_epi8(text, keep, text)).store(dst);
+        }
         keep.count_ones() as usize
     }
 }

@@ -1,201 +1,226 @@
-//! Decoding text with ignored bytes anywhere: gather the symbols, then run the plain kernel on them.
+//! Gathering the symbols of a text side by side, wherever its ignored bytes are.
 
-use super::{SetTest, Vector, low_bits};
-use crate::kernel::{Moved, Output, Scheme, whole_groups};
-use core::mem::MaybeUninit;
+use super::decode::load_four;
+use super::{Decode, SetTest, Vector, low_bits};
+use crate::kernel::{Moved, Output, Scheme};
+use core::{mem::MaybeUninit, slice};
 
-/// Symbols per round: enough that the stores have retired when the plain kernel reads them back.
-const BATCH: usize = 4096;
+/// The most symbols that a round wants.
+pub(super) const BATCH: usize = 8192;
 /// Bytes per step, one for each bit of a mask.
 const BLOCK: usize = 64;
-/// A round may overshoot by a block, and its last store by another.
-type Stage = [MaybeUninit<u8>; BATCH + 2 * BLOCK];
-/// Without `vpcompressb`, copying this many runs of symbols whole is cheaper than compacting them.
-const FEW_RUNS: usize = 4;
+/// Four of the widest vectors, by which a round may overshoot.
+const STRIDE: usize = 256;
+/// How far decoding stays behind gathering, so that it does not wait on the stores.
+const LAG: usize = 2 * STRIDE;
 
-/// Takes each stretch of `src` in the cheapest way that fits it: plain, as lines, or compacted.
-///
-/// # Safety
-/// The CPU runs `V`'s backend, and `decode` and `decode_lines` are that backend's.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn decode_spaced<V: Vector>(
-    decode: unsafe fn(&Scheme, &[u8], &mut Output) -> usize,
-    decode_lines: unsafe fn(&Scheme, &[u8], &mut Output) -> Moved,
-    scheme: &Scheme,
-    src: &[u8],
-    dst: &mut Output,
-) -> Moved {
-    let mut stage: Stage = [MaybeUninit::uninit(); _];
-    let mut moved = Moved::default();
-    loop {
-        // SAFETY: the caller vouches for the CPU, and `whole_groups` leaves room for the bytes.
+#[repr(align(64))]
+pub(super) struct Stage(pub [MaybeUninit<u8>; BATCH + STRIDE]);
+
+/// A bit for each byte of a block, by vector.
+type Bits = [u64; BLOCK / 16];
+
+/// One round of copying from `src` to `stage`.
+//
+// Invariants: `wanted` is at most `BATCH`, `moved.read` is at most `src.len()`, and the first
+// `moved.written` bytes of `stage` are initialised.
+pub(in crate::kernel) struct Gathering<'a> {
+    src: &'a [u8],
+    stage: &'a mut Stage,
+    wanted: usize,
+    /// Whether to look for blocks without an ignored byte, and copy those whole.
+    is_sparse: bool,
+    moved: Moved,
+}
+
+impl<'a> Gathering<'a> {
+    #[inline(always)]
+    pub(super) fn new(src: &'a [u8], stage: &'a mut Stage, wanted: usize, is_sparse: bool) -> Self {
+        Self { src, stage, wanted: wanted.min(BATCH), is_sparse, moved: Moved::default() }
+    }
+
+    #[inline(always)]
+    pub(super) fn read(&self) -> usize {
+        self.moved.read
+    }
+
+    #[inline(always)]
+    pub(super) fn kept(&self) -> &[u8] {
+        // SAFETY: by the invariant.
+        unsafe { slice::from_raw_parts(self.stage.0.as_ptr().cast(), self.moved.written) }
+    }
+
+    /// Copies all that `scheme` does not list, stops included, and decodes the first of it meanwhile.
+    /// Returns how many symbols it decoded. It leaves the last block, which is where pads are.
+    ///
+    /// Copying is bound by stores and decoding by arithmetic, so they overlap well.
+    #[inline(always)]
+    pub fn skim<D: Decode>(&mut self, decoder: &D, scheme: &Scheme, dst: &mut Output) -> usize {
+        let stride = 4 * D::Vector::LEN;
+        let (from, stage) = (self.src.as_ptr(), self.stage.0.as_mut_ptr().cast::<u8>());
+        let (wanted, is_sparse) = (self.wanted.min(dst.len() / 3 * 4), self.is_sparse);
+        let (Moved { mut read, mut written }, mut groups) = (self.moved, 0);
+        let end = self.src.len().saturating_sub(stride + BLOCK);
+        // SAFETY: `decoder` proves the CPU. Each stride lies within `src`, and is copied to before
+        // `BATCH`. The symbols decoded end `LAG` before `written`, and so before `wanted`, for which
+        // `dst` has room.
         unsafe {
-            let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-            let lines = decode_lines(scheme, text, room);
-            if lines.read > 0 {
-                moved += lines;
-            } else {
-                let symbols = whole_groups(text.len(), room.len());
-                moved += Moved::groups(decode(scheme, &text[..symbols], room));
+            let listed = D::Vector::table(&scheme.ignored.listed);
+            while read < end && written < wanted {
+                for _ in 0..stride / BLOCK {
+                    let keep = unlisted(listed, from.add(read));
+                    written +=
+                        compact::<D::Vector>(keep, is_sparse, from.add(read), stage.add(written));
+                    read += BLOCK;
+                }
+                if groups * 4 + stride + LAG <= written {
+                    let to = dst.as_mut_ptr().add(groups * 3).cast();
+                    if !decoder.decode_four(load_four(stage.add(groups * 4)), to) {
+                        break;
+                    }
+                    groups += stride / 4;
+                }
             }
         }
+        self.moved = Moved { read, written };
+        groups * 4
+    }
 
-        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        let wanted = whole_groups(BATCH, room.len());
-        // SAFETY: the caller vouches for the CPU, and `wanted` is at most `BATCH`.
-        let gathered = unsafe { gather::<V>(scheme, text, &mut stage, wanted) };
-        let symbols = whole_groups(gathered.written, room.len());
-        // SAFETY: `gather` wrote these bytes of `stage`, and `whole_groups` leaves room for theirs.
-        let decoded = unsafe {
-            let staged = core::slice::from_raw_parts(stage.as_ptr().cast(), symbols);
-            decode(scheme, staged, room)
+    /// Copies symbols until it has those wanted or more, or a byte is neither one nor ignored.
+    ///
+    /// # Safety
+    /// The CPU runs `V`'s backend.
+    #[inline(always)]
+    pub unsafe fn gather<V: Vector>(&mut self, scheme: &Scheme) {
+        let Some(last) = self.src.len().checked_sub(BLOCK) else {
+            return self.gather_short(scheme);
         };
-        // Callers take `written` bytes as initialised.
-        assert!(decoded == symbols);
+        let (from, stage) = (self.src.as_ptr(), self.stage.0.as_mut_ptr().cast::<u8>());
+        let (Moved { mut read, mut written }, is_sparse) = (self.moved, self.is_sparse);
+        // SAFETY: the caller vouches for the CPU. Each block starts at `last` or before, and is
+        // copied to before `BATCH`.
+        unsafe {
+            let sorter = Sorter::<V>::new(scheme);
+            while read <= last && written < self.wanted {
+                let (keep, stops) = sorter.sort(from.add(read));
+                if stops != 0 {
+                    break;
+                }
+                written += compact::<V>(keep, is_sparse, from.add(read), stage.add(written));
+                read += BLOCK;
+            }
 
-        moved.written += symbols / 4 * 3;
-        moved.read += give_back(scheme, &text[..gathered.read], gathered.written - symbols);
-        if symbols < BATCH {
-            return moved;
+            // The block with the stop in it, or the last one, which may overlap the one before.
+            if read < self.src.len() && written < self.wanted {
+                let start = read.min(last);
+                let (mut keep, stops) = sorter.sort(from.add(start));
+                let before_stop = stops.wrapping_sub(1) & !stops;
+                let fresh = before_stop & u64::MAX << (read - start);
+                for (index, bits) in keep[..BLOCK / V::LEN].iter_mut().enumerate() {
+                    *bits &= fresh >> (index * V::LEN);
+                }
+                written += compact::<V>(keep, false, from.add(start), stage.add(written));
+                read = start + before_stop.trailing_ones() as usize;
+            }
+        }
+        self.moved = Moved { read, written };
+    }
+
+    fn gather_short(&mut self, scheme: &Scheme) {
+        for &byte in &self.src[self.moved.read..] {
+            if scheme.alphabet.contains(byte) {
+                self.stage.0[self.moved.written].write(byte);
+                self.moved.written += 1;
+            } else if !scheme.ignored.contains(byte) {
+                break;
+            }
+            self.moved.read += 1;
         }
     }
 }
 
-/// The length of `text` without its last `symbols` symbols.
+/// The bytes of a block that are not in `listed`, a `SparseSet`'s table.
+///
+/// # Safety
+/// `BLOCK` bytes at `src` are readable.
 #[inline(always)]
-fn give_back(scheme: &Scheme, text: &[u8], mut symbols: usize) -> usize {
-    let mut len = text.len();
-    while symbols > 0 {
-        len -= 1;
-        symbols -= usize::from(scheme.alphabet.contains(text[len]));
+unsafe fn unlisted<V: Vector>(listed: V, src: *const u8) -> Bits {
+    let mut unlisted = [0; _];
+    for (index, bits) in unlisted[..BLOCK / V::LEN].iter_mut().enumerate() {
+        // SAFETY: `listed` proves the CPU, and the vector is within the block.
+        let text = unsafe { V::load(src.add(index * V::LEN)) };
+        *bits = listed.shuffle(text).equal_bits(text) ^ low_bits(V::LEN);
     }
-    len
+    unlisted
 }
 
 /// Tells symbols, ignored bytes and stops apart.
 struct Sorter<V> {
     symbols: SetTest<V>,
     listed: V,
-    /// Every bit if the bytes listed are the ignored ones, and none if they are the stops.
+    /// No bit if the bytes listed are the ignored ones, and every bit if they are the stops.
     flip: u64,
 }
 
 impl<V: Vector> Sorter<V> {
-    /// Bits for the symbols and for the stops in a block.
+    /// # Safety
+    /// The CPU runs `V`'s backend.
+    #[inline(always)]
+    unsafe fn new(scheme: &Scheme) -> Self {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            Self {
+                symbols: SetTest::new(scheme.alphabet.set()),
+                listed: V::table(&scheme.ignored.listed),
+                flip: if scheme.ignored.is_inverted { u64::MAX } else { 0 },
+            }
+        }
+    }
+
+    /// The symbols and the stops in a block.
     ///
     /// # Safety
     /// `BLOCK` bytes at `src` are readable.
     #[inline(always)]
-    unsafe fn sort(&self, src: *const u8) -> (u64, u64) {
-        let (mut others, mut listed) = (0, 0);
+    unsafe fn sort(&self, src: *const u8) -> (Bits, u64) {
+        // SAFETY: passed on from the caller.
+        let unlisted = unsafe { unlisted(self.listed, src) };
+        let (mut symbols, mut stops) = ([0; _], 0);
         for index in 0..BLOCK / V::LEN {
             // SAFETY: `self` proves the CPU, and the vector is within the block.
-            let text = unsafe { V::load(src.add(index * V::LEN)) };
-            others |= self.symbols.outsiders(text) << (index * V::LEN);
-            listed |= self.listed.shuffle(text).equal_bits(text) << (index * V::LEN);
+            let others = self.symbols.outsiders(unsafe { V::load(src.add(index * V::LEN)) });
+            symbols[index] = others ^ low_bits(V::LEN);
+            stops |= (others & (unlisted[index] ^ self.flip)) << (index * V::LEN);
         }
-        (!others, others & (listed ^ self.flip))
+        (symbols, stops)
     }
 }
 
-/// Writes the bytes of a block whose bits are set in `keep` side by side, and returns their number.
+/// Writes the bytes of a block that `keep` names side by side, and returns their number.
 ///
 /// # Safety
-/// The CPU runs `V`'s backend. `BLOCK` bytes at `src` are readable, and as many at `dst` writable.
+/// The CPU runs `V`'s backend, and `keep` has no bit past a vector. `BLOCK` bytes at `src` are
+/// readable, and as many at `dst` writable.
 #[inline(always)]
-unsafe fn compact<V: Vector>(keep: u64, src: *const u8, dst: *mut u8) -> usize {
+unsafe fn compact<V: Vector>(keep: Bits, is_sparse: bool, src: *const u8, dst: *mut u8) -> usize {
+    let keep = &keep[..BLOCK / V::LEN];
+    // One test, since a branch on `keep` alone would be mispredicted unless the text is sparse.
+    let mut common = !u64::from(!is_sparse);
+    for bits in keep {
+        common &= bits;
+    }
     let mut kept = 0;
-    for index in 0..BLOCK / V::LEN {
-        let lanes = keep >> (index * V::LEN) & low_bits(V::LEN);
-        // SAFETY: passed on from the caller. No store starts later than its load.
-        kept += unsafe { V::load(src.add(index * V::LEN)).store_kept(lanes, dst.add(kept)) };
+    // SAFETY: passed on from the caller. No store starts later than its load.
+    unsafe {
+        if V::LEN < BLOCK && common == low_bits(V::LEN) {
+            for index in 0..keep.len() {
+                V::load(src.add(index * V::LEN)).store(dst.add(index * V::LEN));
+            }
+            return BLOCK;
+        }
+        for (index, &bits) in keep.iter().enumerate() {
+            kept += V::copy_kept(bits, src.add(index * V::LEN), dst.add(kept));
+        }
     }
     kept
-}
-
-/// `compact` where `keep` has `FEW_RUNS` or fewer, which begin at `starts`. Each is copied with
-/// whatever follows it, for the next to overwrite.
-///
-/// # Safety
-/// As for `compact`, with two blocks at either address.
-#[inline(always)]
-unsafe fn copy_runs<V: Vector>(keep: u64, mut starts: u64, src: *const u8, dst: *mut u8) -> usize {
-    while starts != 0 {
-        let before = starts.wrapping_sub(1) & !starts;
-        let (from, to) = (starts.trailing_zeros() as usize, (keep & before).count_ones() as usize);
-        for index in 0..BLOCK / V::LEN {
-            // SAFETY: passed on from the caller, since both offsets are below `BLOCK`.
-            unsafe { V::load(src.add(from + index * V::LEN)).store(dst.add(to + index * V::LEN)) };
-        }
-        starts &= starts.wrapping_sub(1);
-    }
-    keep.count_ones() as usize
-}
-
-/// Copies symbols to `stage` until it has `wanted` or more, or a byte is neither one nor ignored.
-///
-/// # Safety
-/// The CPU runs `V`'s backend, and `wanted` is at most `BATCH`.
-#[inline(always)]
-unsafe fn gather<V: Vector>(
-    scheme: &Scheme,
-    src: &[u8],
-    stage: &mut Stage,
-    wanted: usize,
-) -> Moved {
-    let Some(last) = src.len().checked_sub(BLOCK) else {
-        return gather_short(scheme, src, stage);
-    };
-    let (from, to) = (src.as_ptr(), stage.as_mut_ptr().cast::<u8>());
-    let mut moved = Moved::default();
-    // SAFETY: the caller vouches for the CPU. The first loop leaves two blocks of `src` and the
-    // second one block. Each step starts before `BATCH`, two blocks before the end of `stage`.
-    unsafe {
-        let sorter = Sorter {
-            symbols: SetTest::<V>::new(scheme.alphabet.set()),
-            listed: V::table(&scheme.ignored.listed),
-            flip: if scheme.ignored.is_inverted { 0 } else { u64::MAX },
-        };
-        while moved.read + BLOCK <= last && moved.written < wanted {
-            let (text, room) = (from.add(moved.read), to.add(moved.written));
-            let (keep, stops) = sorter.sort(text);
-            if stops != 0 {
-                break;
-            }
-            let starts = keep & !(keep << 1);
-            moved.written += if V::LEN < BLOCK && starts.count_ones() as usize <= FEW_RUNS {
-                copy_runs::<V>(keep, starts, text, room)
-            } else {
-                compact::<V>(keep, text, room)
-            };
-            moved.read += BLOCK;
-        }
-
-        // The block with the stop in it, or the last ones, which may overlap.
-        let mut stops = 0;
-        while stops == 0 && moved.read < src.len() && moved.written < wanted {
-            let start = moved.read.min(last);
-            let keep;
-            (keep, stops) = sorter.sort(from.add(start));
-            let before_stop = stops.wrapping_sub(1) & !stops;
-            let fresh = before_stop & u64::MAX << (moved.read - start);
-            moved.written += compact::<V>(keep & fresh, from.add(start), to.add(moved.written));
-            moved.read = start + before_stop.trailing_ones() as usize;
-        }
-    }
-    moved
-}
-
-fn gather_short(scheme: &Scheme, src: &[u8], stage: &mut Stage) -> Moved {
-    let mut moved = Moved::default();
-    for &byte in src {
-        if scheme.alphabet.contains(byte) {
-            stage[moved.written].write(byte);
-            moved.written += 1;
-        } else if !scheme.ignored.contains(byte) {
-            break;
-        }
-        moved.read += 1;
-    }
-    moved
 }

@@ -10,7 +10,7 @@ macro_rules! spaced_entry_point {
         /// See `Kernel`.
         #[target_feature(enable = $features)]
         unsafe fn decode_spaced(scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
-            use $crate::kernel::vector::{compact, lines};
+            use $crate::kernel::vector::{compact::Gathering, lines, spaced};
 
             #[inline(never)]
             #[target_feature(enable = $features)]
@@ -22,8 +22,36 @@ macro_rules! spaced_entry_point {
                 Moved::default()
             }
 
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            fn skim(scheme: &Scheme, round: &mut Gathering<'_>, dst: &mut Output) -> usize {
+                // SAFETY: this function's features are the backend's.
+                $(if let Some(decoder) = unsafe { <$decoder>::new(scheme) } {
+                    return round.skim(&decoder, scheme, dst);
+                })+
+                0
+            }
+
+            #[inline(never)]
+            #[target_feature(enable = $features)]
+            fn gather(scheme: &Scheme, round: &mut Gathering<'_>) {
+                // SAFETY: this function's features are the backend's.
+                unsafe { round.gather::<$vector>(scheme) }
+            }
+
+            // Closures, because the compiler inlines a function pointer despite `inline(never)`.
             // SAFETY: the caller vouches for the CPU, and these are this backend's routines.
-            unsafe { compact::decode_spaced::<$vector>(decode, decode_lines, scheme, src, dst) }
+            unsafe {
+                spaced::decode(
+                    |src, dst| decode(scheme, src, dst),
+                    |src, dst| decode_lines(scheme, src, dst),
+                    |round, dst| skim(scheme, round, dst),
+                    |round| gather(scheme, round),
+                    scheme,
+                    src,
+                    dst,
+                )
+            }
         }
     };
 }
@@ -100,15 +128,16 @@ macro_rules! encoding_entry_points {
         pub(super) unsafe fn encode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
             use $crate::kernel::{vector::wrapped, wrap};
 
-            // SAFETY: the caller vouches for the CPU and the lengths, and `encode_staged` passes
+            // SAFETY: the caller vouches for the CPU and the lengths, and both modules pass
             // whole groups with exactly the room for them.
             unsafe {
+                let plain = |src: &[u8], dst: &mut Output| encode(scheme, src, dst);
                 if wrapped::suits::<$vector>(lines) {
                     $(if let Some(encoder) = <$encoder>::new(scheme) {
-                        return wrapped::encode(&encoder, encode, scheme, src, dst, lines);
+                        return wrapped::encode(&encoder, plain, src, dst, lines);
                     })+
                 }
-                wrap::encode_staged(|src, dst| encode(scheme, src, dst), src, dst, lines);
+                wrap::encode_staged(plain, src, dst, lines);
             }
         }
     };

@@ -9,42 +9,42 @@ pub(in crate::kernel) fn mask_from(count: usize) -> &'static [u8] {
     &RAMP.0.as_flattened()[32 - count..][..32]
 }
 
-/// For each mask of eight lanes, the indexes of its set bits in either half of a vector, and their
-/// number.
-const KEPT: &([[[u8; 8]; 256]; 2], [u8; 256]) = &{
-    let (mut indexes, mut counts) = ([[[0; 8]; 256]; 2], [0; 256]);
+/// Tables by the mask of the lanes to keep in one half of 16 bytes.
+#[repr(C, align(64))]
+struct Squeezes {
+    /// Shuffle indexes that close the gaps in the high half, and leave the low half alone.
+    high: [[u8; 16]; 256],
+    /// Shuffle indexes that close the gaps in the low half, and bring the high half after it.
+    low: [[u8; 16]; 256],
+    counts: [u8; 256],
+}
+
+static SQUEEZES: Squeezes = {
+    let mut tables = Squeezes { high: [[0; 16]; 256], low: [[0; 16]; 256], counts: [0; 256] };
     let mut entry = 0;
     while entry < 256 * 8 {
         let (mask, lane) = (entry / 8, entry % 8);
+        let (before, all) = (usize::count_ones(mask % (1 << lane)), usize::count_ones(mask));
+        tables.high[mask][lane] = lane as u8;
+        tables.low[mask][all as usize + lane] = 8 + lane as u8;
         if mask >> lane & 1 != 0 {
-            indexes[0][mask][counts[mask] as usize] = lane as u8;
-            indexes[1][mask][counts[mask] as usize] = lane as u8 + 8;
-            counts[mask] += 1;
+            tables.high[mask][8 + before as usize] = 8 + lane as u8;
+            tables.low[mask][before as usize] = lane as u8;
         }
+        tables.counts[mask] = all as u8;
         entry += 1;
     }
-    (indexes, counts)
+    tables
 };
 
-/// How to compact each half of a 16-byte vector on its own.
-pub(in crate::kernel) struct Halves {
-    /// The shuffle indexes for each half, little-endian.
-    pub indexes: [u64; 2],
-    /// The bytes kept in the low half, at most 8.
-    pub low: usize,
-    /// The bytes kept in both.
-    pub total: usize,
+/// Indexes for two shuffles in a row, which bring the lanes set in `keep` to the front.
+#[inline(always)]
+pub(in crate::kernel) fn squeezes(keep: u16) -> [&'static [u8; 16]; 2] {
+    [&SQUEEZES.high[usize::from(keep >> 8)], &SQUEEZES.low[usize::from(keep & 0xFF)]]
 }
 
-impl Halves {
-    #[inline(always)]
-    pub fn keeping(keep: u16) -> Self {
-        let (indexes, counts) = KEPT;
-        let [low, high] = keep.to_le_bytes().map(usize::from);
-        Self {
-            indexes: [u64::from_le_bytes(indexes[0][low]), u64::from_le_bytes(indexes[1][high])],
-            low: counts[low].into(),
-            total: usize::from(counts[low]) + usize::from(counts[high]),
-        }
-    }
+/// `count_ones` for backends that have no quick instruction for it.
+#[inline(always)]
+pub(in crate::kernel) fn count_kept(keep: u16) -> usize {
+    keep.to_le_bytes().iter().map(|&half| usize::from(SQUEEZES.counts[usize::from(half)])).sum()
 }

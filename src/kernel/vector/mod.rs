@@ -14,6 +14,7 @@ pub(super) mod entry;
 pub(super) mod lanes;
 pub(super) mod lines;
 pub(super) mod shuffle;
+pub(super) mod spaced;
 pub(super) mod wrapped;
 
 use super::{Output, Scheme};
@@ -55,11 +56,22 @@ pub(super) trait Vector: Copy {
     /// `LEN` bytes at `dst` are writable.
     unsafe fn store(self, dst: *mut u8);
 
-    /// Writes the bytes whose bits are set in `keep` side by side, and returns how many they are.
+    /// Copies the bytes whose bits are set in `keep` side by side, and returns how many they are.
+    /// The method provided is for 16 lanes.
     ///
     /// # Safety
-    /// `LEN` bytes at `dst` are writable. Any of them may be overwritten.
-    unsafe fn store_kept(self, keep: u64, dst: *mut u8) -> usize;
+    /// The CPU runs this backend, and `keep` has no bit past `LEN`. `LEN` bytes at `src` are
+    /// readable, and as many at `dst` writable. Any of those may be overwritten.
+    #[inline(always)]
+    unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
+        const { assert!(Self::LEN == 16) };
+        let [first, second] = lanes::squeezes(keep as u16);
+        // SAFETY: passed on from the caller.
+        unsafe {
+            Self::load(src).shuffle(Self::table(first)).shuffle(Self::table(second)).store(dst);
+        }
+        lanes::count_kept(keep as u16)
+    }
 }
 
 /// Turns `LEN / 4 * 3` bytes into a vector of symbols.

@@ -1,7 +1,7 @@
 //! Encoding each line in place, for backends that cannot spread a vector around an ending.
 
 use super::{Encode, MARGIN, Vector};
-use crate::kernel::{Lines, Moved, Output, Scheme, scalar};
+use crate::kernel::{Lines, Moved, Output, scalar};
 
 /// Whether every line is whole groups, and every full one at least a vector.
 #[inline(always)]
@@ -9,14 +9,14 @@ pub(in crate::kernel) fn suits<V: Vector>(lines: &Lines) -> bool {
     lines.first.is_multiple_of(4) && lines.width.is_multiple_of(4) && lines.width >= V::LEN
 }
 
+/// `plain` is this backend's `encode`. It is passed whole groups with exactly the room for them.
+///
 /// # Safety
-/// The lengths are those of `Backend::encode_lines`, `suits` holds, and `plain` is this backend's
-/// `encode`.
+/// The lengths are those of `Backend::encode_lines`, and `suits` holds.
 #[inline(always)]
 pub(in crate::kernel) unsafe fn encode<E: Encode>(
     encoder: &E,
-    plain: unsafe fn(&Scheme, &[u8], &mut Output),
-    scheme: &Scheme,
+    plain: impl Fn(&[u8], &mut Output),
     src: &[u8],
     dst: &mut Output,
     lines: &Lines,
@@ -27,8 +27,7 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
         // A line at either end of the input, where there is no margin.
         let groups = (symbols / 4).min((src.len() - moved.read) / 3);
         let line = &src[moved.read..][..groups * 3];
-        // SAFETY: the slices are whole groups and exactly the room for them.
-        unsafe { plain(scheme, line, &mut dst[moved.written..][..groups * 4]) };
+        plain(line, &mut dst[moved.written..][..groups * 4]);
         moved += Moved { read: groups * 3, written: groups * 4 };
 
         // SAFETY: passed on from the caller, and `moved` is at the end of a line.
