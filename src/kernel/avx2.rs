@@ -217,17 +217,16 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
     }
 
     #[inline(always)]
-    unsafe fn store_blocks<const N: usize>(self, first: *mut u8, last: *mut u8, cut: usize) {
-        let [low, high] = self.halves();
+    unsafe fn store_first(self, dst: *mut u8, len: usize) {
+        let [low, _] = self.halves();
         // SAFETY: passed on from the caller.
-        unsafe {
-            if N == 16 {
-                low.store(first)
-            } else {
-                low.store_groups_exact(first)
-            }
-            high.store_blocks::<N>(last, last, cut);
-        }
+        unsafe { if len == 16 { low.store(dst) } else { low.store_groups_exact(dst) } }
+    }
+
+    #[inline(always)]
+    unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { self.halves()[1].store_last::<N>(dst, end) }
     }
 
     #[inline(always)]

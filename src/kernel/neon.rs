@@ -307,7 +307,7 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 
 impl<const MSB: bool> DecodeLast for Decoder<MSB> {
     #[inline(always)]
-    unsafe fn decode_last(&self, src: &[u8], dst: &mut Output) -> bool {
+    unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool {
         let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
         // SAFETY: `src` has 16 symbols. The last group has `cut` fewer bytes than three, and `dst`
         // has room for all.

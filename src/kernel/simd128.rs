@@ -110,14 +110,14 @@ impl Narrow for Simd128 {
     }
 
     #[inline(always)]
-    unsafe fn store_blocks<const N: usize>(self, _: *mut u8, last: *mut u8, cut: usize) {
+    unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8) {
         // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
-            last.cast::<u64>().write_unaligned(u64x2_extract_lane::<0>(self.0));
+            dst.cast::<u64>().write_unaligned(u64x2_extract_lane::<0>(self.0));
             if N == 16 {
-                last.add(8 - cut).cast::<u64>().write_unaligned(u64x2_extract_lane::<1>(self.0));
+                end.sub(N - 8).cast::<u64>().write_unaligned(u64x2_extract_lane::<1>(self.0));
             } else {
-                last.add(8 - cut).cast::<u32>().write_unaligned(u32x4_extract_lane::<2>(self.0));
+                end.sub(N - 8).cast::<u32>().write_unaligned(u32x4_extract_lane::<2>(self.0));
             }
         }
     }

@@ -132,11 +132,11 @@ impl Narrow for Ssse3 {
     }
 
     #[inline(always)]
-    unsafe fn store_blocks<const N: usize>(self, _: *mut u8, last: *mut u8, cut: usize) {
+    unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8) {
         // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
-            let (rest, at) = (_mm_srli_si128::<8>(self.0), last.add(8 - cut));
-            _mm_storeu_si64(last, self.0);
+            let (rest, at) = (_mm_srli_si128::<8>(self.0), end.sub(N - 8));
+            _mm_storeu_si64(dst, self.0);
             if N == 16 { _mm_storeu_si64(at, rest) } else { _mm_storeu_si32(at, rest) }
         }
     }

@@ -12,23 +12,54 @@ pub(in crate::kernel) const fn traffic(src: &[u8]) -> usize {
     (src.len() / 3).saturating_mul(7)
 }
 
+/// Does what `Backend::encode` says, for short inputs.
+///
+/// # Safety
+/// The lengths are those of `Backend::encode`, and `src` has at least `SHORTEST` bytes.
+#[inline(always)]
+pub(in crate::kernel) unsafe fn short<E: Encode>(
+    encoder: &E,
+    scheme: &Scheme,
+    src: &[u8],
+    dst: &mut Output,
+) {
+    // SAFETY: passed on from the caller.
+    unsafe {
+        if dst.len() <= E::Vector::LEN {
+            write_pads(scheme, dst);
+            encoder.encode_last(src, dst);
+        } else {
+            finish(encoder, scheme, src, dst, 0);
+        }
+    }
+}
+
+/// Symbols overwrite these where they are not wanted.
+///
+/// # Safety
+/// `dst` has two bytes or more.
+#[inline(always)]
+unsafe fn write_pads(scheme: &Scheme, dst: &mut Output) {
+    // SAFETY: passed on from the caller.
+    unsafe { dst.as_mut_ptr().add(dst.len() - 2).cast::<[u8; 2]>().write([scheme.pad; 2]) }
+}
+
 /// Encodes from group `group` to the end.
 ///
 /// # Safety
 /// The lengths are those of `Backend::encode`, and `src` has at least `SHORTEST` bytes.
 #[inline(always)]
-pub(in crate::kernel) unsafe fn finish<E: Encode>(
+unsafe fn finish<E: Encode>(
     encoder: &E,
     scheme: &Scheme,
     src: &[u8],
     dst: &mut Output,
     mut group: usize,
 ) {
-    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: `dst` has over 16 bytes. A vector with a character after it is all whole groups.
     unsafe {
-        // Symbols overwrite these where they are not wanted.
-        to.add(dst.len() - 2).cast::<[u8; 2]>().write([scheme.pad; 2]);
+        write_pads(scheme, dst);
+        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         while group * 4 + E::Vector::LEN < dst.len() {
             encoder.encode_exact(from.add(group * 3), to.add(group * 4));
             group += E::Vector::LEN / 4;

@@ -103,7 +103,7 @@ macro_rules! plain_entry_point {
                 if (vector::SHORTEST..vector::$name::LONG).contains(&src.len())
                     && let Some(method) = <$first>::new(scheme)
                 {
-                    vector::$name::finish(&method, scheme, src, dst, 0)
+                    vector::$name::short(&method, scheme, src, dst)
                 } else if src.len() >= vector::SHORTEST {
                     general(scheme, src, dst)
                 } else {

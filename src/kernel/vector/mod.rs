@@ -137,11 +137,31 @@ pub(super) trait Decode: Sized {
 
 /// What the shared loop needs of a decoder to end without a mask.
 pub(super) trait DecodeLast: Decode {
+    /// Whether `decode_and_load` beats `decode_four`.
+    const RUNS_AHEAD: bool = false;
+
+    /// `decode_four` for an output that is aligned to four. If it succeeds, it leaves the vectors at
+    /// `next` in `text`.
+    ///
+    /// # Safety
+    /// As for `decode_four`, and four vectors at `next` are readable.
+    #[inline(always)]
+    unsafe fn decode_and_load(
+        &self,
+        text: &mut [Self::Vector; 4],
+        next: *const u8,
+        dst: *mut u8,
+    ) -> bool {
+        // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
+        unsafe { self.decode_four(core::mem::replace(text, decode::load_four(next)), dst) }
+    }
+
     /// Decodes the last `LEN / 4` groups, or all if they are fewer.
     ///
     /// # Safety
-    /// The lengths are those of `Backend::decode`, and `src` has at least `SHORTEST` bytes.
-    unsafe fn decode_last(&self, src: &[u8], dst: &mut Output) -> bool;
+    /// The lengths are those of `Backend::decode`, and `src` has at least `SHORTEST` bytes. `ONLY`
+    /// says whether it has at most `LEN`.
+    unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool;
 }
 
 /// The lowest `count` bits, for `count` from 1 to 64.

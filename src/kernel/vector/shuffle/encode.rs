@@ -135,7 +135,8 @@ impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> 
             let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
             let symbols = self.symbols(bytes, SPREAD_LAST[Self::ORDER as usize][cut].load());
             let lined_up = symbols.shuffle(CUT_LAST[cut].load());
-            lined_up.store_blocks::<16>(to.add(first * 4), to.add((groups - 4) * 4), cut);
+            lined_up.store_first(to.add(first * 4), 16);
+            lined_up.store_last::<16>(to.add((groups - 4) * 4), to.add(groups * 4 - cut));
         }
     }
 

@@ -73,7 +73,7 @@ pub(in crate::kernel) trait Narrow: Vector {
     unsafe fn store_groups_exact(self, dst: *mut u8) {
         const { assert!(Self::LEN == 16) };
         // SAFETY: passed on from the caller.
-        unsafe { self.store_blocks::<12>(dst, dst, 0) }
+        unsafe { self.store_last::<12>(dst, dst.add(12)) }
     }
 
     /// A cheaper `store_groups_exact`.
@@ -87,12 +87,31 @@ pub(in crate::kernel) trait Narrow: Vector {
         unsafe { self.store(dst) }
     }
 
-    /// Stores the first `N` bytes of each block, 12 or 16, with the last `N - 8` of the last block
-    /// moved back by `cut`. `cut_lanes` has lined those up.
+    /// Stores the first four bytes.
     ///
     /// # Safety
-    /// `N` bytes at `first` and `N - cut` at `last` are writable, and `cut` is below 4.
-    unsafe fn store_blocks<const N: usize>(self, first: *mut u8, last: *mut u8, cut: usize);
+    /// Four bytes at `dst` are writable.
+    #[inline(always)]
+    unsafe fn store_word(self, dst: *mut u8) {
+        // SAFETY: a vector is 16 initialised bytes or more, and the caller vouches for `dst`.
+        unsafe { dst.cast::<[u8; 4]>().write(core::mem::transmute_copy(&self)) }
+    }
+
+    /// Stores `len` bytes, 12 or 16, of the first of two blocks.
+    ///
+    /// # Safety
+    /// So many bytes at `dst` are writable.
+    #[inline(always)]
+    unsafe fn store_first(self, _dst: *mut u8, _len: usize) {
+        const { assert!(Self::LEN == 16) };
+    }
+
+    /// Stores the first `N` bytes of the last block, 12 or 16: eight at `dst`, and the rest up to
+    /// `end`. `cut_lanes` has lined those up.
+    ///
+    /// # Safety
+    /// The bytes from `dst` to `end` are writable, and they are `N - 3` or more.
+    unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8);
 }
 
 /// Shuffle indexes that apply `pattern` to each of four groups that start `stride` bytes apart.
@@ -164,7 +183,7 @@ use by_cut;
 /// By cut: indexes that move the last block down so many lanes.
 pub(in crate::kernel) const SHIFT_LAST: &[Blocks; 4] =
     &by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
-/// By cut: indexes that line up symbols for `Narrow::store_blocks`.
+/// By cut: indexes that line up symbols for `Narrow::store_last`.
 pub(in crate::kernel) const CUT_LAST: &[Blocks; 4] =
     &by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
 
