@@ -8,6 +8,7 @@ mod decode;
 mod encode;
 #[cfg(any(test, any64_model))]
 mod model;
+mod wrapped;
 
 #[cfg(not(any64_model))]
 use core::arch::x86_64 as isa;
@@ -37,17 +38,15 @@ macro_rules! entry_points {
         unsafe fn encode(scheme: &Scheme, src: &[u8], dst: &mut Output) {
             #[inline(never)]
             #[target_feature(enable = $features)]
-            unsafe fn long(scheme: &Scheme, src: &[u8], dst: &mut Output) {
+            unsafe fn general(scheme: &Scheme, src: &[u8], dst: &mut Output) {
                 // SAFETY: passed on from the caller.
-                unsafe { encode::long(scheme, src, dst) }
+                unsafe { encode::general(scheme, src, dst) }
             }
 
             // SAFETY: passed on from the caller.
             unsafe {
-                if src.len() < encode::LONG {
-                    encode::short(scheme, src, dst);
-                } else {
-                    long(scheme, src, dst);
+                if !encode::short(scheme, src, dst) {
+                    general(scheme, src, dst);
                 }
             }
         }
@@ -57,7 +56,7 @@ macro_rules! entry_points {
         #[target_feature(enable = $features)]
         unsafe fn encode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
             // SAFETY: passed on from the caller.
-            unsafe { encode::wrapped(scheme, src, dst, lines) }
+            unsafe { wrapped::encode(scheme, src, dst, lines) }
         }
 
         /// # Safety
@@ -67,18 +66,14 @@ macro_rules! entry_points {
         unsafe fn decode(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
             #[inline(never)]
             #[target_feature(enable = $features)]
-            unsafe fn long(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
+            unsafe fn general(scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
                 // SAFETY: passed on from the caller.
-                unsafe { decode::long(scheme, src, dst) }
+                unsafe { decode::general(scheme, src, dst) }
             }
 
             // SAFETY: passed on from the caller.
             unsafe {
-                if src.len() < decode::LONG {
-                    decode::short(scheme, src, dst)
-                } else {
-                    long(scheme, src, dst)
-                }
+                if decode::short(scheme, src, dst) { src.len() } else { general(scheme, src, dst) }
             }
         }
 
@@ -115,6 +110,35 @@ impl Register {
     unsafe fn load(&self) -> __m512i {
         // SAFETY: the caller vouches for the CPU, and these are 64 bytes.
         unsafe { Avx512::load(self.0.as_ptr()).0 }
+    }
+}
+
+/// Builds `Masks` from an expression of the length for how many lanes each takes.
+macro_rules! masks {
+    (|$len:ident| $lanes:expr) => {{
+        let mut masks = [0; 65];
+        let mut $len = 0;
+        while $len <= 64 {
+            masks[$len] = !u64::MAX.unbounded_shl($lanes as u32);
+            $len += 1;
+        }
+        Masks(masks)
+    }};
+}
+use masks;
+
+/// A mask for each length. Loading one is a single instruction, and working it out three or more.
+struct Masks([u64; 65]);
+
+impl Masks {
+    const FIRST: &Self = &masks!(|lanes| lanes);
+
+    /// # Safety
+    /// `len` is at most 64.
+    #[inline(always)]
+    unsafe fn get(&self, len: usize) -> u64 {
+        // SAFETY: passed on from the caller.
+        unsafe { *self.0.get_unchecked(len) }
     }
 }
 

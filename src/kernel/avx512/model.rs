@@ -92,6 +92,11 @@ pub fn _mm512_broadcast_i32x4(quarter: __m128i) -> __m512i {
     from_elements(|_| quarter)
 }
 
+pub fn _mm512_inserti32x4<const INDEX: i32>(mut vector: __m512i, quarter: __m128i) -> __m512i {
+    vector.as_chunks_mut().0[INDEX as usize] = quarter;
+    vector
+}
+
 pub fn _mm512_and_si512(a: __m512i, b: __m512i) -> __m512i {
     from_fn(|lane| a[lane] & b[lane])
 }
@@ -211,7 +216,7 @@ mod tests {
                 [(); 3].map(|()| core::array::from_fn(|_| random.u8(..)));
             let (mask, number, byte) = (random.u64(..), random.i32(..), random.i8(..));
             let (count, from) = (random.u32(..512), a.as_ptr().cast::<i8>());
-            // SAFETY: the CPU has the instructions, and `from` points to 64 bytes.
+            // SAFETY: the CPU has the instructions, and each pointer is to 64 bytes.
             unsafe {
                 compare! {
                     _bzhi_u64(mask, count) -> u64;
@@ -236,8 +241,12 @@ mod tests {
                     _mm512_mask_compress_epi8([a], mask, [b]) -> cpu::__m512i;
                     _mm512_mask_expand_epi8([a], mask, [b]) -> cpu::__m512i;
                 }
+                let other = b.as_ptr();
                 let real = cpu::_mm512_broadcast_i32x4(cpu::_mm_loadu_si128(from.cast()));
+                let real = cpu::_mm512_inserti32x4::<2>(real, cpu::_mm_loadu_si128(other.cast()));
                 let modelled = super::_mm512_broadcast_i32x4(super::_mm_loadu_si128(from.cast()));
+                let modelled =
+                    super::_mm512_inserti32x4::<2>(modelled, super::_mm_loadu_si128(other.cast()));
                 assert_eq!(modelled, transmute::<cpu::__m512i, [u8; 64]>(real));
 
                 let (mut real, mut modelled, vector) =

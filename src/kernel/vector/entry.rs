@@ -15,10 +15,14 @@ macro_rules! spaced_entry_point {
             #[inline(never)]
             #[target_feature(enable = $features)]
             fn decode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
-                // SAFETY: this function's features are the backend's.
-                $(if let Some(decoder) = unsafe { <$decoder>::new(scheme) } {
-                    return lines::decode(&decoder, scheme, src, dst);
-                })+
+                // SAFETY: this function's features are the backend's, and the module passes lengths
+                // that suit.
+                unsafe {
+                    let plain = |src: &[u8], dst: &mut Output| decode(scheme, src, dst);
+                    $(if let Some(decoder) = <$decoder>::new(scheme) {
+                        return lines::decode(&decoder, plain, scheme, src, dst);
+                    })+
+                }
                 Moved::default()
             }
 

@@ -4,13 +4,14 @@
 //! then spliced from two loads, one on either side of the ending. The loop ends when the guess fails.
 
 use super::{Decode, SetTest, Vector, low_bits};
-use crate::kernel::{Moved, Output, Scheme, scalar};
+use crate::kernel::{Moved, Output, Scheme};
 
 /// The longest ending, indentation included, that one word can compare.
 const MAX_GAP: usize = 8;
 /// Wider lines are not worth measuring: the plain kernel and compaction take them in turns.
 const MAX_WIDTH: usize = 1024;
 const PEM_WIDTH: usize = 64;
+pub(in crate::kernel) const MIME_WIDTH: usize = 76;
 
 struct Layout {
     /// At least a vector, so that no vector holds two breaks.
@@ -22,6 +23,11 @@ struct Layout {
 }
 
 impl Layout {
+    #[inline(always)]
+    fn with_gap(&self, gap: usize) -> Self {
+        Self { gap, ending_mask: low_bits(8 * gap), ..*self }
+    }
+
     /// Zero under `ending_mask` if the ending is at `text`.
     ///
     /// # Safety
@@ -65,9 +71,12 @@ impl Cursor {
 }
 
 /// Decodes whole vectors of symbols for as long as `src` keeps the layout that it starts with.
+///
+/// `plain` is this backend's `decode`. It is passed whole groups with room for them.
 #[inline(always)]
 pub(in crate::kernel) fn decode<D: Decode>(
     decoder: &D,
+    plain: impl Fn(&[u8], &mut Output) -> usize,
     scheme: &Scheme,
     src: &[u8],
     dst: &mut Output,
@@ -81,8 +90,22 @@ pub(in crate::kernel) fn decode<D: Decode>(
         return Moved::default();
     };
     let mut moved = Moved::default();
-    if layout.width == PEM_WIDTH && cursor.left.is_multiple_of(4) && cursor.left <= PEM_WIDTH {
-        moved = decode_pem_lines(decoder, scheme, &layout, cursor.left, src, dst);
+    let is_mime = D::TAKES_MIME_LINES && layout.width == MIME_WIDTH && layout.gap <= 2;
+    if (is_mime || layout.width == PEM_WIDTH)
+        && cursor.left.is_multiple_of(4)
+        && cursor.left <= layout.width
+    {
+        let first = Moved::groups(plain(&src[..cursor.left], &mut dst[..cursor.left / 4 * 3]));
+        // With a constant gap, each ending takes one comparison.
+        moved = match (is_mime, layout.gap) {
+            (true, 1) => {
+                whole_lines::<D, MIME_WIDTH>(decoder, &layout.with_gap(1), first, src, dst)
+            }
+            (true, _) => {
+                whole_lines::<D, MIME_WIDTH>(decoder, &layout.with_gap(2), first, src, dst)
+            }
+            (false, _) => whole_lines::<D, PEM_WIDTH>(decoder, &layout, first, src, dst),
+        };
         cursor = Cursor { read: moved.read, left: 0, mismatch: 0 };
     }
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
@@ -120,40 +143,47 @@ pub(in crate::kernel) fn decode<D: Decode>(
     moved
 }
 
-/// Takes the `first` symbols, then lines of whole vectors, which need no splicing. It stops before
-/// an ending.
+/// Goes on from `moved` by endings and lines of PEM's or MIME's width, which need no splicing.
 #[inline(always)]
-fn decode_pem_lines<D: Decode>(
+fn whole_lines<D: Decode, const WIDTH: usize>(
     decoder: &D,
-    scheme: &Scheme,
     layout: &Layout,
-    first: usize,
+    mut moved: Moved,
     src: &[u8],
     dst: &mut Output,
 ) -> Moved {
-    let (len, period) = (D::Vector::LEN, layout.gap + PEM_WIDTH);
-    let (lines, bytes) = (4 * len / PEM_WIDTH, 3 * len);
-    let mut moved = Moved::groups(scalar::decode(scheme, &src[..first], dst));
-    while moved.read + lines * period <= src.len() && moved.written + bytes <= dst.len() {
-        // SAFETY: `decoder` proves the CPU. The loads lie within the lines and endings that the
-        // loop's condition covers, and so does the room for their bytes.
+    let (len, period) = (D::Vector::LEN, layout.gap + WIDTH);
+    let lines = if WIDTH == PEM_WIDTH { 4 * len / WIDTH } else { 4 };
+    let step = Moved { read: lines * period, written: lines * WIDTH / 4 * 3 };
+    let rounds =
+        ((src.len() - moved.read) / step.read).min((dst.len() - moved.written) / step.written);
+    for _ in 0..rounds {
+        // SAFETY: `decoder` proves the CPU. The loads lie within this round's lines and endings,
+        // and `dst` has room for their bytes.
         unsafe {
-            let at = src.as_ptr().add(moved.read);
-            let (mut text, mut mismatch) = ([D::Vector::load(at); 4], 0);
-            for (index, vector) in text.iter_mut().enumerate() {
-                let (line, column) =
-                    (at.add(index * len / PEM_WIDTH * period), index * len % PEM_WIDTH);
-                if column == 0 {
-                    mismatch |= layout.difference(line);
+            let (at, to) =
+                (src.as_ptr().add(moved.read), dst.as_mut_ptr().add(moved.written).cast());
+            for line in 0..lines {
+                if layout.difference(at.add(line * period)) & layout.ending_mask != 0 {
+                    return moved;
                 }
-                *vector = Vector::load(line.add(layout.gap + column));
             }
-            let to = dst.as_mut_ptr().add(moved.written).cast();
-            if mismatch & layout.ending_mask != 0 || !decoder.decode_four(text, to) {
+            let first = at.add(layout.gap);
+            let is_done = if WIDTH == PEM_WIDTH {
+                let mut text = [D::Vector::load(first); 4];
+                for (index, vector) in text.iter_mut().enumerate() {
+                    *vector =
+                        Vector::load(first.add(index * len / WIDTH * period + index * len % WIDTH));
+                }
+                decoder.decode_four(text, to)
+            } else {
+                decoder.decode_mime_lines(first, period, to)
+            };
+            if !is_done {
                 break;
             }
         }
-        moved += Moved { read: lines * period, written: bytes };
+        moved += step;
     }
     moved
 }

@@ -133,6 +133,18 @@ pub(super) trait Decode: Sized {
     /// # Safety
     /// `LEN * 3` bytes at `dst` are writable.
     unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
+
+    /// Whether it has `decode_mime_lines`.
+    const TAKES_MIME_LINES: bool = false;
+
+    /// Decodes four lines of `lines::MIME_WIDTH` symbols, which start `period` bytes apart.
+    ///
+    /// # Safety
+    /// The lines are readable, and their bytes at `dst` writable.
+    #[inline(always)]
+    unsafe fn decode_mime_lines(&self, _src: *const u8, _period: usize, _dst: *mut u8) -> bool {
+        false
+    }
 }
 
 /// What the shared loop needs of a decoder to end without a mask.
