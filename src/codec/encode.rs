@@ -63,6 +63,7 @@ impl Codec {
     }
 
     /// Goes on with a text, and returns how much it initialised. It panics if `dst` lacks room.
+    #[inline(always)]
     pub(crate) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
         let (groups, last) = src.split_at(src.len() / 3 * 3);
         let symbols = groups.len() / 3 * 4;
@@ -74,12 +75,18 @@ impl Codec {
         } else {
             self.kernel().encode(&self.scheme, groups, &mut dst[..len]);
         }
-        if !last.is_empty() {
-            let piece = self.encode_piece(left, last);
-            scalar::write(&mut dst[len..][..piece.len], piece.as_bytes());
-            len += piece.len;
+        if last.is_empty() {
+            return len;
         }
-        len
+        if self.writes_pads() && *left >= 4 {
+            // The usual end of a wrapped text, which needs no look at each character.
+            scalar::write(&mut dst[len..][..4], &scalar::encode_group(&self.scheme, last));
+            *left -= 4;
+            return len + 4;
+        }
+        let piece = self.encode_piece(left, last);
+        scalar::write(&mut dst[len..][..piece.len], piece.as_bytes());
+        len + piece.len
     }
 
     /// Goes on with a text by one group, of one to three bytes.

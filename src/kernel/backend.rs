@@ -74,6 +74,7 @@ impl Backend {
     }
 
     /// Fills `dst` with the encoding of `src`, which is whole groups, cut into `lines`.
+    #[inline(always)]
     pub(crate) fn encode_lines(self, scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
         let symbols = src.len() / 3 * 4;
         assert!(src.len().is_multiple_of(3) && lines.first <= lines.width);

@@ -3,11 +3,6 @@
 //! The kernel fills a small buffer, which is then copied out in whole cache lines. That measured 10
 //! to 40% faster on an idle core, and about even where another thread shares the core.
 
-#[cfg(target_arch = "x86")]
-use core::arch::x86::{_MM_HINT_T0, _mm_prefetch};
-#[cfg(target_arch = "x86_64")]
-use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-
 use super::vector::Vector;
 use super::{Output, cache};
 use core::mem::MaybeUninit;
@@ -100,15 +95,14 @@ unsafe fn copy_round<V: Streaming>(
         (input.as_ptr().wrapping_add(2 * input.len()), input.len() / (ROUND / 64));
     let lines = stage.as_chunks::<64>().0.iter().zip(dst.as_chunks_mut::<64>().0);
     for (index, (from, to)) in lines.enumerate() {
-        // SAFETY: passed on from the caller, for whole vectors. A prefetch may name any address.
-        unsafe {
-            for offset in (0..stride).step_by(64) {
-                _mm_prefetch::<_MM_HINT_T0>(ahead.wrapping_add(index * stride + offset).cast());
-            }
-            for offset in (0..64).step_by(V::LEN) {
-                V::load(from.as_ptr().add(offset).cast())
-                    .stream(to.as_mut_ptr().add(offset).cast());
-            }
+        for offset in (0..stride).step_by(64) {
+            cache::prefetch(ahead.wrapping_add(index * stride + offset));
+        }
+        for offset in (0..64).step_by(V::LEN) {
+            // SAFETY: passed on from the caller, for whole vectors.
+            unsafe {
+                V::load(from.as_ptr().add(offset).cast()).stream(to.as_mut_ptr().add(offset).cast())
+            };
         }
     }
 }

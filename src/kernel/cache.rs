@@ -1,9 +1,9 @@
 //! When and how x86 kernels store past the cache.
 
 #[cfg(target_arch = "x86")]
-use core::arch::x86::_mm_sfence;
+use core::arch::x86::{_MM_HINT_T0, _mm_prefetch, _mm_sfence};
 #[cfg(target_arch = "x86_64")]
-use core::arch::x86_64::_mm_sfence;
+use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch, _mm_sfence};
 
 use super::{Output, cpuid};
 use core::sync::atomic::{AtomicUsize, Ordering};
@@ -38,6 +38,13 @@ pub(super) fn is_exceeded_by(bytes: usize) -> bool {
 pub(super) fn groups_to_line(dst: &Output) -> usize {
     // 3 × 43 is 1, modulo 64.
     dst.as_ptr().addr().wrapping_neg().wrapping_mul(43) % 64
+}
+
+/// Starts to fetch the line at `address`, which may be anywhere.
+#[inline(always)]
+pub(super) fn prefetch(address: *const u8) {
+    // SAFETY: this module is built only where SSE2 is on, and a prefetch never faults.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }
 
 /// Must follow bypassing stores before anything else touches their bytes.

@@ -110,7 +110,7 @@ impl Lines {
     pub const fn left_after(&self, symbols: usize) -> usize {
         match symbols.checked_sub(self.first) {
             None => self.first - symbols,
-            Some(later) => (self.width - later % self.width) % self.width,
+            Some(later) => later.div_ceil(self.width) * self.width - later,
         }
     }
 

@@ -9,6 +9,9 @@ use crate::options::BitOrder;
 /// The input length from which aligning the output pays for its set-up.
 const LONG: usize = 2048;
 
+/// How far ahead input is fetched from memory. That measured 5% faster, but slower within the cache.
+const AHEAD: usize = 4096;
+
 /// The `vpternlogd` table for `a | b | c`.
 const ANY_OF_THREE: i32 = 0xFE;
 
@@ -254,6 +257,11 @@ impl Decoder {
             while group * 4 + 8 * 64 <= src.len()
                 && let Some(values) = self.translate_all::<8>(load(from.add(group * 4)))
             {
+                if BYPASS {
+                    for line in 0..8 {
+                        cache::prefetch(from.wrapping_add(group * 4 + AHEAD + line * 64));
+                    }
+                }
                 self.store_fours::<BYPASS>(&values, to.add(group * 3));
                 group += 8 * 16;
             }

@@ -8,7 +8,8 @@ mod decode;
 mod encode;
 #[cfg(any(test, any64_model))]
 mod model;
-mod wrapped;
+mod narrow_lines;
+mod wide_lines;
 
 #[cfg(not(any64_model))]
 use core::arch::x86_64 as isa;
@@ -18,11 +19,13 @@ use model as isa;
 use super::cpuid::Level;
 use super::vector::{Decode, Vector, entry::spaced_entry_point, lanewise};
 use super::{Kernel, Lines, Moved, Output, Scheme};
+use crate::options::LineEnding;
 use isa::*;
 
 pub(super) static KERNEL: Kernel = Kernel {
     name: "avx512",
-    is_supported: || cfg!(any64_model) || Level::Avx512.is_supported(),
+    // It counts in fractions of a byte, for which the 32-bit `usize` of the x32 ABI is too small.
+    is_supported: || usize::BITS == 64 && (cfg!(any64_model) || Level::Avx512.is_supported()),
     encode,
     encode_lines,
     decode,
@@ -56,7 +59,13 @@ macro_rules! entry_points {
         #[target_feature(enable = $features)]
         unsafe fn encode_lines(scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
             // SAFETY: passed on from the caller.
-            unsafe { wrapped::encode(scheme, src, dst, lines) }
+            unsafe {
+                match lines.ending {
+                    _ if lines.width < wide_lines::NARROWEST => narrow_lines::encode(scheme, src, dst, lines),
+                    LineEnding::Lf => wide_lines::encode::<1>(scheme, src, dst, lines),
+                    LineEnding::Crlf => wide_lines::encode::<2>(scheme, src, dst, lines),
+                }
+            }
         }
 
         /// # Safety
@@ -212,7 +221,7 @@ impl Vector for Avx512 {
         // SAFETY: passed on from the caller.
         unsafe {
             let text = Self::load(src).0;
-            Self(_mm512_mask_compress_epi8(text, keep, text)).store(dst);
+            Self(_mm512_maskz_compress_epi8(keep, text)).store(dst);
         }
         keep.count_ones() as usize
     }

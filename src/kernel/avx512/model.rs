@@ -172,11 +172,12 @@ pub fn _mm512_madd_epi16(a: __m512i, b: __m512i) -> __m512i {
     from_elements(|index| product(2 * index).wrapping_add(product(2 * index + 1)).to_le_bytes())
 }
 
-pub fn _mm512_mask_compress_epi8(mut rest: __m512i, mask: u64, vector: __m512i) -> __m512i {
+pub fn _mm512_maskz_compress_epi8(mask: u64, vector: __m512i) -> __m512i {
+    let mut kept = [0; 64];
     for (packed, lane) in enabled(mask).enumerate() {
-        rest[packed] = vector[lane];
+        kept[packed] = vector[lane];
     }
-    rest
+    kept
 }
 
 pub fn _mm512_mask_expand_epi8(mut rest: __m512i, mask: u64, vector: __m512i) -> __m512i {
@@ -238,7 +239,7 @@ mod tests {
                     _mm512_multishift_epi64_epi8([a], [b]) -> cpu::__m512i;
                     _mm512_maddubs_epi16([a], [b]) -> cpu::__m512i;
                     _mm512_madd_epi16([a], [b]) -> cpu::__m512i;
-                    _mm512_mask_compress_epi8([a], mask, [b]) -> cpu::__m512i;
+                    _mm512_maskz_compress_epi8(mask, [b]) -> cpu::__m512i;
                     _mm512_mask_expand_epi8([a], mask, [b]) -> cpu::__m512i;
                 }
                 let other = b.as_ptr();
