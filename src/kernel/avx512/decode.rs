@@ -196,8 +196,8 @@ impl Decoder {
                 if left <= 4 * 64 {
                     break match left {
                         ..=64 => self.last::<1>(from, left, to),
-                        ..=128 => self.last::<2>(from, left, to),
-                        ..=192 => self.last::<3>(from, left, to),
+                        65..=128 => self.last::<2>(from, left, to),
+                        129..=192 => self.last::<3>(from, left, to),
                         _ => self.last::<4>(from, left, to),
                     };
                 }

@@ -163,6 +163,7 @@ unsafe fn first_lanes(count: usize) -> u64 {
 }
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 struct Avx512(__m512i);
 
 impl Vector for Avx512 {
