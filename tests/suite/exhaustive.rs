@@ -86,8 +86,8 @@ fn a_bad_byte_at_every_position_of_the_unrolled_loops() {
     for (round, spec) in shaped_specs().iter().enumerate() {
         finds_a_bad_byte_anywhere(spec, spec.encode(&random_bytes(526, rng)), round);
     }
-    // Long enough to bypass a small cache, and to skim after a first round of compaction.
-    for (wrap, len) in [(0, 3300), (7, 3300), (64, 1000), (76, 1000)] {
+    // Long enough to align the stores, to bypass a small cache, and to skim after a first round.
+    for (wrap, len) in [(0, 1700), (0, 3300), (7, 3300), (64, 1000), (76, 1000)] {
         for &line_ending in LineEnding::ALL {
             let spec = Spec { wrap, line_ending, ..standard() };
             finds_a_bad_byte_anywhere(&spec, spec.encode(&random_bytes(len, rng)), rng.usize(..99));

@@ -21,6 +21,7 @@ mod hostile;
 #[cfg(target_pointer_width = "64")]
 mod huge;
 mod irregular;
+mod lines;
 mod memory;
 mod messages;
 mod peers;

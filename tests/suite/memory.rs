@@ -123,6 +123,11 @@ fn lines_wider_than_a_vector() {
 }
 
 #[test]
+fn lines_of_mime_width_with_bare_feeds() {
+    stays_inside(|spec| Spec { wrap: 76, ..spec }, Layout::AsEncoded);
+}
+
+#[test]
 fn narrow_lines() {
     stays_inside(|spec| Spec { wrap: 13, ..spec }, Layout::AsEncoded);
 }

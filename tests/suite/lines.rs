@@ -1,0 +1,91 @@
+//! Regular lines, for which kernels have loops of their own: every column, and every break in the rule.
+
+use crate::backends::pinned;
+use crate::check::{FILL, agrees, same, untouched};
+use crate::effort::thinned;
+use crate::generate::{random_bytes, standard};
+use crate::guarded::{Edge, Guarded};
+use crate::model::Spec;
+use any64::{BitOrder, Encoder, Ignore, LineEnding};
+use fastrand::Rng;
+
+/// Each of `widths` with each ending, in each bit order.
+fn wrapped(widths: &[usize]) -> Vec<Spec> {
+    let mut specs = Vec::new();
+    for &wrap in widths {
+        for &line_ending in LineEnding::ALL {
+            let spec = Spec { wrap, line_ending, ignore: Ignore::LineBreaks, ..standard() };
+            specs.extend(BitOrder::ALL.iter().map(|&bit_order| Spec { bit_order, ..spec.clone() }));
+        }
+    }
+    specs
+}
+
+/// An ending can start a piece, or straddle the first aligned store or any later one.
+#[test]
+fn a_long_piece_starts_at_every_column_and_alignment() {
+    let rng = &mut Rng::with_seed(12);
+    let (mut input, mut output) = (Guarded::new(4096), Guarded::new(4096));
+    for spec in wrapped(&[63, 64, 65, 76, 127]) {
+        let codecs = pinned(&spec.codec());
+        // Groups meet every column of an odd width, and every fourth of the others.
+        let columns = if spec.wrap % 2 == 1 { spec.wrap } else { spec.wrap / 4 };
+        for groups in thinned(0..=columns, rng.usize(..99)) {
+            let bytes = random_bytes(3 * (groups + rng.usize(520..560)), rng);
+            let (before, piece) = bytes.split_at(3 * groups);
+            let (piece, whole) = (input.holding(Edge::End, piece), spec.encode(&bytes));
+            let text = &whole[spec.encode(before).len()..];
+            for alignment in thinned(0..64, groups) {
+                for codec in &codecs {
+                    let mut encoder = Encoder::new(codec);
+                    assert_eq!(encoder.push(before, &mut output).consumed, before.len());
+                    output.fill(FILL);
+                    let written = encoder.push(piece, &mut output[alignment..]).written;
+                    same(&output[alignment..][..written], text, "push", codec);
+                    untouched(&output[..alignment], "push", codec);
+                    untouched(&output[alignment + written..], "push", codec);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_first_line_has_every_length() {
+    let rng = &mut Rng::with_seed(13);
+    let mut input = Guarded::new(4096);
+    for spec in wrapped(&[64, 76]) {
+        let codecs = pinned(&spec.codec());
+        for first in thinned(0..2 * spec.wrap, rng.usize(..99)) {
+            let bytes = random_bytes(rng.usize(700..1000), rng);
+            let symbols = Spec { wrap: 0, ..spec.clone() }.encode(&bytes);
+            let (line, rest) = symbols.split_at(first);
+            let lines: Vec<_> = [line].into_iter().chain(rest.chunks(spec.wrap)).collect();
+            let text = input.holding(Edge::End, &lines.join(spec.line_ending.as_bytes()));
+            for codec in &codecs {
+                same(&codec.decode(&*text).unwrap(), &bytes, "decode", codec);
+            }
+        }
+    }
+}
+
+/// A kernel that trusted the layout would skip a symbol here, or decode an ending.
+#[test]
+fn one_byte_breaks_the_layout_at_every_position() {
+    let rng = &mut Rng::with_seed(14);
+    for spec in wrapped(&[64, 76]) {
+        let (codecs, valid) = (pinned(&spec.codec()), spec.encode(&random_bytes(600, rng)));
+        let is_ending = |at: &usize| spec.ignores(valid[*at]);
+        let others = thinned(0..valid.len(), rng.usize(..99));
+        for at in (0..valid.len()).filter(is_ending).chain(others) {
+            let swapped: &[u8] = if is_ending(&at) { b"A" } else { b"\n" };
+            for replacement in [swapped, b"", b"*", &[b'\n', valid[at]]] {
+                let text = [&valid[..at], replacement, &valid[at + 1..]].concat();
+                let expected = spec.decode(&text);
+                for codec in &codecs {
+                    agrees(codec.decode(&text), &expected, "decode", codec);
+                }
+            }
+        }
+    }
+}
