@@ -201,11 +201,11 @@ pub fn backends() -> String {
 
 pub fn wrapped() -> String {
     let mut table = Table::of_ratios();
-    let decode_target = if Standard::CODEC.backend().name() == "avx512" { 2.0 } else { 1.0 };
+    let is_avx512 = Standard::CODEC.backend().name() == "avx512";
+    let mime = [32, 256, KIB, 8 * KIB, 64 * KIB, 4 * MIB].map(|len| (76, len));
+    let pem = [KIB, 8 * KIB, 64 * KIB].map(|len| (64, len));
     for direction in DIRECTIONS {
-        for (width, len) in
-            [(76, 8 * KIB), (76, 64 * KIB), (76, 4 * MIB), (64, 8 * KIB), (64, 64 * KIB)]
-        {
+        for (width, len) in mime.into_iter().chain(pem) {
             for &ending in LineEnding::ALL {
                 let codec = Standard::CODEC.with_wrap(width).with_line_ending(ending);
                 let jobs = direction.jobs(&codec, &[len]);
@@ -217,14 +217,15 @@ pub fn wrapped() -> String {
                     ending.name().to_uppercase(),
                     size(len)
                 );
-                table.compare(
-                    &work,
-                    &speeds,
-                    Some(
-                        direction
-                            .pick(if ending == LineEnding::Lf { 1.1 } else { 1.0 }, decode_target),
-                    ),
-                );
+                if direction == Direction::Decode {
+                    let target = if is_avx512 && len >= 8 * KIB { 2.0 } else { 1.0 };
+                    table.compare(&work, &speeds, Some(target));
+                    continue;
+                }
+                for rival in &speeds[1..] {
+                    let target = if rival.name == "simdutf" { 1.1 } else { 1.0 };
+                    table.compare(&work, &[speeds[0].clone(), rival.clone()], Some(target));
+                }
             }
         }
     }
