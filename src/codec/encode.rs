@@ -58,7 +58,12 @@ impl Codec {
 
     #[inline(never)]
     fn encode_wrapped_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        fitting(self.encoded_len_of(src), dst.len())?;
+        let len = fitting(self.encoded_len_of(src), dst.len())?;
+        if len <= self.wrap() {
+            // One line needs no count of columns, which measured a third of the call.
+            self.kernel().encode(&self.scheme, src, &mut dst[..len]);
+            return Ok(len);
+        }
         Ok(self.encode_on(&mut self.wrap(), src, dst))
     }
 

@@ -43,7 +43,8 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
         if moved.read == src.len() {
             return;
         }
-        scalar::write(&mut dst[moved.written..], ending);
+        // Two bytes whatever the ending, since a copy of varying length is a call.
+        scalar::write(&mut dst[moved.written..][..2], &[ending[0], b'\n']);
         moved.written += ending.len();
         symbols = lines.width;
     }
