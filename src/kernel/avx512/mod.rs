@@ -24,7 +24,7 @@ use isa::*;
 
 pub(super) static KERNEL: Kernel = Kernel {
     name: "avx512",
-    // It counts in fractions of a byte, for which the 32-bit `usize` of the x32 ABI is too small.
+    // It multiplies lengths by up to 64, for which the 32-bit `usize` of the x32 ABI is too small.
     is_supported: || usize::BITS == 64 && (cfg!(any64_model) || Level::Avx512.is_supported()),
     encode,
     encode_lines,

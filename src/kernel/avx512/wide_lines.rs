@@ -47,8 +47,9 @@ pub(super) unsafe fn encode<const GAP: usize>(
     dst: &mut Output,
     lines: &Lines,
 ) {
-    // SAFETY: passed on from the caller. No `count` goes past the end of `dst`, and an ending that
-    // starts the last vector has a symbol after it.
+    // SAFETY: passed on from the caller. No `count` goes past the end of `dst`. The head takes all
+    // of an ending that starts it, and one that starts the last vector has a symbol after it. An LF
+    // that the head owes is written before the whole vectors.
     unsafe {
         let mut writer = Writer::<GAP> {
             encoder: Encoder::new(scheme, scheme.bit_order),

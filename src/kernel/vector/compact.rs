@@ -13,6 +13,8 @@ const BLOCK: usize = 64;
 const STRIDE: usize = 256;
 /// How far decoding stays behind gathering, so that it does not wait on the stores.
 const LAG: usize = 2 * STRIDE;
+// Decoding must not follow gathering into its overshoot, for which the output has no room.
+const _: () = assert!(LAG >= STRIDE);
 
 #[repr(align(64))]
 pub(super) struct Stage(pub [MaybeUninit<u8>; BATCH + STRIDE]);
@@ -51,7 +53,8 @@ impl<'a> Gathering<'a> {
     }
 
     /// Copies all that `scheme` does not list, stops included, and decodes the first of it meanwhile.
-    /// Returns how many symbols it decoded. It leaves the last block, which is where pads are.
+    /// Returns how many symbols it decoded. It must leave the last block: `gather` may load that
+    /// again, and would go back to a stop in it.
     ///
     /// Copying is bound by stores and decoding by arithmetic, so they overlap well.
     #[inline(always)]

@@ -95,7 +95,10 @@ pub(in crate::kernel) fn decode<D: Decode>(
         && cursor.left.is_multiple_of(4)
         && cursor.left <= layout.width
     {
-        let first = Moved::groups(plain(&src[..cursor.left], &mut dst[..cursor.left / 4 * 3]));
+        // `dst` has room for four vectors, and so for a line, which `guess` found to be all symbols.
+        const { assert!(!D::TAKES_MIME_LINES || 4 * D::Vector::LEN >= MIME_WIDTH) };
+        let first = Moved::groups(cursor.left);
+        assert!(plain(&src[..first.read], &mut dst[..first.written]) == first.read);
         // With a constant gap, each ending takes one comparison.
         moved = match (is_mime, layout.gap) {
             (true, 1) => {
@@ -156,7 +159,7 @@ fn whole_lines<D: Decode, const WIDTH: usize>(
     let lines = if WIDTH == PEM_WIDTH { 4 * len / WIDTH } else { 4 };
     let step = Moved { read: lines * period, written: lines * WIDTH / 4 * 3 };
     let rounds =
-        ((src.len() - moved.read) / step.read).min((dst.len() - moved.written) / step.written);
+        (src[moved.read..].len() / step.read).min(dst[moved.written..].len() / step.written);
     for _ in 0..rounds {
         // SAFETY: `decoder` proves the CPU. The loads lie within this round's lines and endings,
         // and `dst` has room for their bytes.

@@ -4,8 +4,8 @@
 //! backend makes one only from another, or in an unsafe function that requires the CPU. That is why
 //! the methods that touch no memory are safe.
 //!
-//! Everything here is `#[inline(always)]` and free of closures, so that it is compiled with the
-//! features of the entry point that calls it.
+//! Whatever touches a vector is `#[inline(always)]` and outside any closure, so that it is compiled
+//! with the features of the entry point that calls it.
 
 pub(super) mod compact;
 pub(super) mod decode;

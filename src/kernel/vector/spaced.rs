@@ -52,7 +52,7 @@ pub(in crate::kernel) unsafe fn decode(
         let (read, kept) = (round.read(), round.kept());
         let symbols = whole_groups(kept.len(), room.len());
         if early + decode(&kept[early..symbols], &mut room[early / 4 * 3..]) < symbols {
-            // Only skimming lets a stop through. Without it, the same bytes are written and reported.
+            // Only skimming lets a stop through. Checked rounds write the same bytes, and report them.
             assert!(skims);
             skims = false;
             continue;
