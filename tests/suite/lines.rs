@@ -30,12 +30,13 @@ fn a_long_piece_starts_at_every_column_and_alignment() {
         let codecs = pinned(&spec.codec());
         // Groups meet every column of an odd width, and every fourth of the others.
         let columns = if spec.wrap % 2 == 1 { spec.wrap } else { spec.wrap / 4 };
-        for groups in thinned(0..=columns, rng.usize(..99)) {
+        // At any effort, a piece starts with an ending one byte before an aligned address.
+        for groups in thinned(0..columns, rng.usize(..99)).chain([columns]) {
             let bytes = random_bytes(3 * (groups + rng.usize(520..560)), rng);
             let (before, piece) = bytes.split_at(3 * groups);
             let (piece, whole) = (input.holding(Edge::End, piece), spec.encode(&bytes));
             let text = &whole[spec.encode(before).len()..];
-            for alignment in thinned(0..64, groups) {
+            for alignment in thinned(0..63, groups).chain([63]) {
                 for codec in &codecs {
                     let mut encoder = Encoder::new(codec);
                     assert_eq!(encoder.push(before, &mut output).consumed, before.len());

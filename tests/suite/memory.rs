@@ -3,7 +3,7 @@
 use crate::backends::pinned;
 use crate::check::{FILL, fault, same, untouched};
 use crate::effort::{for_all, thinned};
-use crate::generate::{Layout, lengths, random_bytes, recipes, shaped_specs, specs};
+use crate::generate::{Layout, lengths, random_bytes, recipes, shaped_specs, specs, standard};
 use crate::guarded::{Edge, Guarded};
 use crate::model::Spec;
 use any64::{Codec, DecodeErrorKind as Kind, Ignore, LineEnding, Padding};
@@ -150,6 +150,27 @@ fn long_ragged_lines() {
     stays_inside(|spec| Spec { ignore: Ignore::LineBreaks, ..spec }, layout);
 }
 
+/// A loop that takes one byte too many shows at only one length in each of its rounds.
+#[test]
+fn every_length_in_a_round_of_the_long_loops() {
+    let (all, mut arena) = (random_bytes(1920, &mut Rng::with_seed(15)), Arena::new(4096));
+    for wrap in [0, 64, 76] {
+        let spec = Spec { wrap, padding: Padding::Forbidden, ..standard() };
+        let codecs = pinned(&spec.codec());
+        for len in 1536..all.len() {
+            let (bytes, text) = (&all[..len], spec.encode(&all[..len]));
+            for codec in &codecs {
+                arena.converts((bytes, &text), &[], ("encode_slice", codec), |src, dst| {
+                    codec.encode_slice(src, dst).unwrap()
+                });
+                arena.converts((&text, bytes), &[], ("decode_slice", codec), |src, dst| {
+                    codec.decode_slice(src, dst).unwrap()
+                });
+            }
+        }
+    }
+}
+
 #[test]
 fn any_text_with_any_room() {
     for_all(3000, (specs(), recipes(lengths())), |(spec, recipe)| {
@@ -195,7 +216,7 @@ fn stores_that_bypass_the_real_cache() {
     let (count, mut arena) = ((33 << 20) / block.len(), Arena::new(48 << 20));
     let bytes = [&block.repeat(count)[..], b"end."].concat();
     for (wrap, ending) in [(0, &b""[..]), (76, b"\n")] {
-        let spec = Spec { wrap, ..crate::generate::standard() };
+        let spec = Spec { wrap, ..standard() };
         let mut text = [&spec.encode(&block), ending].concat().repeat(count);
         text.extend(spec.encode(b"end."));
         for codec in &pinned(&spec.codec()) {
