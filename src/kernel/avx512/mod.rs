@@ -219,10 +219,11 @@ impl Vector for Avx512 {
     #[inline(always)]
     unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
         // Compressing straight to memory is microcoded on Zen 4, so this goes through a register.
+        // It merges, since Bochs 2.7 gets the zeroing form wrong when every lane is kept.
         // SAFETY: passed on from the caller.
         unsafe {
             let text = Self::load(src).0;
-            Self(_mm512_maskz_compress_epi8(keep, text)).store(dst);
+            Self(_mm512_mask_compress_epi8(text, keep, text)).store(dst);
         }
         keep.count_ones() as usize
     }

@@ -172,12 +172,11 @@ pub fn _mm512_madd_epi16(a: __m512i, b: __m512i) -> __m512i {
     from_elements(|index| product(2 * index).wrapping_add(product(2 * index + 1)).to_le_bytes())
 }
 
-pub fn _mm512_maskz_compress_epi8(mask: u64, vector: __m512i) -> __m512i {
-    let mut kept = [0; 64];
+pub fn _mm512_mask_compress_epi8(mut rest: __m512i, mask: u64, vector: __m512i) -> __m512i {
     for (packed, lane) in enabled(mask).enumerate() {
-        kept[packed] = vector[lane];
+        rest[packed] = vector[lane];
     }
-    kept
+    rest
 }
 
 pub fn _mm512_mask_expand_epi8(mut rest: __m512i, mask: u64, vector: __m512i) -> __m512i {
@@ -212,10 +211,11 @@ mod tests {
     fn the_model_agrees_with_the_cpu() {
         assert!(Level::Avx512.is_supported());
         let mut random = fastrand::Rng::with_seed(512);
-        for _ in 0..1000 {
+        for round in 0..1000 {
             let [a, b, c]: [[u8; 64]; 3] =
                 [(); 3].map(|()| core::array::from_fn(|_| random.u8(..)));
-            let (mask, number, byte) = (random.u64(..), random.i32(..), random.i8(..));
+            let mask = [0, u64::MAX, random.u64(..)][round.min(2)];
+            let (number, byte) = (random.i32(..), random.i8(..));
             let (count, from) = (random.u32(..512), a.as_ptr().cast::<i8>());
             // SAFETY: the CPU has the instructions, and each pointer is to 64 bytes.
             unsafe {
@@ -239,7 +239,7 @@ mod tests {
                     _mm512_multishift_epi64_epi8([a], [b]) -> cpu::__m512i;
                     _mm512_maddubs_epi16([a], [b]) -> cpu::__m512i;
                     _mm512_madd_epi16([a], [b]) -> cpu::__m512i;
-                    _mm512_maskz_compress_epi8(mask, [b]) -> cpu::__m512i;
+                    _mm512_mask_compress_epi8([b], mask, [b]) -> cpu::__m512i;
                     _mm512_mask_expand_epi8([a], mask, [b]) -> cpu::__m512i;
                 }
                 let other = b.as_ptr();
