@@ -150,7 +150,8 @@ fn long_ragged_lines() {
     stays_inside(|spec| Spec { ignore: Ignore::LineBreaks, ..spec }, layout);
 }
 
-/// A loop that takes one byte too many shows at only one length in each of its rounds.
+/// A loop that takes one byte too many shows at only one length in each of its rounds. That needs
+/// an output whose alignment stays the same while the length changes.
 #[test]
 fn every_length_in_a_round_of_the_long_loops() {
     let (all, mut arena) = (random_bytes(1920, &mut Rng::with_seed(15)), Arena::new(4096));
@@ -160,10 +161,10 @@ fn every_length_in_a_round_of_the_long_loops() {
         for len in 1536..all.len() {
             let (bytes, text) = (&all[..len], spec.encode(&all[..len]));
             for codec in &codecs {
-                arena.converts((bytes, &text), &[], ("encode_slice", codec), |src, dst| {
+                arena.converts((bytes, &text), &[1], ("encode_slice", codec), |src, dst| {
                     codec.encode_slice(src, dst).unwrap()
                 });
-                arena.converts((&text, bytes), &[], ("decode_slice", codec), |src, dst| {
+                arena.converts((&text, bytes), &[1], ("decode_slice", codec), |src, dst| {
                     codec.decode_slice(src, dst).unwrap()
                 });
             }
