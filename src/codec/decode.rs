@@ -96,7 +96,9 @@ impl Codec {
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
         let mut done = 0;
-        if let Some(symbols) = self.plain_symbols(src) {
+        if !self.looks_wrapped(src)
+            && let Some(symbols) = self.plain_symbols(src)
+        {
             let len = bytes_in(symbols.len());
             if len <= dst.len() {
                 done = self.kernel().decode(&self.scheme, symbols, dst);
@@ -106,6 +108,12 @@ impl Codec {
             }
         }
         self.decode_rest(src, dst, done)
+    }
+
+    /// Whether `src` breaks where this codec's first line would, so that the plain kernel must fail.
+    #[inline(always)]
+    fn looks_wrapped(&self, src: &[u8]) -> bool {
+        self.wrap() > 0 && matches!(src.get(self.wrap()), Some(b'\r' | b'\n'))
     }
 
     /// `src` without its pads, if its end needs no second look.

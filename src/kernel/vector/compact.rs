@@ -8,7 +8,7 @@ use core::{mem::MaybeUninit, slice};
 /// The most symbols that a round wants.
 pub(super) const BATCH: usize = 8192;
 /// Bytes per step, one for each bit of a mask.
-const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
 /// Four of the widest vectors, by which a round may overshoot.
 const STRIDE: usize = 256;
 /// How far decoding stays behind gathering, so that it does not wait on the stores.
@@ -36,11 +36,20 @@ pub(in crate::kernel) struct Gathering<'a> {
 }
 
 impl<'a> Gathering<'a> {
+    /// A round from `start`. The last block may overlap the text before that, which has no stop.
     #[inline(always)]
-    pub(super) fn new(src: &'a [u8], stage: &'a mut Stage, wanted: usize, is_sparse: bool) -> Self {
-        Self { src, stage, wanted: wanted.min(BATCH), is_sparse, moved: Moved::default() }
+    pub(super) fn new(
+        src: &'a [u8],
+        start: usize,
+        stage: &'a mut Stage,
+        wanted: usize,
+        is_sparse: bool,
+    ) -> Self {
+        let moved = Moved { read: start.min(src.len()), written: 0 };
+        Self { src, stage, wanted: wanted.min(BATCH), is_sparse, moved }
     }
 
+    /// Where in `src` it has got to.
     #[inline(always)]
     pub(super) fn read(&self) -> usize {
         self.moved.read

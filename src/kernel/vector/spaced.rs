@@ -1,11 +1,13 @@
 //! Decoding text with ignored bytes in it: the choice of method for each stretch.
 
-use super::compact::{BATCH, Gathering, Stage};
+use super::compact::{BATCH, BLOCK, Gathering, Stage};
 use crate::kernel::{Moved, Output, Scheme, whole_groups};
-use core::mem::MaybeUninit;
+use core::{mem::MaybeUninit, ops::Range};
 
 /// Symbols in the first round. It checks each byte, so that frequent stops do not waste a round each.
 const FIRST_BATCH: usize = 1024;
+/// Texts so long that gathering them costs less than a plain try that fails.
+const BRIEF: Range<usize> = BLOCK..4 * BLOCK;
 /// With fewer ignored bytes than one in this many, most blocks have none, and a branch pays.
 const SPARSE: usize = 128;
 
@@ -33,7 +35,7 @@ pub(in crate::kernel) unsafe fn decode(
         if irregular_rounds < 2 || irregular_rounds.is_multiple_of(8) {
             let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
             let mut direct = decode_lines(text, room);
-            if direct.read == 0 {
+            if direct.read == 0 && !BRIEF.contains(&text.len()) {
                 let symbols = whole_groups(text.len(), room.len());
                 direct = Moved::groups(decode(&text[..symbols], room));
             }
@@ -44,12 +46,12 @@ pub(in crate::kernel) unsafe fn decode(
         }
         irregular_rounds += 1;
 
-        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        let mut round =
-            Gathering::new(text, &mut stage, whole_groups(batch, room.len()), is_sparse);
+        let room = &mut dst[moved.written..];
+        let wanted = whole_groups(batch, room.len());
+        let mut round = Gathering::new(src, moved.read, &mut stage, wanted, is_sparse);
         let early = if skims { skim(&mut round, room) } else { 0 };
         gather(&mut round);
-        let (read, kept) = (round.read(), round.kept());
+        let (text, kept) = (&src[moved.read..round.read()], round.kept());
         let symbols = whole_groups(kept.len(), room.len());
         if early + decode(&kept[early..symbols], &mut room[early / 4 * 3..]) < symbols {
             // Only skimming lets a stop through. Checked rounds write the same bytes, and report them.
@@ -59,11 +61,11 @@ pub(in crate::kernel) unsafe fn decode(
         }
 
         moved.written += symbols / 4 * 3;
-        moved.read += give_back(scheme, &text[..read], kept.len() - symbols);
+        moved.read += give_back(scheme, text, kept.len() - symbols);
         if symbols < batch {
             return moved;
         }
-        is_sparse = read - kept.len() < batch / SPARSE;
+        is_sparse = text.len() - kept.len() < batch / SPARSE;
         (batch, skims) = (BATCH, !scheme.ignored.is_inverted);
     }
 }
