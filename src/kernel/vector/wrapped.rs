@@ -1,9 +1,13 @@
 //! Encoding each line in place, for backends that cannot spread a vector around an ending.
 
 use super::{Encode, MARGIN, Vector};
-use crate::kernel::{Lines, Moved, Output, scalar};
+use crate::kernel::{Lines, Moved, Output};
 
-/// Whether every line is whole groups, and every full one at least a vector.
+/// The longest line that is not worth a call of the plain kernel.
+const SHORT_LINE: usize = 128;
+
+/// Whether every line is whole groups, and every full one at least a vector. So is the text, then,
+/// since `Backend::encode_lines` lets no line be wider.
 #[inline(always)]
 pub(in crate::kernel) fn suits<V: Vector>(lines: &Lines) -> bool {
     lines.first.is_multiple_of(4) && lines.width.is_multiple_of(4) && lines.width >= V::LEN
@@ -21,13 +25,26 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
     dst: &mut Output,
     lines: &Lines,
 ) {
-    let ending = lines.ending.as_bytes();
-    let (mut moved, mut symbols) = (Moved::default(), lines.first);
+    let (len, ending) = (E::Vector::LEN, lines.ending.as_bytes());
+    // The text's last vector goes first, and finishes a last line that is shorter. The lines before
+    // overwrite the rest of it.
+    let (last_bytes, last_symbols) = (src.len() - len / 4 * 3, dst.len() - len);
+    // SAFETY: each slice is one vector's worth.
+    unsafe {
+        encoder.encode_exact(src[last_bytes..].as_ptr(), dst[last_symbols..].as_mut_ptr().cast())
+    };
+
+    let (mut moved, mut groups) = (Moved::default(), lines.first / 4);
     loop {
         // A line at either end of the input, where there is no margin.
-        let groups = (symbols / 4).min((src.len() - moved.read) / 3);
-        let line = &src[moved.read..][..groups * 3];
-        plain(line, &mut dst[moved.written..][..groups * 4]);
+        let (line, text) =
+            (&src[moved.read..][..groups * 3], &mut dst[moved.written..][..groups * 4]);
+        if (len..=SHORT_LINE).contains(&text.len()) {
+            // SAFETY: `text` is at least a vector, and `line` is its bytes.
+            unsafe { short_line(encoder, line.as_ptr(), text.as_mut_ptr().cast(), groups) };
+        } else {
+            plain(line, text);
+        }
         moved += Moved { read: groups * 3, written: groups * 4 };
 
         // SAFETY: passed on from the caller, and `moved` is at the end of a line.
@@ -43,10 +60,30 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
         if moved.read == src.len() {
             return;
         }
-        // Two bytes whatever the ending, since a copy of varying length is a call.
-        scalar::write(&mut dst[moved.written..][..2], &[ending[0], b'\n']);
+        // Byte by byte, since a copy of varying length is a call.
+        dst[moved.written].write(ending[0]);
         moved.written += ending.len();
-        symbols = lines.width;
+        dst[moved.written - 1].write(b'\n');
+        if moved.written >= last_symbols {
+            return;
+        }
+        groups = lines.width.min(dst.len() - moved.written) / 4;
+    }
+}
+
+/// # Safety
+/// `groups` make at least a vector. Their bytes at `src` are readable, and symbols at `dst` writable.
+#[inline(always)]
+unsafe fn short_line<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, groups: usize) {
+    let step = E::Vector::LEN / 4;
+    let (mut group, last) = (0, groups - step);
+    // SAFETY: no vector starts after `last`, which ends with the line.
+    unsafe {
+        while group < last {
+            encoder.encode_exact(src.add(group * 3), dst.add(group * 4));
+            group += step;
+        }
+        encoder.encode_exact(src.add(last * 3), dst.add(last * 4));
     }
 }
 
