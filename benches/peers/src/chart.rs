@@ -13,10 +13,8 @@ type Pick = fn(&[Speeds]) -> &Speeds;
 
 const LINES: [(&str, RGBColor, Pick); 4] = [
     ("memcpy", RGBColor(170, 170, 170), |speeds| &speeds[speeds.len() - 1]),
-    ("base64, GeneralPurpose", RGBColor(0, 158, 115), |speeds| &speeds[1]),
-    ("fastest peer at each size", RGBColor(230, 159, 0), |speeds| {
-        fastest(&speeds[1..speeds.len() - 1])
-    }),
+    ("base64, scalar", RGBColor(0, 158, 115), |speeds| &speeds[1]),
+    ("fastest peer", RGBColor(230, 159, 0), |speeds| fastest(&speeds[1..speeds.len() - 1])),
     ("any64", RGBColor(0, 114, 178), |speeds| &speeds[0]),
 ];
 
@@ -62,7 +60,6 @@ pub fn draw(
             .configure_series_labels()
             .position(SeriesLabelPosition::UpperRight)
             .label_font(("sans-serif", 14))
-            .background_style(WHITE.mix(0.85))
             .draw()?;
     }
     Ok(canvas.present()?)
