@@ -201,7 +201,6 @@ pub fn backends() -> String {
 
 pub fn wrapped() -> String {
     let mut table = Table::of_ratios();
-    let is_avx512 = Standard::CODEC.backend().name() == "avx512";
     let mime = [32, 256, KIB, 8 * KIB, 64 * KIB, 4 * MIB].map(|len| (76, len));
     let pem = [KIB, 8 * KIB, 64 * KIB].map(|len| (64, len));
     for direction in DIRECTIONS {
@@ -218,7 +217,7 @@ pub fn wrapped() -> String {
                     size(len)
                 );
                 if direction == Direction::Decode {
-                    let target = if is_avx512 && len >= 8 * KIB { 2.0 } else { 1.0 };
+                    let target = if len >= 8 * KIB { 2.0 } else { 1.0 };
                     table.compare(&work, &speeds, Some(target));
                     continue;
                 }
