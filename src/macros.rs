@@ -30,7 +30,7 @@
 /// |---|---|
 /// | `pad` | `'='`, or another character |
 /// | `bit_order` | `msb`, `lsb` |
-/// | `padding` | `required`, `preferred`, `tolerated`, `forbidden` |
+/// | `padding` | `required`, `preferred`, `tolerated`, `forbidden`, `loose` |
 /// | `trailing_bits` | `reject`, `ignore` |
 /// | `ignore` | `nothing`, `line_breaks`, `whitespace`, `garbage` |
 /// | `concatenated` | `false`, `true` |
@@ -56,6 +56,12 @@ macro_rules! alphabet {
 /// const GREETING: [u8; 2] = decode_literal!("aGk=");
 /// const PETS: &[u8] = &decode_literal!(Codec::<Pem>::VALUE, "Y2F0\nZG9n\n");
 /// assert_eq!((&GREETING, PETS), (b"hi", &b"catdog"[..]));
+/// ```
+///
+/// The error gives the fault, its offset and the [hint](crate::DecodeError::hint).
+///
+/// ```compile_fail,E0080
+/// const GREETING: &[u8] = &any64::decode_literal!("aGk");
 /// ```
 #[macro_export]
 macro_rules! decode_literal {

@@ -79,7 +79,7 @@ option! {
 option! {
     /// Whether pads fill the last group up to four characters.
     ///
-    /// Padding that is begun must be complete, so `eA=` is always an error.
+    /// Padding that is begun must be complete, so `eA=` is an error, but for `Loose`.
     Padding as "padding" {
         /// Written, and demanded.
         Required = "required",
@@ -89,6 +89,10 @@ option! {
         Tolerated = "tolerated",
         /// Not written, and refused.
         Forbidden = "forbidden",
+        /// Written, and any number of pads may end a text, none included: `eA`, `eA=`, `eA====`.
+        ///
+        /// If the codec accepts joined encodings, a run of pads ends a group.
+        Loose = "loose",
     }
 }
 

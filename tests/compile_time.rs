@@ -35,3 +35,23 @@ fn a_fault_is_a_constant_too() {
     let error = RESULT.unwrap_err();
     assert_eq!((error.kind(), error.offset()), (DecodeErrorKind::InvalidByte, Some(3)));
 }
+
+/// The macro's docs show that this panic fails a compilation. A snapshot would hold rustc's words.
+#[cfg(panic = "unwind")]
+#[test]
+fn a_bad_literal_is_told_its_fault_and_the_way_out() {
+    let message = |text: &str| {
+        let decode = || Codec::<any64::Standard>::VALUE.__decode_literal(text, &mut []);
+        *std::panic::catch_unwind(decode).unwrap_err().downcast::<String>().unwrap()
+    };
+    assert_eq!(
+        message("Y2*0"),
+        "invalid byte '*' at offset 2: the text is damaged or in another alphabet"
+    );
+    assert!(message("Y2F0ZG9nY2F0\n").starts_with("invalid byte 0x0A at offset 12: it is a line"));
+    // The longest causes and hints must fit too.
+    for text in ["aGk", "aGl=", "eA=eA", "Y2F0=", "-", "Y2\n", "Y2F0.", "Y2F0\0", "Y2F "] {
+        let error = Codec::<any64::Standard>::VALUE.validate(text).unwrap_err();
+        assert!(message(text).ends_with(&format!("; hint: {}", error.hint().unwrap())), "{text}");
+    }
+}

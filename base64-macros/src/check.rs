@@ -76,7 +76,7 @@ fn check_setting(Setting { key, value }: &Setting, symbols: &[u8; 64]) -> Result
         ("wrap", Lit::Int(width)) => return Ok(Choice::Wrap(width.base10_parse()?)),
         ("wrap", _) => return Err(expected("a number of columns, or 0 for one line")),
         ("bit_order", _) => &["msb", "lsb"],
-        ("padding", _) => &["required", "preferred", "tolerated", "forbidden"],
+        ("padding", _) => &["required", "preferred", "tolerated", "forbidden", "loose"],
         ("trailing_bits", _) => &["reject", "ignore"],
         ("ignore", _) => &["nothing", "line_breaks", "whitespace", "garbage"],
         ("line_ending", _) => &["lf", "crlf"],

@@ -137,7 +137,7 @@ impl Codec {
 
     #[inline(always)]
     const fn writes_pads(&self) -> bool {
-        matches!(self.options.padding, Padding::Required | Padding::Preferred)
+        matches!(self.options.padding, Padding::Required | Padding::Preferred | Padding::Loose)
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::Codec;
 use crate::alphabet::INVALID;
-use crate::error::{DecodeError, DecodeErrorKind as Kind};
+use crate::error::{Circumstances, DecodeError, DecodeErrorKind as Kind};
 use crate::kernel::{Backend, Moved, Output, scalar};
 use crate::options::{BitOrder, Ignore, Options, Padding, TrailingBits};
 use core::mem::MaybeUninit;
@@ -17,6 +17,9 @@ const SCALAR_SPELL: u64 = 16 << 10;
 pub(crate) struct Machine {
     offset: u64,
     /// The symbols and the pads in the current group. Four in all means that the text has ended.
+    ///
+    /// A run of loose pads counts as two symbols and two pads, wherever it stands. So no kernel
+    /// runs past it, and in joined encodings the next symbol starts a new group.
     symbols: u8,
     pads: u8,
     last_symbol: u8,
@@ -56,7 +59,10 @@ impl Machine {
         let mut completed = None;
         if alphabet.value(byte) != INVALID {
             if self.pads > 0 {
-                return Err(self.fault(Kind::DataAfterPad, byte));
+                if !codec.options.concatenated || self.symbols + self.pads < 4 {
+                    return Err(self.fault(codec, Kind::DataAfterPad, Some(byte)));
+                }
+                (self.symbols, self.pads) = (0, 0);
             }
             if self.symbols > 0 {
                 let (before, value) = (alphabet.value(self.last_symbol), alphabet.value(byte));
@@ -66,39 +72,52 @@ impl Machine {
             self.symbols = (self.symbols + 1) % 4;
             (self.last_symbol, self.last_symbol_offset) = (byte, self.offset);
         } else if matches!(codec.options.pad, Some(pad) if pad == byte) {
-            if matches!(codec.options.padding, Padding::Forbidden) {
-                return Err(DecodeError::forbidden_pad(self.offset, byte));
-            }
-            if self.symbols < 2 || self.symbols + self.pads == 4 {
-                return Err(self.fault(Kind::UnexpectedPad, byte));
-            }
-            if self.has_stray_bits(codec) {
-                return Err(self.fault_in_last_symbol(Kind::TrailingBits));
-            }
-            self.pads += 1;
-            if codec.options.concatenated && self.symbols + self.pads == 4 {
-                (self.symbols, self.pads) = (0, 0);
+            if let Err(error) = self.take_pad(codec, byte) {
+                return Err(error);
             }
         } else if !codec.scheme.ignored.contains(byte) {
-            return Err(self.fault(Kind::InvalidByte, byte));
+            return Err(self.fault(codec, Kind::InvalidByte, Some(byte)));
         }
         self.offset += 1;
         Ok(completed)
     }
 
+    #[inline(always)]
+    const fn take_pad(&mut self, codec: &Codec, pad: u8) -> Result<(), DecodeError> {
+        let is_loose = matches!(codec.options.padding, Padding::Loose);
+        let has_place = self.symbols >= 2 && self.symbols + self.pads < 4;
+        if matches!(codec.options.padding, Padding::Forbidden) || !(is_loose || has_place) {
+            return Err(self.fault(codec, Kind::UnexpectedPad, Some(pad)));
+        }
+        if self.symbols == 1 {
+            return Err(self.fault(codec, Kind::LeftoverSymbol, Some(pad)));
+        }
+        if self.pads == 0 && self.has_stray_bits(codec) {
+            return Err(self.fault(codec, Kind::TrailingBits, Some(pad)));
+        }
+        self.pads += 1;
+        if is_loose {
+            (self.symbols, self.pads) = (2, 2);
+        } else if codec.options.concatenated && self.symbols + self.pads == 4 {
+            (self.symbols, self.pads) = (0, 0);
+        }
+        Ok(())
+    }
+
     /// Whether the text may end here.
     pub const fn finish(&self, codec: &Codec) -> Result<(), DecodeError> {
-        if self.symbols == 0 || self.symbols + self.pads == 4 {
-            Ok(())
+        let kind = if self.symbols == 0 || self.symbols + self.pads == 4 {
+            return Ok(());
         } else if self.symbols == 1 {
-            Err(self.fault_in_last_symbol(Kind::LeftoverSymbol))
+            Kind::LeftoverSymbol
         } else if self.pads > 0 || matches!(codec.options.padding, Padding::Required) {
-            Err(DecodeError::new(Kind::MissingPadding, self.offset, None))
+            Kind::MissingPadding
         } else if self.has_stray_bits(codec) {
-            Err(self.fault_in_last_symbol(Kind::TrailingBits))
+            Kind::TrailingBits
         } else {
-            Ok(())
-        }
+            return Ok(());
+        };
+        Err(self.fault(codec, kind, None))
     }
 
     #[inline(always)]
@@ -107,12 +126,20 @@ impl Machine {
             != 0
     }
 
-    const fn fault(&self, kind: Kind, byte: u8) -> DecodeError {
-        DecodeError::new(kind, self.offset, Some(byte))
-    }
-
-    const fn fault_in_last_symbol(&self, kind: Kind) -> DecodeError {
-        DecodeError::new(kind, self.last_symbol_offset, Some(self.last_symbol))
+    /// The fault that shows at `next`, which is `None` at the end of the text.
+    #[cold]
+    #[inline(never)]
+    const fn fault(&self, codec: &Codec, kind: Kind, next: Option<u8>) -> DecodeError {
+        let error = match kind {
+            Kind::LeftoverSymbol | Kind::TrailingBits => {
+                DecodeError::new(kind, self.last_symbol_offset, Some(self.last_symbol))
+            }
+            _ => DecodeError::new(kind, self.offset, next),
+        };
+        let facts = Circumstances::of_codec(&codec.scheme.alphabet, &codec.options)
+            | (self.has_stray_bits(codec) as u8 * Circumstances::HAS_STRAY_BITS)
+            | (next.is_none() as u8 * Circumstances::IS_AT_END);
+        error.under(Circumstances { symbols: self.symbols, pads: self.pads, facts })
     }
 
     /// Decodes as much of `src` as it can: whole groups by kernel, and the rest by `step`.

@@ -1,4 +1,5 @@
-use core::fmt;
+use super::advice::{Advice, Circumstances, advise};
+use core::{fmt, hash};
 
 /// Why decoding failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,6 +28,10 @@ pub enum DecodeErrorKind {
 /// It is the same on every backend, through every entry point, and however a stream is cut. It
 /// holds at most one byte of the input, so it is safe to log when the input is a secret.
 ///
+/// `Display` gives the fault and its likely cause, for whoever supplied the text. The way out is in
+/// [`hint`](Self::hint), which `Debug` adds. Two errors may be equal and have different hints, if
+/// their codecs differ.
+///
 /// ```
 /// use any64::DecodeErrorKind;
 ///
@@ -35,25 +40,22 @@ pub enum DecodeErrorKind {
 /// assert_eq!(error.offset(), Some(2));
 /// assert_eq!(error.byte(), Some(b'*'));
 /// ```
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 pub struct DecodeError {
     /// The offset; for `OutputTooSmall`, the size needed.
     number: u64,
     kind: DecodeErrorKind,
     byte: Option<u8>,
-    pads_are_forbidden: bool,
+    circumstances: Circumstances,
 }
 
 impl DecodeError {
     pub(crate) const fn new(kind: DecodeErrorKind, offset: u64, byte: Option<u8>) -> Self {
-        Self { number: offset, kind, byte, pads_are_forbidden: false }
+        Self { number: offset, kind, byte, circumstances: Circumstances::NONE }
     }
 
-    pub(crate) const fn forbidden_pad(offset: u64, pad: u8) -> Self {
-        Self {
-            pads_are_forbidden: true,
-            ..Self::new(DecodeErrorKind::UnexpectedPad, offset, Some(pad))
-        }
+    pub(crate) const fn under(self, circumstances: Circumstances) -> Self {
+        Self { circumstances, ..self }
     }
 
     pub(crate) const fn output_too_small(needed: usize) -> Self {
@@ -83,6 +85,24 @@ impl DecodeError {
         self.byte
     }
 
+    /// The way out, for the programmer who chose the codec, if one is known.
+    ///
+    /// It names options by their keys, and never one that the codec already has. A decoder has not
+    /// seen what follows a fault, so a hint may state a condition: check it, since a looser codec
+    /// reads damaged text as wrong bytes. The wording may change.
+    ///
+    /// ```
+    /// use any64::{Codec, Forgiving};
+    ///
+    /// let error = Codec::<Forgiving>::decode("eA=").unwrap_err();
+    /// assert_eq!(error.hint(), Some("set padding to `loose`"));
+    /// assert_eq!(any64::decode("Y2*0").unwrap_err().hint(), None);
+    /// ```
+    #[must_use]
+    pub const fn hint(&self) -> Option<&'static str> {
+        self.advice().hint
+    }
+
     /// Fails a compilation with this error's message, which `Display` cannot give in a `const fn`.
     #[track_caller]
     pub(crate) const fn panic(&self) -> ! {
@@ -99,10 +119,15 @@ impl DecodeError {
             }
             None => &[],
         };
-        let (summary, advice) = (self.kind.summary().as_bytes(), self.advice().as_bytes());
+        let (summary, advice) = (self.kind.summary().as_bytes(), self.advice());
+        let (label, hint): (&[u8], &[u8]) = match advice.hint {
+            Some(hint) => (b"; hint: ", hint.as_bytes()),
+            None => (&[], &[]),
+        };
+        let (offset, cause) = (digits.split_at(start).1, advice.cause.as_bytes());
         let mut parts: &[&[u8]] =
-            &[summary, byte, b" at offset ", digits.split_at(start).1, b": ", advice];
-        let (mut message, mut len) = ([0; 256], 0);
+            &[summary, byte, b" at offset ", offset, b": ", cause, label, hint];
+        let (mut message, mut len) = ([0; 320], 0);
         while let [part, rest @ ..] = parts {
             message.split_at_mut(len).1.split_at_mut(part.len()).0.copy_from_slice(part);
             (parts, len) = (rest, len + part.len());
@@ -113,50 +138,15 @@ impl DecodeError {
         }
     }
 
-    /// The likely cause and the way out.
-    const fn advice(&self) -> &'static str {
-        match (self.kind, self.byte) {
-            (DecodeErrorKind::InvalidByte, Some(byte)) => advice_on_byte(byte),
-            (DecodeErrorKind::UnexpectedPad, _) if self.pads_are_forbidden => {
-                "this codec forbids padding; set padding to `tolerated` to accept it"
-            }
-            (DecodeErrorKind::UnexpectedPad, _) => {
-                "pads only complete a group of two or three symbols; remove it, or look for lost text"
-            }
-            (DecodeErrorKind::DataAfterPad, _) => {
-                "two encodings may have been joined; set `concatenated` to accept data after a padded group"
-            }
-            (DecodeErrorKind::MissingPadding, _) => {
-                "the text was cut short or its pads were stripped; restore them, or set padding to \
-                 `preferred` to accept text with none"
-            }
-            (DecodeErrorKind::LeftoverSymbol, _) => {
-                "the input ends early, since one symbol cannot hold a byte; look for lost text"
-            }
-            (DecodeErrorKind::TrailingBits, _) => {
-                "the text was cut short or came from a careless encoder; set trailing_bits to \
-                 `ignore` to accept it"
-            }
-            _ => "check that the text and the buffer belong together",
-        }
+    const fn advice(&self) -> Advice {
+        advise(self.kind, self.byte, self.circumstances)
     }
-}
 
-const fn advice_on_byte(byte: u8) -> &'static str {
-    match byte {
-        b'\r' | b'\n' => "it is a line break; trim the text, or set ignore to `line-breaks`",
-        b' ' => {
-            "a `+` may have become a space in a URL or form; restore it, or set ignore to `whitespace`"
-        }
-        b'\t' | 0x0C => "it is whitespace; set ignore to `whitespace`",
-        b'-' | b'_' => "the text may be in the URL-safe alphabet; decode it with `url-safe`",
-        b'+' | b'/' => "the text may be in the standard alphabet; decode it with `standard`",
-        b'%' => "the text looks percent-encoded; undo that first",
-        b'"' | b'\'' => "the text looks quoted; remove the quotes",
-        b'\\' => "the text looks backslash-escaped; unescape it first",
-        0 | 0xFE | 0xFF => "the text may be UTF-16 or binary data; convert it to ASCII",
-        0x80.. => "it is not ASCII, and may be a byte-order mark or pasted punctuation; remove it",
-        _ => "the text is damaged or in another alphabet; check both, or set ignore to `garbage`",
+    /// What equality compares, so that two codecs which meet the same fault give equal errors.
+    fn identity(&self) -> (DecodeErrorKind, u64, Option<u8>, bool) {
+        let is_forbidden_pad = self.kind == DecodeErrorKind::UnexpectedPad
+            && self.circumstances.holds(Circumstances::FORBIDS_PADS);
+        (self.kind, self.number, self.byte, is_forbidden_pad)
     }
 }
 
@@ -184,7 +174,7 @@ impl fmt::Display for DecodeError {
             None => {}
         }
         match self.offset() {
-            Some(offset) => write!(f, " at offset {offset}: {}", self.advice()),
+            Some(offset) => write!(f, " at offset {offset}: {}", self.advice().cause),
             None => write!(f, ": the text holds {} bytes", self.number),
         }
     }
@@ -192,8 +182,26 @@ impl fmt::Display for DecodeError {
 
 impl fmt::Debug for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // `unwrap` and `main` print this form, so it carries the advice too.
-        write!(f, "DecodeError({:?}: {self})", self.kind)
+        // `unwrap` and `main` print this form, and a programmer reads it.
+        write!(f, "DecodeError({:?}: {self}", self.kind)?;
+        if let Some(hint) = self.hint() {
+            write!(f, "; hint: {hint}")?;
+        }
+        f.write_str(")")
+    }
+}
+
+impl PartialEq for DecodeError {
+    fn eq(&self, other: &Self) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for DecodeError {}
+
+impl hash::Hash for DecodeError {
+    fn hash<H: hash::Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
     }
 }
 

@@ -1,7 +1,7 @@
 use core::fmt;
 
 /// The output is too small for the encoded text. Nothing was written.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct EncodeError {
     pub(crate) needed: Option<usize>,
 }
@@ -12,14 +12,29 @@ impl EncodeError {
     pub const fn needed(&self) -> Option<usize> {
         self.needed
     }
+
+    /// The way out, for the programmer, if one is known. `Debug` shows it too.
+    #[must_use]
+    pub const fn hint(&self) -> Option<&'static str> {
+        Some(match self.needed {
+            Some(_) => "size the output with `encoded_len`",
+            None => "encode it as a stream, with `Encoder`",
+        })
+    }
 }
 
 impl fmt::Display for EncodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.needed {
             Some(needed) => write!(f, "the output is too small: the text needs {needed} bytes"),
-            None => f.write_str("the text is too long for any buffer; encode it as a stream"),
+            None => f.write_str("the text is too long for any buffer"),
         }
+    }
+}
+
+impl fmt::Debug for EncodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "EncodeError({self}; hint: {})", self.hint().unwrap_or_default())
     }
 }
 

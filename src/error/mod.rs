@@ -1,9 +1,11 @@
 //! What can go wrong: in the text, in the output's size, and in a codec's description.
 
+mod advice;
 mod config;
 mod decode;
 mod encode;
 
+pub(crate) use advice::Circumstances;
 pub use config::ConfigError;
 pub(crate) use config::Problem;
 pub use decode::{DecodeError, DecodeErrorKind};

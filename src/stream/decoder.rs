@@ -64,7 +64,7 @@ impl Decoder {
 
     /// The fault that was met, if any.
     pub(super) fn check(&self) -> Result<(), DecodeError> {
-        self.fault.clone().map_or(Ok(()), Err)
+        self.fault.map_or(Ok(()), Err)
     }
 }
 

@@ -88,7 +88,7 @@ fn a_final_newline_is_blamed_and_not_the_length() {
 #[test]
 fn the_other_alphabet_is_refused_and_suggested() {
     refuses(&Spec::new(&runs("AZaz09--__")), "fn5+", (InvalidByte, 3));
-    assert!(Codec::<UrlSafe>::decode("fn5+").unwrap_err().to_string().contains("`standard`"));
+    assert!(Codec::<UrlSafe>::decode("fn5+").unwrap_err().hint().unwrap().contains("`standard`"));
 }
 
 #[test]

@@ -102,17 +102,19 @@ pub fn decoding(spec: &Spec, text: &[u8]) -> Decoded {
     let (codec, expected) = (spec.codec(), spec.decode(text));
     let len = expected.bytes.len();
     assert!(codec.max_decoded_len(text.len()) >= len);
+    let hint = codec.decode_const(text, &mut []).err().and_then(|error| error.hint());
     decodes_into(&expected, "decode_const", &codec, |dst| codec.decode_const(text, dst));
 
     for codec in &pinned(&codec) {
         let result = codec.decode(text);
-        let error = result.as_ref().err().cloned();
+        let error = result.as_ref().err().copied();
         agrees(result, &expected, "decode", codec);
         if let Some(error) = &error {
             assert_eq!(error.byte(), text.get(fault(error).1 as usize).copied(), "{codec:?}");
+            assert_eq!(error.hint(), hint, "{codec:?}");
         }
         assert_eq!(codec.validate(text).err(), error, "validate with {codec:?}");
-        assert_eq!(codec.decoded_len(text), error.clone().map_or(Ok(len), Err), "{codec:?}");
+        assert_eq!(codec.decoded_len(text), error.map_or(Ok(len), Err), "{codec:?}");
         decodes_into(&expected, "decode_slice", codec, |dst| codec.decode_slice(text, dst));
 
         let mut room = vec![MaybeUninit::uninit(); len];

@@ -17,6 +17,7 @@ mod backends;
 mod cases;
 mod corpus;
 mod exhaustive;
+mod hints;
 mod hostile;
 #[cfg(target_pointer_width = "64")]
 mod huge;

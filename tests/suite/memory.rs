@@ -234,7 +234,7 @@ fn stores_that_bypass_the_real_cache() {
             assert!(
                 codec.encode(&bytes).as_bytes() == text && codec.decode(&text).unwrap() == bytes
             );
-            assert_eq!(codec.decode(damaged), Err(error.clone()));
+            assert_eq!(codec.decode(damaged), Err(error));
             assert_eq!(fault(&error), (Kind::InvalidByte, at as u64), "{codec:?}");
         }
     }

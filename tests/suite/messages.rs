@@ -1,4 +1,4 @@
-//! A message names what is wrong and the way out, and is safe to print.
+//! A message names what is wrong and its likely cause, and is safe to print.
 
 use crate::generate::STANDARD;
 use any64::{Alphabet, Codec, Decoder, Encoder, Ignore, Standard, StandardNoPad};
@@ -14,28 +14,29 @@ fn says(error: impl Display, parts: &[&str]) {
 }
 
 #[test]
-fn a_fault_has_its_byte_offset_cause_and_way_out() {
-    let cases: [(&[u8], &[&str]); 15] = [
-        (b"Y2*0", &["'*'", "offset 2", "damaged", "`garbage`"]),
-        (b"Y2F0\r\n", &[r"'\r'", "offset 4", "line break", "`line-breaks`"]),
-        (b"fn5 ", &["' '", "offset 3", "`+`", "`whitespace`"]),
-        (b"\tY2F0", &[r"'\t'", "offset 0", "`whitespace`"]),
-        (b"fn5-", &["'-'", "offset 3", "URL-safe", "`url-safe`"]),
-        (b"aGk%3D", &["'%'", "percent-encoded", "undo"]),
-        (b"\"aGk=\"", &["quoted", "remove"]),
-        (br"Pz8\/", &["backslash", "unescape"]),
-        (b"\xEF\xBB\xBFaGk=", &["0xEF", "byte-order mark", "remove"]),
-        (b"a\0G\0", &["offset 1", "UTF-16", "convert"]),
-        (b"Y2F0=", &["'='", "offset 4", "remove"]),
-        (b"aGk=eW8=", &["'e'", "offset 4", "joined", "`concatenated`"]),
-        (b"aGk", &["offset 3", "stripped", "`preferred`"]),
+fn a_fault_has_its_byte_offset_and_cause() {
+    let cases: [(&[u8], &[&str]); 16] = [
+        (b"Y2*0", &["'*'", "offset 2", "damaged"]),
+        (b"Y2F0\r\n", &[r"'\r'", "offset 4", "line break"]),
+        (b"fn5 ", &["' '", "offset 3", "`+`"]),
+        (b"\tY2F0", &[r"'\t'", "offset 0", "whitespace"]),
+        (b"fn5-", &["'-'", "offset 3", "URL-safe"]),
+        (b"aGk%3D", &["'%'", "percent-encoded"]),
+        (b"\"aGk=\"", &["quoted"]),
+        (br"Pz8\/", &["backslash"]),
+        (b"data:;base64,Y2F0", &["':'", "data URL"]),
+        (b"\xEF\xBB\xBFaGk=", &["0xEF", "byte-order mark"]),
+        (b"a\0G\0", &["offset 1", "UTF-16"]),
+        (b"Y2F0=", &["'='", "offset 4", "too many pads"]),
+        (b"aGk=eW8=", &["'e'", "offset 4", "joined"]),
+        (b"aGk", &["offset 3", "stripped"]),
         (b"Y2F0Z", &["'Z'", "offset 4", "ends early"]),
-        (b"aGl=", &["'l'", "offset 2", "trailing_bits", "`ignore`"]),
+        (b"aGl=", &["'l'", "offset 2", "careless"]),
     ];
     for (text, parts) in cases {
         says(any64::decode(text).unwrap_err(), parts);
     }
-    says(Codec::<StandardNoPad>::decode("aGk=").unwrap_err(), &["forbids", "`tolerated`"]);
+    says(Codec::<StandardNoPad>::decode("aGk=").unwrap_err(), &["forbids"]);
 }
 
 #[test]
@@ -44,7 +45,7 @@ fn a_fault_quotes_one_escaped_byte_and_no_more() {
         let errors = [b"c2VjcmV0", b"aHVudGVy"]
             .map(|secret| any64::decode([&secret[..], &[byte], secret].concat()).unwrap_err());
         assert_eq!(format!("{0} {0:?}", errors[0]), format!("{0} {0:?}", errors[1]));
-        says(&errors[0], &["offset 8"]);
+        says(errors[0], &["offset 8"]);
         assert!(errors[0].to_string().is_ascii());
     }
 }

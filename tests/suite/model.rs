@@ -94,7 +94,9 @@ impl Spec {
         if bits.len > 0 {
             line.push(symbol(&mut bits));
         }
-        if let (Some(pad), Padding::Required | Padding::Preferred) = (self.pad, self.padding) {
+        if let (Some(pad), Padding::Required | Padding::Preferred | Padding::Loose) =
+            (self.pad, self.padding)
+        {
             line.resize(line.len().next_multiple_of(4), pad);
         }
         if self.wrap == 0 {
@@ -126,6 +128,7 @@ impl Spec {
             values[usize::from(symbol)] = Some(value);
         }
         let padding = if self.pad.is_some() { self.padding } else { Padding::Forbidden };
+        let is_loose = padding == Padding::Loose;
         let has_stray = |bits: &Bits| self.trailing_bits == TrailingBits::Reject && bits.queue != 0;
 
         // All of these describe the current encoding, of which there may be several in a row.
@@ -134,7 +137,7 @@ impl Spec {
         for (offset, &byte) in text.iter().enumerate() {
             if let Some(value) = values[usize::from(byte)] {
                 if pads > 0 {
-                    if !self.concatenated || (symbols + pads) % 4 != 0 {
+                    if !self.concatenated || (!is_loose && (symbols + pads) % 4 != 0) {
                         return Err((Kind::DataAfterPad, offset));
                     }
                     (bits, symbols, pads) = (Bits::default(), 0, 0);
@@ -145,8 +148,11 @@ impl Spec {
                     bytes.push(self.take(&mut bits, 8));
                 }
             } else if self.pad == Some(byte) {
-                if padding == Padding::Forbidden || (symbols + pads) % 4 < 2 {
+                if padding == Padding::Forbidden || (!is_loose && (symbols + pads) % 4 < 2) {
                     return Err((Kind::UnexpectedPad, offset));
+                }
+                if symbols % 4 == 1 {
+                    return Err((Kind::LeftoverSymbol, last_symbol));
                 }
                 if has_stray(&bits) {
                     return Err((Kind::TrailingBits, last_symbol));
@@ -157,9 +163,10 @@ impl Spec {
             }
         }
 
+        let must_be_whole = padding == Padding::Required || (pads > 0 && !is_loose);
         if symbols % 4 == 1 {
             Err((Kind::LeftoverSymbol, last_symbol))
-        } else if (symbols + pads) % 4 != 0 && (pads > 0 || padding == Padding::Required) {
+        } else if must_be_whole && (symbols + pads) % 4 != 0 {
             Err((Kind::MissingPadding, text.len()))
         } else if has_stray(&bits) {
             Err((Kind::TrailingBits, last_symbol))

@@ -97,7 +97,7 @@ fn push_decode(mut text: &[u8], codec: &Codec, rng: &mut Rng) -> Decoded {
         match collect(&mut bytes, &mut rooms, codec, |dst| decoder.push(piece, dst)) {
             Ok(progress) => text = &text[progress.consumed..],
             Err(error) => {
-                assert_eq!(decoder.push(&[], &mut []), Err(error.clone()));
+                assert_eq!(decoder.push(&[], &mut []), Err(error));
                 assert_eq!(decoder.finish(), Err(error));
                 break;
             }

@@ -81,6 +81,32 @@ fn padding_rules() {
 }
 
 #[test]
+fn any_number_of_loose_pads_may_end_a_text() {
+    let loose = &with_padding(Padding::Loose);
+    pairs(loose, "x", "eA==");
+    for text in ["eA", "eA=", "eA===", "eA===="] {
+        accepts(loose, text, "x");
+    }
+    accepts(loose, "Y2F0=", "cat");
+    accepts(loose, "Y2F/=====", b"ca\x7F");
+    accepts(loose, "==", "");
+    accepts(loose, "eA".to_owned() + &"=".repeat(1000), "x");
+
+    refuses(loose, "Y2F0Z=", (LeftoverSymbol, 4));
+    refuses(loose, "aGl==", (TrailingBits, 2));
+    refuses(loose, "eA=eA", (DataAfterPad, 3));
+    refuses(loose, "Y2F0=".to_owned() + &"ZG9n".repeat(50), (DataAfterPad, 5));
+}
+
+#[test]
+fn a_run_of_loose_pads_ends_a_group_of_joined_encodings() {
+    let spec = &Spec { concatenated: true, ..with_padding(Padding::Loose) };
+    accepts(spec, "eA=eA", "xx");
+    accepts(spec, "=aGk===Y2F0=eA", "hicatx");
+    refuses(spec, "eA=e=A", (LeftoverSymbol, 3));
+}
+
+#[test]
 fn unused_bits_can_be_ignored() {
     accepts(&Spec { trailing_bits: TrailingBits::Ignore, ..standard() }, "aGl=", "hi");
 }

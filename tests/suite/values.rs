@@ -6,12 +6,15 @@ use std::{collections::HashSet, error::Error, fmt::Debug};
 
 const _: () = {
     const fn is_plain<T: Clone + Send + Sync + Debug + 'static>() {}
+    const fn is_copy<T: Copy>() {}
     const fn is_error<T: Error + Clone + Eq + Send + Sync + 'static>() {}
 
     is_plain::<(Codec, Alphabet, Backend, Config, Encoder, Decoder)>();
     is_error::<DecodeError>();
     is_error::<EncodeError>();
     is_error::<ConfigError>();
+    is_copy::<(DecodeError, EncodeError)>();
+    assert!(size_of::<Result<usize, DecodeError>>() <= 16);
     assert!(size_of::<Codec>() <= 1024 + 64);
 };
 
@@ -59,7 +62,7 @@ fn options_have_their_words_with_the_default_first() {
     }
 
     has_words(BitOrder::ALL, &["msb", "lsb"]);
-    has_words(Padding::ALL, &["required", "preferred", "tolerated", "forbidden"]);
+    has_words(Padding::ALL, &["required", "preferred", "tolerated", "forbidden", "loose"]);
     has_words(TrailingBits::ALL, &["reject", "ignore"]);
     has_words(Ignore::ALL, &["nothing", "line-breaks", "whitespace", "garbage"]);
     has_words(LineEnding::ALL, &["lf", "crlf"]);

@@ -1,0 +1,187 @@
+//! The likely cause of a fault in the text, and the way out.
+//!
+//! A fault is found without a look at what follows it. So a hint whose option would misread some
+//! texts states its condition, and none names `garbage`, which takes stray letters for data.
+
+use super::DecodeErrorKind as Kind;
+use crate::alphabet::Alphabet;
+use crate::options::{BitOrder, Ignore, Options, Padding};
+
+/// What was known of the group and of the codec when a fault showed.
+#[derive(Clone, Copy)]
+pub(crate) struct Circumstances {
+    /// The symbols and the pads in the current group.
+    pub symbols: u8,
+    pub pads: u8,
+    /// Those of the constants below that hold.
+    pub facts: u8,
+}
+
+impl Circumstances {
+    pub const NONE: Self = Self { symbols: 0, pads: 0, facts: 0 };
+
+    pub const FORBIDS_PADS: u8 = 1;
+    pub const JOINS_ENCODINGS: u8 = 1 << 1;
+    pub const SKIPS_BYTES: u8 = 1 << 2;
+    pub const READS_PLUS: u8 = 1 << 3;
+    /// The codec differs from RFC 4648's two alphabets in its last two symbols at most.
+    pub const IS_LIKE_STANDARD: u8 = 1 << 4;
+    /// The text cannot end with the last symbol, whose unused bits are set.
+    pub const HAS_STRAY_BITS: u8 = 1 << 5;
+    /// The fault showed at the end of the text.
+    pub const IS_AT_END: u8 = 1 << 6;
+
+    /// The facts that do not depend on the text.
+    pub const fn of_codec(alphabet: &Alphabet, options: &Options) -> u8 {
+        let shared = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+        let mut same = 0;
+        while same < shared.len() && alphabet.symbol(same as u8) == shared[same] {
+            same += 1;
+        }
+        let is_like_standard = same == shared.len() && matches!(options.bit_order, BitOrder::Msb);
+        (matches!(options.padding, Padding::Forbidden) as u8 * Self::FORBIDS_PADS)
+            | (options.concatenated as u8 * Self::JOINS_ENCODINGS)
+            | (!matches!(options.ignore, Ignore::Nothing) as u8 * Self::SKIPS_BYTES)
+            | (alphabet.contains(b'+') as u8 * Self::READS_PLUS)
+            | (is_like_standard as u8 * Self::IS_LIKE_STANDARD)
+    }
+
+    pub const fn holds(self, facts: u8) -> bool {
+        self.facts & facts == facts
+    }
+
+    const fn is_mid_group(self) -> bool {
+        self.symbols > 0 && self.pads == 0
+    }
+}
+
+pub(super) struct Advice {
+    /// For whoever supplied the text, so it names no option.
+    pub cause: &'static str,
+    /// For whoever chose the codec.
+    pub hint: Option<&'static str>,
+}
+
+const fn only(cause: &'static str) -> Advice {
+    Advice { cause, hint: None }
+}
+
+const fn with_hint(cause: &'static str, hint: &'static str) -> Advice {
+    Advice { cause, hint: Some(hint) }
+}
+
+pub(super) const fn advise(kind: Kind, byte: Option<u8>, known: Circumstances) -> Advice {
+    match (kind, byte) {
+        (Kind::InvalidByte, Some(byte)) => on_byte(byte, known),
+        (Kind::UnexpectedPad, _) => on_pad(known),
+        (Kind::DataAfterPad, _) => on_data_after_pad(known),
+        (Kind::MissingPadding, _) => on_missing_padding(known),
+        (Kind::LeftoverSymbol, _) => {
+            only("the input ends early, since one symbol cannot hold a byte")
+        }
+        (Kind::TrailingBits, _) => on_trailing_bits(known),
+        _ => only("the value is shorter than expected"),
+    }
+}
+
+const fn on_byte(byte: u8, known: Circumstances) -> Advice {
+    const URL_SAFE: &str = "the text may be in the URL-safe alphabet";
+    let is_like_standard = known.holds(Circumstances::IS_LIKE_STANDARD);
+    match byte {
+        b'\r' | b'\n' if known.is_mid_group() => with_hint(
+            "it is a line break",
+            "if each line is a value, decode them one by one; if not, set ignore to `line-breaks`",
+        ),
+        b'\r' | b'\n' => {
+            with_hint("it is a line break", "trim the text, or set ignore to `line-breaks`")
+        }
+        b' ' if known.holds(Circumstances::READS_PLUS) && known.pads == 0 => with_hint(
+            "a `+` may have become a space in a URL or form",
+            "if it was a `+`, restore it; if it is only layout, set ignore to `whitespace`",
+        ),
+        b' ' | b'\t' | 0x0C => {
+            with_hint("it is whitespace", "if it is only layout, set ignore to `whitespace`")
+        }
+        b'-' if is_like_standard && !known.is_mid_group() => with_hint(
+            "it may start PEM armour or a MIME boundary, or be in the URL-safe alphabet",
+            "remove any lines that start with dashes; if there are none, decode it with `url-safe`",
+        ),
+        b'-' | b'_' if is_like_standard && known.pads == 0 => {
+            with_hint(URL_SAFE, "decode it with `url-safe`")
+        }
+        b'+' | b'/' if is_like_standard && known.pads == 0 => {
+            with_hint("the text may be in the standard alphabet", "decode it with `standard`")
+        }
+        b'=' if known.is_mid_group() && known.symbols > 1 => {
+            with_hint("the text may have another pad than expected", "set pad to `=`")
+        }
+        b'%' => with_hint("the text looks percent-encoded", "percent-decode it first"),
+        b'"' | b'\'' => with_hint("the text looks quoted", "pass only what is between the quotes"),
+        b'\\' => with_hint("the text looks backslash-escaped", "unescape it first"),
+        b':' => with_hint(
+            "the text may be a data URL, or start with a label",
+            "pass only the base64, which in a data URL follows the comma",
+        ),
+        b'.' => with_hint(
+            "it may join the parts of a token, or the text is in another alphabet",
+            "if the text is a token, split it at the dots and decode each part",
+        ),
+        0 | 0xFE | 0xFF => with_hint(
+            "the text may be UTF-16, a C string with its terminator, or binary data",
+            "convert UTF-16 to ASCII, and leave out a terminator",
+        ),
+        0xEF if known.symbols == 0 => with_hint(
+            "it is not ASCII, and may start a byte-order mark",
+            "if it is a byte-order mark, strip its three bytes",
+        ),
+        0x80.. => only("it is not ASCII, and may be pasted punctuation or binary data"),
+        _ => only("the text is damaged or in another alphabet"),
+    }
+}
+
+const fn on_pad(known: Circumstances) -> Advice {
+    const FORBIDDEN: &str = "this format forbids padding";
+    const SURPLUS: &str = "if only pads follow, set padding to `loose`";
+    match (known.symbols, known.holds(Circumstances::FORBIDS_PADS)) {
+        (1, _) => only("one symbol cannot hold a byte, so some text was lost"),
+        (_, true) if known.holds(Circumstances::HAS_STRAY_BITS) => only(FORBIDDEN),
+        (0, true) => with_hint(FORBIDDEN, SURPLUS),
+        (_, true) => with_hint(FORBIDDEN, "set padding to `tolerated`"),
+        (_, false) => with_hint("the text has too many pads, or some of it was lost", SURPLUS),
+    }
+}
+
+const fn on_data_after_pad(known: Circumstances) -> Advice {
+    const SHORT: &str = "a pad was lost, or the text is damaged";
+    if known.symbols + known.pads == 4 {
+        with_hint("two encodings may have been joined", "if they were, set `concatenated`")
+    } else if known.holds(Circumstances::JOINS_ENCODINGS) {
+        with_hint(SHORT, "if encodings were joined, set padding to `loose`")
+    } else {
+        with_hint(SHORT, "if encodings were joined, set padding to `loose`, and `concatenated`")
+    }
+}
+
+const fn on_missing_padding(known: Circumstances) -> Advice {
+    if known.holds(Circumstances::HAS_STRAY_BITS) {
+        only("the text was cut short")
+    } else if known.pads > 0 {
+        with_hint("the text has lost a pad", "set padding to `loose`")
+    } else {
+        with_hint(
+            "the text was cut short or its pads were stripped",
+            "if it is one whole value, set padding to `preferred`",
+        )
+    }
+}
+
+const fn on_trailing_bits(known: Circumstances) -> Advice {
+    if known.holds(Circumstances::SKIPS_BYTES | Circumstances::IS_AT_END) {
+        // Unpadded values on several lines end like this, and read as one they are junk.
+        return only("the text was cut short, or is several values without padding");
+    }
+    with_hint(
+        "the text was cut short or came from a careless encoder",
+        "if it is one whole value, set trailing_bits to `ignore`",
+    )
+}
