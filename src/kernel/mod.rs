@@ -6,27 +6,16 @@
 #![allow(unsafe_code)]
 
 #[allow(dead_code, unused_imports, unused_macros, reason = "targets use what their backends need")]
-mod vector;
+mod generic;
 
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx512;
-mod backend;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod bypass;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod cache;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod cpuid;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-mod neon;
+mod aarch64;
+mod backend;
 pub(crate) mod scalar;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-mod simd128;
+mod wasm32;
 #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod ssse3;
-mod wrap;
+mod x86;
 
 pub use backend::Backend;
 
@@ -37,17 +26,17 @@ use core::{mem::MaybeUninit, ops::AddAssign};
 /// Every kernel built for this target, best first.
 static KERNELS: &[&Kernel] = &[
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    &avx512::KERNEL,
+    &x86::avx512::KERNEL,
     #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    &avx2::KERNEL,
+    &x86::avx2::KERNEL,
     #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    &avx2::BLENDING_KERNEL,
+    &x86::avx2::BLENDING_KERNEL,
     #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    &ssse3::KERNEL,
+    &x86::ssse3::KERNEL,
     #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    &neon::KERNEL,
+    &aarch64::neon::KERNEL,
     #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    &simd128::KERNEL,
+    &wasm32::simd128::KERNEL,
     &scalar::KERNEL,
 ];
 

@@ -1,0 +1,160 @@
+//! Encoding each line in place, for backends that cannot spread a vector around an ending.
+
+use crate::kernel::generic::{Encode, MARGIN, Vector};
+use crate::kernel::{Lines, Moved, Output};
+
+/// The longest line that is not worth a call of the plain kernel.
+const SHORT_LINE: usize = 128;
+
+/// Whether every line is whole groups, and every full one at least a vector. So is the text, then,
+/// since `Backend::encode_lines` lets no line be wider.
+#[inline(always)]
+pub(in crate::kernel) fn suits<V: Vector>(lines: &Lines) -> bool {
+    lines.first.is_multiple_of(4) && lines.width.is_multiple_of(4) && lines.width >= V::LEN
+}
+
+/// `plain` is this backend's `encode`. It is passed whole groups with exactly the room for them.
+///
+/// # Safety
+/// The lengths are those of `Backend::encode_lines`, and `suits` holds.
+#[inline(always)]
+pub(in crate::kernel) unsafe fn encode<E: Encode>(
+    encoder: &E,
+    plain: impl Fn(&[u8], &mut Output),
+    src: &[u8],
+    dst: &mut Output,
+    lines: &Lines,
+) {
+    let (len, ending) = (E::Vector::LEN, lines.ending.as_bytes());
+    // The text's last vector goes first, and finishes a last line that is shorter. The lines before
+    // overwrite the rest of it.
+    let (last_bytes, last_symbols) = (src.len() - len / 4 * 3, dst.len() - len);
+    // SAFETY: each slice is one vector's worth.
+    unsafe {
+        encoder.encode_exact(src[last_bytes..].as_ptr(), dst[last_symbols..].as_mut_ptr().cast())
+    };
+
+    let (mut moved, mut groups) = (Moved::default(), lines.first / 4);
+    loop {
+        // A line at either end of the input, where there is no margin.
+        let (line, text) =
+            (&src[moved.read..][..groups * 3], &mut dst[moved.written..][..groups * 4]);
+        if (len..=SHORT_LINE).contains(&text.len()) {
+            // SAFETY: `text` is at least a vector, and `line` is its bytes.
+            unsafe { short_line(encoder, line.as_ptr(), text.as_mut_ptr().cast(), groups) };
+        } else {
+            plain(line, text);
+        }
+        moved += Moved { read: groups * 3, written: groups * 4 };
+
+        // SAFETY: passed on from the caller, and `moved` is at the end of a line.
+        moved = unsafe {
+            // With MIME's and PEM's widths as constants, their lines unroll and run a third faster.
+            match lines.width {
+                _ if moved.read < MARGIN => moved,
+                64 => pairs_of_lines(encoder, src, dst, moved, 64, ending),
+                76 => pairs_of_lines(encoder, src, dst, moved, 76, ending),
+                width => pairs_of_lines(encoder, src, dst, moved, width, ending),
+            }
+        };
+        if moved.read == src.len() {
+            return;
+        }
+        // Byte by byte, since a copy of varying length is a call.
+        dst[moved.written].write(ending[0]);
+        moved.written += ending.len();
+        dst[moved.written - 1].write(b'\n');
+        if moved.written >= last_symbols {
+            return;
+        }
+        groups = lines.width.min(dst.len() - moved.written) / 4;
+    }
+}
+
+/// # Safety
+/// `groups` make at least a vector. Their bytes at `src` are readable, and symbols at `dst` writable.
+#[inline(always)]
+unsafe fn short_line<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, groups: usize) {
+    let step = E::Vector::LEN / 4;
+    let (mut group, last) = (0, groups - step);
+    // SAFETY: no vector starts after `last`, which ends with the line.
+    unsafe {
+        while group < last {
+            encoder.encode_exact(src.add(group * 3), dst.add(group * 4));
+            group += step;
+        }
+        encoder.encode_exact(src.add(last * 3), dst.add(last * 4));
+    }
+}
+
+/// Writes two endings and two lines at a time, so that what whole vectors leave of both lines can
+/// share one more.
+///
+/// # Safety
+/// As for `encode`, and `moved` is at the end of a line, `MARGIN` bytes or more into `src`.
+#[inline(always)]
+unsafe fn pairs_of_lines<E: Encode>(
+    encoder: &E,
+    src: &[u8],
+    dst: &mut Output,
+    mut moved: Moved,
+    width: usize,
+    ending: &[u8],
+) -> Moved {
+    let (len, bytes) = (E::Vector::LEN, width / 4 * 3);
+    while (src.len() - moved.read) / 2 >= bytes + MARGIN {
+        // SAFETY: two full lines remain with a margin on either side, so `dst` has room for them
+        // and their endings. No store reaches past its line's end.
+        unsafe {
+            let (from, to) = (src.as_ptr().add(moved.read), dst.as_mut_ptr().add(moved.written));
+            let from = [from, from.add(bytes)];
+            let to = [
+                start_line(to.cast(), ending),
+                start_line(to.add(ending.len() + width).cast(), ending),
+            ];
+            whole_vectors(encoder, from[0], to[0], width);
+            whole_vectors(encoder, from[1], to[1], width);
+            if width % len > 16 {
+                let last = (width - len) / 4;
+                encoder.encode_inner(from[0].add(last * 3), to[0].add(last * 4));
+                encoder.encode_inner(from[1].add(last * 3), to[1].add(last * 4));
+            } else if !width.is_multiple_of(len) {
+                let blocks = [from[0].add(bytes - 12), from[1].add(bytes - 12)];
+                encoder.encode_blocks(blocks, [to[0].add(width - 16), to[1].add(width - 16)]);
+            }
+        }
+        moved += Moved { read: 2 * bytes, written: 2 * (ending.len() + width) };
+    }
+    moved
+}
+
+/// Writes `ending`, and returns where the line starts.
+///
+/// # Safety
+/// Two bytes at `dst` are writable, and the line will be written next.
+#[inline(always)]
+unsafe fn start_line(dst: *mut u8, ending: &[u8]) -> *mut u8 {
+    // SAFETY: passed on from the caller. After a one-byte ending, the line overwrites the second.
+    unsafe {
+        dst.cast::<[u8; 2]>().write([ending[0], b'\n']);
+        dst.add(ending.len())
+    }
+}
+
+/// # Safety
+/// As for `Encode::encode_inner` on as many vectors as fit in `width`.
+#[inline(always)]
+unsafe fn whole_vectors<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, width: usize) {
+    let (len, mut group) = (E::Vector::LEN, 0);
+    // SAFETY: passed on from the caller.
+    unsafe {
+        while group * 4 + 4 * len <= width {
+            encoder.encode_four(src.add(group * 3), dst.add(group * 4));
+            group += len;
+        }
+        while group * 4 + len <= width {
+            encoder.encode_inner(src.add(group * 3), dst.add(group * 4));
+            group += len / 4;
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Bytes to symbols.
+//!
+//! The bit moves are written for `msb`. A group in `lsb` order is the same group with its bytes
+//! reversed and its symbols reversed, so that order costs one more shuffle.
+
+use super::{Blocks, CUT_LAST, Narrow, Rows, by_cut, per_group};
+use crate::alphabet::shuffle::{Shape, ShuffleTables};
+use crate::kernel::generic::Encode;
+use crate::kernel::{Output, Scheme, groups_of};
+use crate::options::BitOrder;
+
+/// By bit order: bytes to the lanes that `split_sextets` takes.
+const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
+/// By bit order and cut: `SPREAD` where the last block ends with the input.
+const SPREAD_LAST: &[[Blocks; 4]; 2] = &[
+    by_cut!(|cut| Blocks::skewed(&SPREAD[0], [0, 4 + cut as u8])),
+    by_cut!(|cut| Blocks::skewed(&SPREAD[1], [0, 4 + cut as u8])),
+];
+const REVERSE: [u8; 16] = per_group([3, 2, 1, 0], 4);
+
+/// A way from values to symbols.
+pub(in crate::kernel) trait ToSymbols<V>: Sized {
+    /// # Safety
+    /// The CPU runs `V`'s backend.
+    unsafe fn new(tables: &ShuffleTables) -> Option<Self>;
+
+    fn translate(&self, values: V) -> V;
+}
+
+/// See `SymbolOffsets`.
+pub(in crate::kernel) struct SymbolsByOffset<V, const SHAPE: u8> {
+    offsets: V,
+    clamp: V,
+    limits: [V; 2],
+}
+
+impl<V: Narrow, const SHAPE: u8> ToSymbols<V> for SymbolsByOffset<V, SHAPE> {
+    #[inline(always)]
+    unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
+        let found = tables.symbol_offsets.as_ref()?;
+        // The simpler shapes are two limits with one, or the clamp, out of reach.
+        let is_within = SHAPE == Shape::TwoLimits as u8 && found.shape != Shape::TwoLimitsMirrored;
+        if found.shape as u8 != SHAPE && !is_within {
+            return None;
+        }
+        // SAFETY: passed on from the caller.
+        unsafe {
+            Some(Self {
+                offsets: V::table(&found.offsets),
+                clamp: V::table(&found.clamp),
+                limits: [V::table(&found.limits[0]), V::table(&found.limits[1])],
+            })
+        }
+    }
+
+    #[inline(always)]
+    fn translate(&self, values: V) -> V {
+        let mut class = if SHAPE == Shape::TwoLimitsMirrored as u8 {
+            values.min_unsigned(self.clamp)
+        } else if SHAPE == Shape::ThreeRuns as u8 {
+            self.clamp
+        } else {
+            values.max_unsigned(self.clamp)
+        };
+        class = class.sub(values.greater_signed(self.limits[0]));
+        if SHAPE != Shape::OneLimit as u8 {
+            class = class.sub(values.greater_signed(self.limits[1]));
+        }
+        values.add(self.offsets.shuffle(class))
+    }
+}
+
+impl<V: Narrow> ToSymbols<V> for Rows<V, 4> {
+    #[inline(always)]
+    unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
+        // SAFETY: passed on from the caller.
+        Some(unsafe { Self::load(&tables.symbol_rows) })
+    }
+
+    #[inline(always)]
+    fn translate(&self, values: V) -> V {
+        self.look_up(values)
+    }
+}
+
+pub(in crate::kernel) struct Encoder<V, T, const MSB: bool> {
+    to_symbols: T,
+    spread_exact: V,
+    spread_inner: V,
+    reverse: V,
+}
+
+impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encoder<V, T, MSB> {
+    const ORDER: BitOrder = if MSB { BitOrder::Msb } else { BitOrder::Lsb };
+
+    #[inline(always)]
+    fn symbols(&self, groups: V, spread: V) -> V {
+        let mut values = groups.shuffle(spread).split_sextets();
+        if !MSB {
+            values = values.shuffle(self.reverse);
+        }
+        self.to_symbols.translate(values)
+    }
+}
+
+impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> {
+    type Vector = V;
+
+    #[inline(always)]
+    unsafe fn new(scheme: &Scheme) -> Option<Self> {
+        if scheme.bit_order != Self::ORDER {
+            return None;
+        }
+        // SAFETY: passed on from the caller.
+        unsafe {
+            Some(Self {
+                to_symbols: T::new(scheme.alphabet.shuffle_tables())?,
+                spread_exact:
+                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::EXACT_SKEW) }.load(),
+                spread_inner:
+                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::INNER_SKEW) }.load(),
+                reverse: V::table(&REVERSE),
+            })
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
+        let groups = groups_of::<4>(dst.len());
+        let (first, cut) = (groups.saturating_sub(8), (groups * 3 - src.len()) % 4);
+        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+        // SAFETY: `self` proves the CPU. With 16 bytes there are six groups, so both blocks have 16
+        // bytes to read. The last group has `cut` fewer symbols than four, and `dst` has room for all.
+        unsafe {
+            let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
+            let symbols = self.symbols(bytes, SPREAD_LAST[Self::ORDER as usize][cut].load());
+            let lined_up = symbols.shuffle(CUT_LAST[cut].load());
+            lined_up.store_first(to.add(first * 4), 16);
+            lined_up.store_last::<16>(to.add((groups - 4) * 4), to.add(groups * 4 - cut));
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
+        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
+        unsafe {
+            let spread = V::table(&SPREAD[Self::ORDER as usize]);
+            if V::LEN == 16 {
+                self.symbols(V::load(src[0]), spread).store(dst[0]);
+            }
+            self.symbols(V::load_blocks(src[0], src[1]), spread).store_apart(dst[0], dst[1]);
+        }
+    }
+
+    /// Loading all four before storing any measured 5% faster once the data outgrow the first cache.
+    #[inline(always)]
+    unsafe fn encode_four(&self, src: *const u8, dst: *mut u8) {
+        // SAFETY: `self` proves the CPU, and the caller vouches for all four.
+        unsafe {
+            let mut texts = [self.spread_inner; 4];
+            for (index, text) in texts.iter_mut().enumerate() {
+                *text = V::load_groups_inner(src.add(index * V::LEN / 4 * 3));
+            }
+            for text in &mut texts {
+                *text = self.symbols(*text, self.spread_inner);
+            }
+            for (index, text) in texts.iter().enumerate() {
+                text.store(dst.add(index * V::LEN));
+            }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8) {
+        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
+        unsafe { self.symbols(V::load_groups_exact(src), self.spread_exact).store(dst) }
+    }
+
+    #[inline(always)]
+    unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8) {
+        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
+        unsafe { self.symbols(V::load_groups_inner(src), self.spread_inner).store(dst) }
+    }
+}

@@ -1,0 +1,227 @@
+//! Encoding into lines of 64 symbols or more, of which no vector holds two endings.
+//!
+//! One more permute, from a table, puts the ending among the symbols. That measured 1.4 to 1.9 times
+//! as fast as the masks of `narrow_lines`.
+
+use super::plain::{Encoder, Place};
+use crate::kernel::generic::Vector;
+use crate::kernel::x86::avx512::isa::*;
+use crate::kernel::x86::avx512::{Avx512, Masks, Register, register};
+use crate::kernel::{Lines, Output, Scheme, unlikely};
+use core::arch::asm;
+
+pub(in super::super) const NARROWEST: usize = 64;
+/// The output length from which aligning it pays for the extra vector.
+const LONG: usize = 2048;
+
+/// By the ending's length less one, and by the lane where it starts, if any: indexes that put it
+/// among a vector's symbols. Those from 64 on pick from `CR_LF`.
+static INSERTIONS: [[Register; 65]; 2] = [insertions(1), insertions(2)];
+const CR_LF: &Register = &register!(|lane| b"\r\n"[lane % 2]);
+/// Distances to endings count in the table's bytes, so that they index it as they are.
+const LANE: usize = size_of::<Register>();
+
+const fn insertions(gap: usize) -> [Register; 65] {
+    let mut all = [const { Register([0; 64]) }; 65];
+    let mut start = 0;
+    while start <= 64 {
+        all[start] = register!(|lane| match lane.checked_sub(start) {
+            None => lane,
+            Some(past) if past < gap => 64 + 2 - gap + past,
+            Some(_) => lane - gap,
+        });
+        start += 1;
+    }
+    all
+}
+
+/// `GAP` is the ending's length.
+///
+/// # Safety
+/// The CPU runs this backend, and the lengths are those of `Backend::encode_lines`. Lines have
+/// `NARROWEST` symbols or more.
+#[inline(always)]
+pub(in super::super) unsafe fn encode<const GAP: usize>(
+    scheme: &Scheme,
+    src: &[u8],
+    dst: &mut Output,
+    lines: &Lines,
+) {
+    // SAFETY: passed on from the caller. No `count` goes past the end of `dst`. The head takes all
+    // of an ending that starts it, and one that starts the last vector has a symbol after it. An LF
+    // that the head owes is written before the whole vectors.
+    unsafe {
+        let mut writer = Writer::<GAP> {
+            encoder: Encoder::new(scheme, scheme.bit_order),
+            src,
+            dst: dst.as_mut_ptr().cast(),
+            period: (lines.width + GAP) * LANE,
+            place: Place::START,
+            written: 0,
+            ending: lines.first * LANE,
+        };
+        if dst.len() >= LONG {
+            let head = 64 - dst.as_ptr().addr() % 64;
+            writer.part(if lines.first == 0 { head.max(GAP) } else { head });
+            if writer.owes_feed() {
+                writer.part(64);
+            }
+        }
+        writer.whole_vectors();
+        while writer.written < dst.len() {
+            writer.part((dst.len() - writer.written).min(64));
+        }
+    }
+}
+
+// Invariant: `dst` has exactly the room for the text of `src`, and the rest describes that text from
+// character `written` on.
+struct Writer<'a, const GAP: usize> {
+    encoder: Encoder,
+    src: &'a [u8],
+    dst: *mut u8,
+    /// A line and its ending, in `LANE`s.
+    period: usize,
+    /// The next symbol. Between a CR and its LF it is the last one again, for the LF to replace.
+    place: Place,
+    written: usize,
+    /// The distance to the next ending, in `LANE`s.
+    ending: usize,
+}
+
+impl<const GAP: usize> Writer<'_, GAP> {
+    #[inline(always)]
+    fn owes_feed(&self) -> bool {
+        GAP == 2 && self.ending == self.period - LANE
+    }
+
+    /// Writes the next `count` characters.
+    ///
+    /// # Safety
+    /// The text has so many more, which are 1 to 64, and `GAP` or more if they start with an ending.
+    #[inline(always)]
+    unsafe fn part(&mut self, count: usize) {
+        let (read, span) = (self.place.byte(), count * LANE);
+        // SAFETY: `encoder` proves the CPU. `read` is within `src` or just past it, and the masks
+        // take only the lanes that each slice has left.
+        unsafe {
+            let lanes = Masks::FIRST.get((self.src.len() - read).min(64));
+            let bytes = _mm512_maskz_loadu_epi8(lanes, self.src.as_ptr().add(read).cast());
+            let symbols = self.encoder.starting_at(self.place).translate(bytes);
+            let mut text = insert::<GAP>(symbols, self.ending.min(64 * LANE));
+            if self.owes_feed() {
+                text = with_feed(text);
+            }
+            _mm512_mask_storeu_epi8(
+                self.dst.add(self.written).cast(),
+                Masks::FIRST.get(count),
+                text,
+            );
+        }
+        let (gap, period) = if self.ending < span { (GAP, self.period) } else { (0, 0) };
+        self.place = self.place.after(count - gap);
+        self.written += count;
+        self.ending = self.ending + period - span;
+    }
+
+    /// Writes vectors for as long as 64 bytes are left to load. The symbols' phase repeats after
+    /// `4 / GAP` endings, so as many lines unroll with their shifts in registers.
+    ///
+    /// # Safety
+    /// No LF is owed.
+    #[inline(always)]
+    unsafe fn whole_vectors(&mut self) {
+        let Some(last) = self.src.len().checked_sub(64) else { return };
+        let places = [0, 1, 2, 3, 4].map(|line| self.place.after(line * (64 - GAP)));
+        let mut encoders = [self.encoder; 4];
+        for line in 0..4 / GAP {
+            encoders[line] = self.encoder.starting_at(places[line]);
+        }
+        let (mut ending, stride) = (self.ending, self.period - 64 * LANE);
+        // SAFETY: `encoder` proves the CPU. Each load starts at `last` or before, and its 64 bytes
+        // make over 64 characters.
+        unsafe {
+            let (mut from, last) =
+                (self.src.as_ptr().add(self.place.byte()), self.src.as_ptr().add(last));
+            let mut to = self.dst.add(self.written);
+            let stopped = 'text: loop {
+                for line in 0..4 / GAP {
+                    let step = places[line + 1].byte() - places[line].byte();
+                    loop {
+                        if from > last {
+                            break 'text places[line];
+                        }
+                        let symbols = encoders[line].translate(Avx512::load(from).0);
+                        if ending <= (64 - GAP) * LANE {
+                            Avx512(insert::<GAP>(symbols, ending)).store(to);
+                            (from, to, ending) = (from.add(step), to.add(64), ending + stride);
+                            break;
+                        }
+                        unlikely();
+                        if GAP == 1 || ending >= 64 * LANE {
+                            Avx512(symbols).store(to);
+                            (from, to, ending) =
+                                opaque(from.add(48), to.add(64), ending - 64 * LANE);
+                            continue;
+                        }
+
+                        // The CR ends this vector, and the LF starts the next.
+                        if from.add(step) > last {
+                            break 'text places[line];
+                        }
+                        let next = encoders[1 - line].translate(Avx512::load(from.add(step)).0);
+                        Avx512(insert::<GAP>(symbols, ending)).store(to);
+                        Avx512(with_feed(next)).store(to.add(64));
+                        (from, to, ending) = opaque(
+                            from.add(step + 48),
+                            to.add(2 * 64),
+                            ending + stride - 64 * LANE,
+                        );
+                        break;
+                    }
+                }
+            };
+            self.place = stopped.in_byte(from.offset_from_unsigned(self.src.as_ptr()));
+            (self.written, self.ending) = (to.offset_from_unsigned(self.dst), ending);
+        }
+    }
+}
+
+/// `symbols` with as much as fits of an ending at the `distance` given.
+///
+/// # Safety
+/// The CPU runs this backend, and `distance` is a multiple of `LANE`, up to 64 of them.
+#[inline(always)]
+unsafe fn insert<const GAP: usize>(symbols: __m512i, distance: usize) -> __m512i {
+    // SAFETY: the table has a register for each such distance.
+    unsafe {
+        let insertion = &*INSERTIONS[GAP - 1].as_ptr().byte_add(distance);
+        _mm512_permutex2var_epi8(symbols, insertion.load(), CR_LF.load())
+    }
+}
+
+/// `text` with an LF for its first character.
+///
+/// # Safety
+/// The CPU runs this backend.
+#[inline(always)]
+unsafe fn with_feed(text: __m512i) -> __m512i {
+    // SAFETY: passed on from the caller.
+    unsafe { _mm512_mask_blend_epi8(1, text, _mm512_set1_epi8(b'\n'.cast_signed())) }
+}
+
+/// Hides three counters from the optimiser, which otherwise derives a dozen from them and spills.
+#[inline(always)]
+fn opaque(mut from: *const u8, mut to: *mut u8, mut ending: usize) -> (*const u8, *mut u8, usize) {
+    // SAFETY: there is no instruction.
+    unsafe {
+        asm!(
+            "/* {0} {1} {2} */",
+            inout(reg) from,
+            inout(reg) to,
+            inout(reg) ending,
+            options(pure, readonly, nostack, preserves_flags),
+        );
+    }
+    (from, to, ending)
+}
