@@ -32,6 +32,7 @@
 //! | `alloc` | yes | calls that return or extend a `String` or a `Vec` |
 //! | `macros` | yes | `alphabet!` |
 //! | `serde` | no | base64 fields, and codecs in config files |
+//! | `serde_with` | no | those fields inside vectors and maps, through `#[serde_as]` |
 //! | `cli` | no | the `any64` program |
 
 #![no_std]
@@ -54,6 +55,7 @@ mod presets;
 #[cfg(feature = "serde")]
 pub mod serde;
 mod stream;
+mod typed;
 
 pub use alphabet::Alphabet;
 pub use codec::{Codec, ConstAlphabet};
@@ -108,6 +110,7 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/alphabets.md")]
     struct Alphabets;
+    #[cfg(feature = "serde_with")]
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
 }

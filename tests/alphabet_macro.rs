@@ -123,7 +123,7 @@ fn every_word_and_spelling_is_understood() {
     }
 
     covers!(BitOrder, bit_order: msb, lsb);
-    covers!(Padding, padding: required, preferred, tolerated, forbidden);
+    covers!(Padding, padding: required, preferred, tolerated, forbidden, loose);
     covers!(TrailingBits, trailing_bits: reject, ignore);
     covers!(Ignore, ignore: nothing, line_breaks, whitespace, garbage);
     covers!(LineEnding, line_ending: lf, crlf);

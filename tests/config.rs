@@ -112,7 +112,8 @@ fn mistakes_are_refused_with_what_is_valid() {
         ("padding = false", "a rule for padding"),
         ("pad = '+'", "symbol at position 62"),
         ("pad = '=='", "a character"),
-        ("wrap = -1", "-1"),
+        ("concatenated = 'yes'", "true or false for `concatenated`"),
+        ("concatenated = 2", "true or false for `concatenated`"),
         ("bit_order = 'lsb'\nbit-order = 'msb'", "duplicate field `bit_order`"),
     ];
     for (table, part) in cases {
@@ -123,4 +124,33 @@ fn mistakes_are_refused_with_what_is_valid() {
     }
     let error = serde_json::from_str::<Codec>("64").unwrap_err().to_string();
     assert!(error.contains("a preset's name, 64 symbols, or a table"), "{error}");
+}
+
+#[test]
+fn a_bad_wrap_is_named_and_asked_to_be_a_whole_number() {
+    for value in ["\"8\"", "8.0", "null", "-1", "true", "[8]", "18446744073709551616"] {
+        let json = format!("{{\"wrap\": {value}}}");
+        let tree: serde_json::Value = serde_json::from_str(&json).unwrap();
+        let mut messages = vec![
+            serde_json::from_str::<Codec>(&json).unwrap_err().to_string(),
+            serde_json::from_value::<Codec>(tree).unwrap_err().to_string(),
+        ];
+        if value != "null" {
+            let error = toml::from_str::<Codec>(&format!("wrap = {value}")).unwrap_err();
+            messages.push(error.message().to_owned());
+        }
+        for message in messages {
+            assert!(message.contains("a whole number for `wrap`"), "{message}");
+        }
+    }
+}
+
+#[test]
+fn a_codec_reads_from_a_format_whose_strings_are_bytes() {
+    for codec in [Codec::<Mime>::VALUE.clone(), SYMBOLS.parse().unwrap(), with_every_key()] {
+        formats::survives_bencode(codec.clone());
+        formats::survives_bencode(Compact { codec });
+    }
+    let error = serde_bencode::from_bytes::<Codec>(b"1:\xFF").unwrap_err().to_string();
+    assert!(error.contains("a preset's name"), "{error}");
 }

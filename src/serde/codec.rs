@@ -1,61 +1,12 @@
-//! Codecs, alphabets and options in config files.
+//! Codecs in config files.
 
+use super::value::{Parsed, Value, as_text};
 use crate::error::{ConfigError, Problem};
 use crate::options::fold_name_byte;
-use crate::{Alphabet, BitOrder, Codec, Config, Ignore, LineEnding, Padding, TrailingBits};
+use crate::{Codec, Config};
 use core::{fmt, marker::PhantomData, str::FromStr};
-use serde::de::{self, Deserialize, Deserializer, MapAccess, Visitor};
+use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde::ser::{Serialize, SerializeMap, Serializer};
-
-/// Reads a string through `FromStr`.
-struct Parsed<T>(&'static str, PhantomData<T>);
-
-impl<T: FromStr<Err = ConfigError>> Visitor<'_> for Parsed<T> {
-    type Value = T;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0)
-    }
-
-    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
-        text.parse().map_err(E::custom)
-    }
-}
-
-macro_rules! as_strings {
-    ($($type:ty: $expected:literal, $to_str:expr;)+) => {$(
-        impl Serialize for $type {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let to_str: fn(&Self) -> &str = $to_str;
-                serializer.serialize_str(to_str(self))
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $type {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_str(Parsed($expected, PhantomData))
-            }
-        }
-    )+};
-}
-
-as_strings! {
-    Alphabet: "a string of 64 symbols", Alphabet::as_str;
-    BitOrder: "a bit order, such as \"msb\"", |value| value.name();
-    Padding: "a rule for padding, such as \"required\"", |value| value.name();
-    TrailingBits: "a rule for trailing bits, such as \"reject\"", |value| value.name();
-    Ignore: "what to ignore, such as \"whitespace\"", |value| value.name();
-    LineEnding: "a line ending, such as \"lf\"", |value| value.name();
-}
-
-/// The value of `alphabet`: a preset's name, or 64 symbols.
-struct Base(Codec);
-
-impl<'de> Deserialize<'de> for Base {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_str(Parsed("a preset's name or 64 symbols", PhantomData)).map(Self)
-    }
-}
 
 /// The string that parses to `codec`, if there is one.
 fn as_string(codec: &Codec) -> Option<&str> {
@@ -70,11 +21,11 @@ macro_rules! table {
         const KEYS: &[&str] = &["alphabet", $(stringify!($key)),+];
 
         fn read_table<'de, M: MapAccess<'de>>(mut table: M) -> Result<Config, M::Error> {
-            let mut config = Config::default();
+            let (mut config, is_untyped) = (Config::default(), &mut false);
             while let Some(Key(key)) = table.next_key()? {
                 let is_repeated = match key {
-                    $(stringify!($key) => config.$key.replace(table.next_value()?).is_some(),)+
-                    _ => config.alphabet.replace(table.next_value::<Base>()?.0).is_some(),
+                    $(stringify!($key) => read_value(&mut table, &mut config.$key, is_untyped)?,)+
+                    _ => read_value(&mut table, &mut config.alphabet, is_untyped)?,
                 };
                 if is_repeated {
                     return Err(de::Error::duplicate_field(key));
@@ -99,6 +50,18 @@ macro_rules! table {
 }
 
 table!(pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending);
+
+/// Fills `slot`, and returns whether it was full already.
+fn read_value<'de, 'a, T, M: MapAccess<'de>>(
+    table: &mut M,
+    slot: &mut Option<T>,
+    is_untyped: &'a mut bool,
+) -> Result<bool, M::Error>
+where
+    Value<'a, T>: DeserializeSeed<'de, Value = T>,
+{
+    Ok(slot.replace(table.next_value_seed(Value::<T>::new(is_untyped))?).is_some())
+}
 
 /// One of `KEYS`.
 struct Key(&'static str);
@@ -133,6 +96,11 @@ impl<'de> Visitor<'de> for StringOrTable {
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Config, E> {
         let alphabet = Some(text.parse().map_err(E::custom)?);
         Ok(Config { alphabet, ..Config::default() })
+    }
+
+    fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<Config, E> {
+        let text = as_text(bytes, &self)?;
+        self.visit_str(text)
     }
 
     fn visit_map<M: MapAccess<'de>>(self, table: M) -> Result<Config, M::Error> {

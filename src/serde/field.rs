@@ -1,11 +1,11 @@
-//! Fields of bytes, stored as base64.
+//! Fields of bytes, stored as base64 in human-readable formats.
 
-use crate::{Codec, ConstAlphabet};
+use crate::{Codec, ConstAlphabet, DecodeError};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
-use core::{fmt, marker::PhantomData};
+use core::{fmt, marker::PhantomData, mem::MaybeUninit};
 use sealed::Sealed;
-use serde::de::{self, Deserializer, Visitor};
+use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 use serde::ser::{Serialize, Serializer};
 
 /// For `#[serde(with = "Base64::<A>")]`, where `A` is a preset or an `alphabet!` type.
@@ -28,6 +28,13 @@ use serde::ser::{Serialize, Serializer};
 /// assert_eq!(serde_json::to_string(&message)?, r#"{"body":"aGk=","key":"-_8"}"#);
 /// # Ok::<(), serde_json::Error>(())
 /// ```
+///
+/// # Where it misreads
+///
+/// Serde buffers a flattened field and a tagged or untagged enum, and then hides the format, so
+/// this takes any byte string for the raw bytes. A format that calls itself human-readable but has
+/// only byte strings, as bencode does, then gives the text in place of the bytes: `hi` comes back
+/// as `aGk=`, with no error. `Text` has no such case.
 #[derive(Debug)]
 pub struct Base64<A>(PhantomData<fn() -> A>);
 
@@ -64,7 +71,7 @@ impl Field for Box<[u8]> {}
 impl<T: Field> Field for Option<T> {}
 
 mod sealed {
-    use super::{Codec, Deserializer, Serializer};
+    use super::{Codec, DecodeError, Deserializer, Serializer};
 
     pub trait Sealed: Sized {
         fn write<S: Serializer>(&self, codec: &Codec, serializer: S) -> Result<S::Ok, S::Error>;
@@ -77,7 +84,7 @@ mod sealed {
 
     /// A field that is bytes, not an `Option` of them.
     pub trait Bytes: AsRef<[u8]> + Sized {
-        fn from_text(codec: &Codec, text: &str) -> Result<Self, crate::DecodeError>;
+        fn from_text(codec: &Codec, text: &str) -> Result<Self, DecodeError>;
 
         /// `None` if `bytes` has the wrong length.
         fn from_bytes(bytes: &[u8]) -> Option<Self>;
@@ -90,7 +97,7 @@ mod sealed {
 impl<const N: usize> sealed::Bytes for [u8; N] {
     const LEN: Option<usize> = Some(N);
 
-    fn from_text(codec: &Codec, text: &str) -> Result<Self, crate::DecodeError> {
+    fn from_text(codec: &Codec, text: &str) -> Result<Self, DecodeError> {
         codec.decode_array(text)
     }
 
@@ -103,7 +110,7 @@ impl<const N: usize> sealed::Bytes for [u8; N] {
 macro_rules! owned_bytes {
     ($($type:ty),+) => {$(
         impl sealed::Bytes for $type {
-            fn from_text(codec: &Codec, text: &str) -> Result<Self, crate::DecodeError> {
+            fn from_text(codec: &Codec, text: &str) -> Result<Self, DecodeError> {
                 codec.decode(text).map(Self::from)
             }
 
@@ -116,10 +123,26 @@ macro_rules! owned_bytes {
 #[cfg(feature = "alloc")]
 owned_bytes!(Vec<u8>, Box<[u8]>);
 
+pub(super) fn write_text<S: Serializer>(
+    codec: &Codec,
+    bytes: &[u8],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    // A short text is quickest in one piece. A long one is streamed, and needs no copy on the heap.
+    match codec.encode_uninit(bytes, &mut [MaybeUninit::uninit(); 2048]) {
+        Ok(text) => serializer.serialize_str(text),
+        Err(_) => serializer.collect_str(&codec.display(bytes)),
+    }
+}
+
+pub(super) fn refusal<E: de::Error>(error: DecodeError) -> E {
+    E::custom(format_args!("bad base64: {error}"))
+}
+
 impl<T: sealed::Bytes> Sealed for T {
     fn write<S: Serializer>(&self, codec: &Codec, serializer: S) -> Result<S::Ok, S::Error> {
         if serializer.is_human_readable() {
-            serializer.collect_str(&codec.display(self))
+            write_text(codec, self.as_ref(), serializer)
         } else {
             serializer.serialize_bytes(self.as_ref())
         }
@@ -152,7 +175,7 @@ impl<T: sealed::Bytes> Visitor<'_> for BytesVisitor<'_, T> {
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
         T::from_text(self.0, text).map_err(|error| match self.0.decoded_len(text) {
             Ok(len) => E::invalid_length(len, &self),
-            Err(_) => E::custom(format_args!("bad base64: {error}")),
+            Err(_) => refusal(error),
         })
     }
 
@@ -178,28 +201,39 @@ impl<T: Sealed> Sealed for Option<T> {
     }
 
     fn read<'de, D: Deserializer<'de>>(codec: &Codec, deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_option(OptionVisitor(codec, PhantomData))
+        deserializer.deserialize_option(Optional(FieldReader(codec, PhantomData)))
     }
 }
 
-struct OptionVisitor<'a, T>(&'a Codec, PhantomData<T>);
+struct FieldReader<'a, T>(&'a Codec, PhantomData<T>);
 
-impl<'de, T: Sealed> Visitor<'de> for OptionVisitor<'_, T> {
-    type Value = Option<T>;
+impl<'de, T: Sealed> DeserializeSeed<'de> for FieldReader<'_, T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        T::read(self.0, deserializer)
+    }
+}
+
+/// Reads nothing, or what `R` reads.
+pub(super) struct Optional<R>(pub R);
+
+impl<'de, R: DeserializeSeed<'de>> Visitor<'de> for Optional<R> {
+    type Value = Option<R::Value>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("nothing, or bytes, raw or as a base64 string")
+        f.write_str("nothing, or a base64 field")
     }
 
-    fn visit_none<E: de::Error>(self) -> Result<Option<T>, E> {
+    fn visit_none<E: de::Error>(self) -> Result<Self::Value, E> {
         Ok(None)
     }
 
-    fn visit_unit<E: de::Error>(self) -> Result<Option<T>, E> {
+    fn visit_unit<E: de::Error>(self) -> Result<Self::Value, E> {
         Ok(None)
     }
 
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Option<T>, D::Error> {
-        T::read(self.0, deserializer).map(Some)
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        self.0.deserialize(deserializer).map(Some)
     }
 }

@@ -1,7 +1,13 @@
 //! Base64 fields, and codecs in config files.
 //!
-//! [`Base64`] stores a field's bytes as text. [`Codec`](crate::Codec) itself reads from one string
-//! or from a table, and writes a table:
+//! | A field with | Is stored as | Takes |
+//! |---|---|---|
+//! | `Text` (needs `alloc`) | a base64 string in every format | any `AsRef<[u8]> + TryFrom<Vec<u8>>` |
+//! | [`Base64`] | a string in human-readable formats, and raw bytes in others | a [`Field`] |
+//!
+//! With the feature `serde_with`, both work in `#[serde_as]`, as in `Vec<Text<Standard>>`.
+//!
+//! [`Codec`](crate::Codec) itself reads from one string or from a table, and writes a table:
 //!
 //! ```
 //! use any64::Codec;
@@ -14,6 +20,13 @@
 
 mod codec;
 mod field;
+#[cfg(feature = "alloc")]
+mod text;
+mod value;
+#[cfg(feature = "serde_with")]
+mod with;
 
 pub use codec::compact;
 pub use field::{Base64, Field};
+#[cfg(feature = "alloc")]
+pub use text::Text;

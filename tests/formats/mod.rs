@@ -1,6 +1,6 @@
 //! The serde formats that the tests try.
 
-use serde::{Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use std::fmt::Debug;
 
 /// `value` reads back from two text formats, a binary one that describes itself, and one that does not.
@@ -25,4 +25,19 @@ pub fn survives_all<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: 
 
     let postcard = postcard::to_allocvec(value).unwrap();
     assert_eq!(&postcard::from_bytes::<T>(&postcard).unwrap(), value, "postcard");
+}
+
+/// Has serde buffer `inner`, which hides the format from it.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Flattened<T> {
+    #[serde(flatten)]
+    pub inner: T,
+}
+
+/// `value` reads back, plain and flattened, from a format whose only strings are byte strings.
+#[track_caller]
+pub fn survives_bencode<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: T) {
+    let stored = serde_bencode::to_bytes(&value).unwrap();
+    assert_eq!(serde_bencode::from_bytes::<T>(&stored).unwrap(), value);
+    assert_eq!(serde_bencode::from_bytes::<Flattened<T>>(&stored).unwrap().inner, value);
 }

@@ -17,6 +17,18 @@ fn has_name_and_table<A: ConstAlphabet>(name: &str, spec: Spec) {
     assert_eq!(Codec::<A>::decode(&text).unwrap(), bytes);
     assert_eq!(Codec::<A>::encode_slice(&bytes, &mut room).map(|len| &room[..len]), Ok(&text[..]));
     assert_eq!(Codec::<A>::decode_slice(&text, &mut room).map(|len| &room[..len]), Ok(&bytes[..]));
+    assert_eq!(Codec::<A>::decode_array::<256>(&text).unwrap()[..], bytes);
+    assert_eq!(Codec::<A>::display(&bytes).to_string().as_bytes(), text);
+    assert_eq!(Codec::<A>::validate(&text), Ok(()));
+    assert_eq!(Codec::<A>::validate("~").unwrap_err().offset(), Some(0));
+
+    let (mut string, mut vector) = (String::from(">"), vec![7]);
+    Codec::<A>::encode_append(&bytes, &mut string);
+    Codec::<A>::decode_append(&text, &mut vector).unwrap();
+    assert_eq!(
+        (string.into_bytes(), vector),
+        ([b">", &text[..]].concat(), [&[7], &bytes[..]].concat())
+    );
 }
 
 #[test]
