@@ -1,11 +1,11 @@
 //! The chart of speed against size.
 
-use crate::events::Sweep;
-use crate::field::Direction;
-use crate::race::Speeds;
-use crate::table::{fastest, size};
+use harness::{Direction, Speeds, fastest, size};
 use plotters::prelude::*;
 use std::{error::Error, path::Path};
+
+/// For each size: any64, `base64`'s scalar engine, the other peers, then memcpy.
+pub type Sweep = Vec<(usize, Vec<Speeds>)>;
 
 const TICKS: [u32; 6] = [16, 256, 8 << 10, 256 << 10, 4 << 20, 128 << 20];
 
@@ -29,7 +29,10 @@ pub fn draw(
     let top = every_size.map(|(_, speeds)| fastest(speeds).median()).fold(0.0, f64::max) * 1.1;
     for (panel, (direction, sweep)) in canvas.split_evenly((1, sweeps.len())).iter().zip(sweeps) {
         let mut chart = ChartBuilder::on(panel)
-            .caption(format!("{} ({backend})", direction.name()), ("sans-serif", 20))
+            .caption(
+                format!("{} ({backend})", direction.pick("Encode", "Decode")),
+                ("sans-serif", 20),
+            )
             .margin(14)
             .margin_right(26)
             .x_label_area_size(40)

@@ -1,0 +1,12 @@
+//! The races, a table to a module. A new one also needs a `Section` in main.rs.
+
+pub mod alignments;
+pub mod alphabets;
+pub mod backends;
+pub mod calls;
+pub mod irregular;
+pub mod lines;
+pub mod owned;
+pub mod paper;
+pub mod slices;
+pub mod streams;
