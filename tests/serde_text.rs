@@ -57,7 +57,7 @@ fn every_format_gets_a_string() {
 
 #[test]
 fn short_and_long_values_are_written_alike() {
-    let bytes: Vec<u8> = (0..=255).cycle().take(3200).collect();
+    let bytes: Vec<u8> = (0..=255).cycle().take(1000).collect();
     for len in 0..bytes.len() {
         let written = Text::<Mime>::serialize(&bytes[..len], serde_json::value::Serializer);
         assert_eq!(written.unwrap(), Codec::<Mime>::encode(&bytes[..len]));

@@ -129,7 +129,7 @@ pub(super) fn write_text<S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     // A short text is quickest in one piece. A long one is streamed, and needs no copy on the heap.
-    match codec.encode_uninit(bytes, &mut [MaybeUninit::uninit(); 2048]) {
+    match codec.encode_uninit(bytes, &mut [MaybeUninit::uninit(); 512]) {
         Ok(text) => serializer.serialize_str(text),
         Err(_) => serializer.collect_str(&codec.display(bytes)),
     }
