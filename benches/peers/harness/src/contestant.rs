@@ -1,6 +1,6 @@
 //! One crate's call, in a loop of its own so that it can be inlined as in a user's program.
 
-use crate::job::Job;
+use crate::{job::Job, race::PAGE};
 use std::hint::black_box;
 
 /// Converts the inputs so many times over. For `None`, converts the first and returns the output.
@@ -59,22 +59,25 @@ impl Contestant {
         Self::looping(name, (), move |_, src, _| call(src), |_, output, _| output.into())
     }
 
-    /// `call` extends an empty `Vec` that has room.
+    /// `call` extends a `Vec` that has room.
     pub fn appending(name: &str, call: impl Fn(&[u8], &mut Vec<u8>) + 'static) -> Self {
-        let refill = move |bytes: &mut Vec<u8>, src: &[u8], _: &mut [u8]| {
-            bytes.clear();
+        let refill = move |bytes: &mut Vec<u8>, src: &[u8], room: &mut [u8]| {
+            bytes.resize(prefix_len(room), 0);
             call(src, black_box(bytes));
         };
-        Self::looping(name, Vec::new(), refill, |bytes, (), _| bytes.clone())
+        Self::looping(name, Vec::new(), refill, |bytes, (), room| bytes[prefix_len(room)..].into())
     }
 
-    /// `call` extends an empty `String` that has room.
+    /// `call` extends a `String` that has room.
     pub fn appending_text(name: &str, call: impl Fn(&[u8], &mut String) + 'static) -> Self {
-        let refill = move |text: &mut String, src: &[u8], _: &mut [u8]| {
-            text.clear();
+        let refill = move |text: &mut String, src: &[u8], room: &mut [u8]| {
+            while text.len() < prefix_len(room) {
+                text.push(' ');
+            }
+            text.truncate(prefix_len(room));
             call(src, black_box(text));
         };
-        Self::looping(name, String::new(), refill, |text, (), _| text.clone().into())
+        Self::looping(name, String::new(), refill, |text, (), room| text[prefix_len(room)..].into())
     }
 
     /// `call` returns a length for a valid text, and `None` for any other.
@@ -106,4 +109,12 @@ impl Contestant {
     pub(crate) fn repeat(&mut self, inputs: &[&[u8]], room: &mut [u8], times: usize) {
         (self.run)(inputs, room, Some(times));
     }
+}
+
+/// How much a `Vec` holds before a call extends it, so that its end moves as the race's `room` does.
+///
+/// A copy between two buffers can be ten times slower at a few distances within a page.
+#[inline]
+fn prefix_len(room: &[u8]) -> usize {
+    room.as_ptr().addr() % PAGE
 }

@@ -7,7 +7,7 @@ const SAMPLE: Duration = Duration::from_micros(200);
 /// A call that takes this long gains nothing from a warm cache.
 const COLD: Duration = Duration::from_millis(20);
 /// Buffers start within this many bytes, at a multiple of `ALIGNMENT` as an allocator's do.
-const PAGE: usize = 4096;
+pub(crate) const PAGE: usize = 4096;
 const ALIGNMENT: usize = 16;
 const CACHE_LINE: usize = 64;
 
