@@ -1,4 +1,4 @@
-//! Builds the perfect hash table of preset names.
+//! Lists the presets, and tells the source whether it is being optimised.
 
 use std::{env, error::Error, fs, path::Path};
 
@@ -17,17 +17,33 @@ const NAMES: [(&str, &str); 11] = [
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut table = phf_codegen::OrderedMap::new();
-    for (name, preset) in NAMES {
-        table.entry(name, format!("{preset}::CODEC"));
-    }
-    let path = Path::new(&env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?).join("presets.rs");
+    let codecs = NAMES.map(|(_, preset)| format!("{preset}::CODEC")).join(", ");
+    let (names, count) = (NAMES.map(|(name, _)| name), NAMES.len());
     let source = format!(
-        "const NAMES: &[&str] = &{:?};\nstatic BY_NAME: phf::OrderedMap<&str, &Codec> = {};\n",
-        NAMES.map(|(name, _)| name),
-        table.build()
+        "const NAMES: &[&str] = &{names:?};\nstatic CODECS: [&Codec; {count}] = [{codecs}];\n{}",
+        hash_table()
     );
+    let path = Path::new(&env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?).join("presets.rs");
     fs::write(path, source)?;
+
+    if env::var("OPT_LEVEL")? == "0" {
+        println!("cargo::rustc-cfg=any64_unoptimised");
+    }
     println!("cargo::rerun-if-changed=build.rs");
     Ok(())
+}
+
+/// The perfect hash table from a preset's name to its index.
+#[cfg(feature = "phf")]
+fn hash_table() -> String {
+    let mut table = phf_codegen::Map::new();
+    for (index, (name, _)) in NAMES.into_iter().enumerate() {
+        table.entry(name, index.to_string());
+    }
+    format!("static BY_NAME: phf::Map<&str, usize> = {};\n", table.build())
+}
+
+#[cfg(not(feature = "phf"))]
+fn hash_table() -> String {
+    String::new()
 }

@@ -31,6 +31,7 @@
 //! | `std` | yes | `std::io` adapters and conversions |
 //! | `alloc` | yes | calls that return or extend a `String` or a `Vec` |
 //! | `macros` | yes | `alphabet!` |
+//! | `phf` | yes | a perfect hash table of the presets' names, which are otherwise compared in turn |
 //! | `serde` | no | base64 fields, and codecs in config files |
 //! | `serde_with` | no | those fields inside vectors and maps, through `#[serde_as]` |
 //! | `cli` | no | the `any64` program |

@@ -75,7 +75,7 @@ presets! {
 impl Codec {
     /// Every preset, with its name.
     pub fn presets() -> impl Iterator<Item = (&'static str, &'static Self)> + Clone {
-        BY_NAME.entries().map(|(&name, &codec)| (name, codec))
+        NAMES.iter().copied().zip(CODECS)
     }
 }
 
@@ -85,7 +85,12 @@ fn by_name(name: &str) -> Option<&'static Codec> {
     for (slot, byte) in folded.iter_mut().zip(name.bytes()) {
         *slot = fold_name_byte(byte);
     }
-    BY_NAME.get(str::from_utf8(folded).ok()?).copied()
+    let folded = str::from_utf8(folded).ok()?;
+    #[cfg(feature = "phf")]
+    let index = *BY_NAME.get(folded)?;
+    #[cfg(not(feature = "phf"))]
+    let index = NAMES.iter().position(|&name| name == folded)?;
+    Some(CODECS[index])
 }
 
 /// Reads a preset's name, or 64 symbols. Names ignore letter case and treat `_` as `-`.

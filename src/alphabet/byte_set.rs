@@ -1,6 +1,6 @@
 //! Sets of bytes, laid out for 16-byte shuffles.
 
-use super::Alphabet;
+use super::INVALID;
 
 /// Any set of ASCII bytes. Two shuffles test a vector against it.
 #[derive(Clone, Copy)]
@@ -10,10 +10,14 @@ pub(crate) struct AsciiSet {
 }
 
 impl AsciiSet {
-    pub const EMPTY: Self = Self { columns: [0; 16] };
-
-    pub const fn insert(&mut self, ascii: u8) {
-        self.columns[(ascii & 15) as usize] |= 1 << (ascii >> 4);
+    /// The bytes that have `values`.
+    pub const fn of(values: &[u8; 256]) -> Self {
+        let (mut columns, mut ascii) = ([0; 16], 0);
+        while ascii < 128 {
+            columns[ascii & 15] |= ((values[ascii] != INVALID) as u8) << (ascii >> 4);
+            ascii += 1;
+        }
+        Self { columns }
     }
 }
 
@@ -26,13 +30,13 @@ pub(crate) struct SparseSet {
 }
 
 impl SparseSet {
-    /// The bytes of `ascii` but the `pad` and the symbols of `alphabet`.
-    pub const fn of(ascii: &[u8], pad: Option<u8>, alphabet: &Alphabet) -> Self {
+    /// The bytes of `ascii` but the `pad` and those that have `values`.
+    pub const fn of(ascii: &[u8], pad: Option<u8>, values: &[u8; 256]) -> Self {
         let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         let mut index = 0;
         while index < ascii.len() {
             let byte = ascii[index];
-            if !alphabet.contains(byte) && !matches!(pad, Some(pad) if pad == byte) {
+            if values[byte as usize] == INVALID && !matches!(pad, Some(pad) if pad == byte) {
                 listed[(byte & 15) as usize] = byte;
             }
             index += 1;

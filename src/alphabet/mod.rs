@@ -1,14 +1,15 @@
 //! Sixty-four symbols, checked once and laid out for every kernel.
 
+mod aliases;
 mod byte_set;
 #[allow(dead_code, reason = "only the backends with 16-byte shuffles read it")]
 pub(crate) mod shuffle;
 
+pub(crate) use aliases::Aliases;
 pub(crate) use byte_set::{AsciiSet, SparseSet};
 
 use crate::error::{ConfigError, Problem};
 use core::{fmt, hash, str::FromStr};
-use shuffle::ShuffleTables;
 
 /// The value of a byte that is not a symbol. Vector code finds it by its sign bit.
 pub(crate) const INVALID: u8 = 0x80;
@@ -29,16 +30,13 @@ pub(crate) const INVALID: u8 = 0x80;
 //
 // Invariants, set up by `new`, the only constructor:
 // - `symbols` are distinct and ASCII, which is why encoded text may become a `String` unchecked;
-// - every other field is a function of `symbols`.
+// - `values` is their inverse.
 #[derive(Clone, Copy)]
-#[repr(C, align(64))]
 pub struct Alphabet {
-    /// The `vpermb` register, four times over so that any byte can index it.
-    symbols: [[u8; 64]; 4],
-    /// The two `vpermi2b` registers, then `INVALID` for the rest so that any byte can index it.
-    values: [u8; 256],
-    shuffle_tables: ShuffleTables,
-    set: AsciiSet,
+    /// The `vpermb` register.
+    symbols: [u8; 64],
+    /// The two `vpermi2b` registers.
+    values: [u8; 128],
 }
 
 impl Alphabet {
@@ -61,8 +59,7 @@ impl Alphabet {
             return Err(ConfigError(Problem::SymbolCount(text.len())));
         };
 
-        let mut values = [INVALID; 256];
-        let mut set = AsciiSet::EMPTY;
+        let mut values = [INVALID; 128];
         let mut value = 0;
         while value < 64 {
             let symbol = symbols[value];
@@ -74,15 +71,9 @@ impl Alphabet {
                 }));
             }
             values[symbol as usize] = value as u8;
-            set.insert(symbol);
             value += 1;
         }
-        Ok(Self {
-            symbols: [*symbols; 4],
-            values,
-            shuffle_tables: ShuffleTables::new(symbols, &values),
-            set,
-        })
+        Ok(Self { symbols: *symbols, values })
     }
 
     /// What `alphabet!` expands to. It panics, at compile time, unless `new` gives these registers.
@@ -127,35 +118,26 @@ impl Alphabet {
         character.is_ascii() && !matches!(character, '\r' | '\n')
     }
 
-    /// The symbol for the low six bits of `bits`.
-    #[inline(always)]
-    pub(crate) const fn symbol(&self, bits: u8) -> u8 {
-        self.symbols.as_flattened()[bits as usize]
-    }
-
     /// The value of `byte`, or `INVALID`.
-    #[inline(always)]
+    #[inline]
     pub(crate) const fn value(&self, byte: u8) -> u8 {
-        self.values[byte as usize]
+        if byte.is_ascii() { self.values[byte as usize] } else { INVALID }
     }
 
     pub(crate) const fn symbols(&self) -> &[u8; 64] {
-        &self.symbols[0]
-    }
-}
-
-#[allow(dead_code, reason = "each target's backends read only some of these")]
-impl Alphabet {
-    pub(crate) const fn set(&self) -> &AsciiSet {
-        &self.set
+        &self.symbols
     }
 
-    pub(crate) const fn values(&self) -> &[u8; 256] {
-        &self.values
-    }
-
-    pub(crate) const fn shuffle_tables(&self) -> &ShuffleTables {
-        &self.shuffle_tables
+    /// The value of every byte, with `aliases`, or `INVALID`.
+    pub(crate) const fn values_with(&self, aliases: &Aliases) -> [u8; 256] {
+        let mut values = [INVALID; 256];
+        values.split_at_mut(128).0.copy_from_slice(&self.values);
+        let mut pairs = aliases.as_bytes();
+        while let [alias, symbol, rest @ ..] = pairs {
+            values[*alias as usize] = self.value(*symbol);
+            pairs = rest;
+        }
+        values
     }
 }
 

@@ -3,65 +3,16 @@
 //! Rows work for every alphabet. The offset tables cost about half as much, and exist when the
 //! alphabet's shape allows them.
 
+use super::INVALID;
+use crate::options::BitOrder;
+
 type Table = [u8; 16];
 
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub(crate) struct ShuffleTables {
-    /// The symbols in rows of 16, each XORed with the row before.
-    pub symbol_rows: [Table; 4],
-    /// The values of ASCII in rows of 16, chained likewise from `first_value_row` on.
-    pub value_rows: [Table; 8],
-    pub symbol_offsets: Option<SymbolOffsets>,
-    pub value_offsets: Option<ValueOffsets>,
-    /// 2 if no symbol is a control character, else 0.
-    pub first_value_row: u8,
-}
-
-impl ShuffleTables {
-    pub const fn new(symbols: &[u8; 64], values: &[u8; 256]) -> Self {
-        let mut controls = 0;
-        while controls < 32 && values[controls] == super::INVALID {
-            controls += 1;
-        }
-        let first_value_row = if controls == 32 { 2 } else { 0 };
-        Self {
-            symbol_rows: chain_rows(symbols, 0),
-            value_rows: chain_rows(values, first_value_row),
-            symbol_offsets: SymbolOffsets::new(symbols),
-            value_offsets: ValueOffsets::new(symbols),
-            first_value_row: first_value_row as u8,
-        }
-    }
-}
-
-const fn chain_rows<const ROWS: usize>(table: &[u8], first: usize) -> [Table; ROWS] {
-    let plain = table.as_chunks::<16>().0;
-    let mut rows = [[0; 16]; ROWS];
-    let mut before = 0;
-    let mut row = first;
-    while row < ROWS {
-        let this = u128::from_ne_bytes(plain[row]);
-        rows[row] = (this ^ before).to_ne_bytes();
-        before = this;
-        row += 1;
-    }
-    rows
-}
-
-/// Encoding as `value + offsets[class]`, where a class never spans two runs of symbols.
+/// How values become symbols.
 ///
+/// All but `Rows` add `offsets[class]` to the value, where a class never spans two runs of symbols.
 /// Near one end of the alphabet every value is a class of its own, which one clamp computes. Runs
-/// that start elsewhere each cost a comparison with a `limit`.
-#[derive(Clone, Copy)]
-pub(crate) struct SymbolOffsets {
-    pub offsets: Table,
-    /// This and the limits are repeated in every lane, so that loading them costs no shuffle.
-    pub clamp: Table,
-    pub limits: [Table; 2],
-    pub shape: Shape,
-}
-
+/// that start elsewhere each cost a comparison with a limit.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Shape {
     /// `max(value, clamp) + (value > limits[0])`, as for `A-Za-z0-9+/`.
@@ -72,10 +23,55 @@ pub(crate) enum Shape {
     ThreeRuns,
     /// `min(value, clamp)` and both limits, as for `-_0-9A-Za-z`.
     TwoLimitsMirrored,
+    /// Any alphabet.
+    Rows,
 }
 
-impl SymbolOffsets {
-    const fn new(symbols: &[u8; 64]) -> Option<Self> {
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct SymbolTables {
+    /// For `Rows`, the symbols in rows of 16, each XORed with the row before. Otherwise the offsets,
+    /// then the clamp and the two limits, repeated in every lane so that loading costs no shuffle.
+    pub tables: [Table; 4],
+    pub shape: Shape,
+}
+
+/// How symbols become values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ValueShape {
+    /// See `value_offsets`.
+    Offsets,
+    /// The values of ASCII from the space on, in rows chained as for `Shape::Rows`.
+    SixRows,
+    /// The same for all of ASCII.
+    EightRows,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct ValueTables {
+    pub tables: [Table; 8],
+    pub shape: ValueShape,
+}
+
+const fn chain_rows<const ROWS: usize>(table: &[u8]) -> [Table; ROWS] {
+    let plain = table.as_chunks::<16>().0;
+    let mut rows = [[0; 16]; ROWS];
+    let mut before = 0;
+    let mut row = 0;
+    while row < plain.len() {
+        let this = u128::from_ne_bytes(plain[row]);
+        rows[row] = (this ^ before).to_ne_bytes();
+        before = this;
+        row += 1;
+    }
+    rows
+}
+
+impl SymbolTables {
+    /// The cheapest shape that fits `symbols`, of those that have routines in this `order`.
+    pub const fn new(symbols: &[u8; 64], order: BitOrder) -> Self {
+        let is_msb = matches!(order, BitOrder::Msb);
         // Bit `v` is set where a run ends with value `v`.
         let mut ends = 1u64 << 63;
         let mut value = 0;
@@ -91,17 +87,17 @@ impl SymbolOffsets {
         let third_last = highest(ends & !(1 << 63 | 1 << last | 1 << second_last));
 
         // A shuffle tells 16 classes apart: one for each limit, the rest for the clamp.
-        let (shape, clamp, limits) = if second >= 49 {
+        let (shape, clamp, limits) = if second >= 49 && is_msb {
             (Shape::OneLimit, second, [first, 63])
-        } else if third == 63 {
+        } else if third == 63 && !is_msb {
             (Shape::ThreeRuns, third, [first, second])
         } else if third >= 50 {
             (Shape::TwoLimits, third, [first, second])
-        } else if third_last < 13 {
+        } else if third_last < 13 && is_msb {
             let limits = [second_last, last];
             (Shape::TwoLimitsMirrored, third_last + 1, limits)
         } else {
-            return None;
+            return Self { tables: chain_rows(symbols), shape: Shape::Rows };
         };
 
         let mut offsets = [0; 16];
@@ -117,12 +113,7 @@ impl SymbolOffsets {
             offsets[(class & 15) as usize] = symbols[value as usize].wrapping_sub(value);
             value += 1;
         }
-        Some(Self {
-            offsets,
-            clamp: [clamp; 16],
-            limits: [[limits[0]; 16], [limits[1]; 16]],
-            shape,
-        })
+        Self { tables: [offsets, [clamp; 16], [limits[0]; 16], [limits[1]; 16]], shape }
     }
 }
 
@@ -134,52 +125,58 @@ const fn highest(bits: u64) -> u8 {
     (bits | 1).ilog2() as u8
 }
 
-/// Decoding as `byte + offsets[slot]`, for printable symbols with at most eight offsets between them.
-///
-/// Each row of ASCII has a slot, and there are two to spare. Each slot has a bit, so with `row` as
-/// twice the high nibble, `by_column[low nibble] & by_row[row]` is the bit of a symbol's slot, and
-/// zero for any other byte. The bits are dealt so that `min(bit, row)` is the slot.
-#[derive(Clone, Copy)]
-pub(crate) struct ValueOffsets {
-    pub by_column: Table,
-    pub by_row: Table,
-    /// Slot 0 holds `INVALID`.
-    pub offsets: Table,
+impl ValueTables {
+    pub const fn new(values: &[u8; 256]) -> Self {
+        let ascii = values.split_at(128).0;
+        let mut first = 0;
+        while first < 32 && values[first] == INVALID {
+            first += 1;
+        }
+        if first < 32 {
+            Self { tables: chain_rows(ascii), shape: ValueShape::EightRows }
+        } else if let Some(tables) = value_offsets(values) {
+            Self { tables, shape: ValueShape::Offsets }
+        } else {
+            Self { tables: chain_rows(ascii.split_at(32).1), shape: ValueShape::SixRows }
+        }
+    }
 }
 
-impl ValueOffsets {
-    const fn new(symbols: &[u8; 64]) -> Option<Self> {
-        // None of these is below its `row`, and the spare bits, 1 and 2, are below every `row`.
-        const ROW_BITS: [u8; 8] = [0, 0, 4, 16, 8, 32, 64, 128];
-        let mut tables =
-            Self { by_column: [0; 16], by_row: [0; 16], offsets: [super::INVALID; 16] };
-        let mut value = 0;
-        while value < 64 {
-            let symbol = symbols[value];
-            let offset = (value as u8).wrapping_sub(symbol);
-            let row = (symbol >> 3 & 14) as usize;
-            let (bit, slot) = if symbol < b' ' {
-                return None;
-            } else if tables.takes(row, row, offset) {
-                (ROW_BITS[row / 2], row)
-            } else if tables.takes(1, row, offset) {
-                (1, 1)
-            } else if tables.takes(2, row, offset) {
-                (2, 2)
-            } else {
-                return None;
-            };
-            tables.offsets[slot] = offset;
-            tables.by_row[row] |= bit;
-            tables.by_column[(symbol & 15) as usize] |= bit;
-            value += 1;
+/// Tables `by_column`, `by_row` and `offsets`, to decode printable symbols as `byte + offsets[slot]`.
+///
+/// With `row` as twice the high nibble, `by_column[low nibble] & by_row[row]` is zero for a byte that
+/// is not a symbol, and slot 0 holds `INVALID`. No two rows share a bit, and the bits are dealt so
+/// that `min(bits, row)` is the slot. The row of punctuation takes slots 1 to 4 as it needs them.
+/// Each later row has a slot of its own, and may take those of 1, 2 and 4 that are left.
+const fn value_offsets(values: &[u8; 256]) -> Option<[Table; 8]> {
+    const PUNCTUATION: usize = 4;
+    // By high nibble. None of these is below its `row`.
+    const OWN_BITS: [u8; 8] = [0, 0, 0, 16, 8, 32, 64, 128];
+    let mut tables = [[0; 16]; 8];
+    let [by_column, by_row, offsets, ..] = &mut tables;
+    *offsets = [INVALID; 16];
+    let mut owners = [0; 16];
+    let mut byte = 32;
+    while byte < 128 {
+        if values[byte] != INVALID {
+            let (row, offset) = (byte >> 3 & 14, values[byte].wrapping_sub(byte as u8));
+            let slots = if row == PUNCTUATION { [1, 2, 3, 4] } else { [row, 1, 2, 4] };
+            let mut tried = 0;
+            while owners[slots[tried]] != 0
+                && (owners[slots[tried]] != row || offsets[slots[tried]] != offset)
+            {
+                tried += 1;
+                if tried == slots.len() {
+                    return None;
+                }
+            }
+            let slot = slots[tried];
+            let bits = if slot > PUNCTUATION { OWN_BITS[row / 2] } else { slot as u8 };
+            (owners[slot], offsets[slot]) = (row, offset);
+            by_row[row] |= bits;
+            by_column[byte & 15] |= bits;
         }
-        Some(tables)
+        byte += 1;
     }
-
-    /// Whether `slot` is free, or already serves this row with this offset.
-    const fn takes(&self, slot: usize, row: usize, offset: u8) -> bool {
-        let serves_row = slot == row || self.by_row[row] & slot as u8 != 0;
-        self.offsets[slot] == super::INVALID || serves_row && self.offsets[slot] == offset
-    }
+    Some(tables)
 }

@@ -6,26 +6,70 @@
 
 #![allow(unsafe_code)]
 
-use super::{Codec, Machine, Stop};
+use super::{Codec, Decoding, Encoding, Machine, Stop};
 use crate::error::{DecodeError, EncodeError};
 use crate::kernel::{Moved, Output};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
-use core::{mem::MaybeUninit, ptr, slice};
+use core::{mem::MaybeUninit, slice};
 
 /// # Safety
 /// Nothing uninitialised is written through the result.
 #[inline(always)]
 unsafe fn as_output(bytes: &mut [u8]) -> &mut Output {
     // SAFETY: the layouts are the same, and the caller keeps the bytes initialised.
-    unsafe { &mut *(ptr::from_mut(bytes) as *mut Output) }
+    unsafe { &mut *(&raw mut *bytes as *mut Output) }
+}
+
+/// # Safety
+/// `room` starts with `len` initialised bytes.
+#[inline(always)]
+unsafe fn initialised(room: &mut Output, len: usize) -> &mut [u8] {
+    // SAFETY: passed on from the caller.
+    unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), len) }
 }
 
 impl Machine {
     /// `advance` into initialised memory.
-    pub fn advance_slice(&mut self, codec: &Codec, src: &[u8], dst: &mut [u8]) -> (Moved, Stop) {
+    #[inline(always)]
+    pub fn advance_slice(&mut self, codec: &Decoding, src: &[u8], dst: &mut [u8]) -> (Moved, Stop) {
         // SAFETY: the routine writes no uninitialised byte.
         self.advance(codec, src, unsafe { as_output(dst) })
+    }
+
+    /// `advance`, which also returns the bytes.
+    #[inline(always)]
+    pub(super) fn advance_uninit<'dst>(
+        &mut self,
+        codec: &Decoding,
+        src: &[u8],
+        dst: &'dst mut Output,
+    ) -> (Moved, Stop, &'dst [u8]) {
+        let (moved, stop) = self.advance(codec, src, dst);
+        // SAFETY: the routine initialised so many bytes.
+        (moved, stop, unsafe { initialised(dst, moved.written) })
+    }
+}
+
+impl Encoding {
+    /// `encode_on` into initialised memory.
+    #[inline]
+    pub fn encode_on_slice(&self, left: &mut usize, src: &[u8], dst: &mut [u8]) -> usize {
+        // SAFETY: the routine writes no uninitialised byte.
+        self.encode_on(left, src, unsafe { as_output(dst) })
+    }
+
+    /// `encode_on`, which returns the text.
+    #[inline(always)]
+    pub fn encode_on_uninit<'dst>(
+        &self,
+        left: &mut usize,
+        src: &[u8],
+        dst: &'dst mut Output,
+    ) -> &'dst str {
+        let len = self.encode_on(left, src, dst);
+        // SAFETY: the first `len` bytes of `dst` are now ASCII.
+        unsafe { str::from_utf8_unchecked(initialised(dst, len)) }
     }
 }
 
@@ -45,7 +89,7 @@ impl Codec {
     #[inline]
     pub fn encode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, EncodeError> {
         // SAFETY: the routine writes no uninitialised byte.
-        self.encode_into(src, unsafe { as_output(dst) })
+        self.encoding.encode_into(src, unsafe { as_output(dst) })
     }
 
     /// Decodes `src` into the start of `dst`, and returns how many bytes that was.
@@ -67,13 +111,7 @@ impl Codec {
     #[inline]
     pub fn decode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, DecodeError> {
         // SAFETY: the routine writes no uninitialised byte.
-        self.decode_into(src, unsafe { as_output(dst) })
-    }
-
-    /// `encode_on` into initialised memory.
-    pub(crate) fn encode_on_slice(&self, left: &mut usize, src: &[u8], dst: &mut [u8]) -> usize {
-        // SAFETY: the routine writes no uninitialised byte.
-        self.encode_on(left, src, unsafe { as_output(dst) })
+        self.decoding.decode_into(src, unsafe { as_output(dst) })
     }
 
     /// Like [`encode_slice`](Self::encode_slice), into memory that may be uninitialised.
@@ -96,11 +134,9 @@ impl Codec {
         src: &[u8],
         dst: &'dst mut [MaybeUninit<u8>],
     ) -> Result<&'dst mut str, EncodeError> {
-        let len = self.encode_into(src, dst)?;
+        let len = self.encoding.encode_into(src, dst)?;
         // SAFETY: the first `len` bytes of `dst` are now ASCII.
-        Ok(unsafe {
-            str::from_utf8_unchecked_mut(slice::from_raw_parts_mut(dst.as_mut_ptr().cast(), len))
-        })
+        Ok(unsafe { str::from_utf8_unchecked_mut(initialised(dst, len)) })
     }
 
     /// Like [`decode_slice`](Self::decode_slice), into memory that may be uninitialised.
@@ -114,9 +150,9 @@ impl Codec {
         src: &[u8],
         dst: &'dst mut [MaybeUninit<u8>],
     ) -> Result<&'dst mut [u8], DecodeError> {
-        let len = self.decode_into(src, dst)?;
+        let len = self.decoding.decode_into(src, dst)?;
         // SAFETY: the first `len` bytes of `dst` are now initialised.
-        Ok(unsafe { slice::from_raw_parts_mut(dst.as_mut_ptr().cast(), len) })
+        Ok(unsafe { initialised(dst, len) })
     }
 }
 
@@ -205,7 +241,12 @@ impl Codec {
     ) -> Result<(), DecodeError> {
         let text = text.as_ref();
         // Without this, room for exactly the bytes of a padded text would be doubled.
-        let pads = text.iter().rev().take(2).take_while(|&&byte| byte == self.scheme.pad).count();
+        let pads = text
+            .iter()
+            .rev()
+            .take(2)
+            .take_while(|&&byte| byte == self.decoding.scheme.pad())
+            .count();
         bytes.reserve(self.max_decoded_len(text.len() - pads));
         self.decode_into_spare(text, bytes)
     }
@@ -213,12 +254,13 @@ impl Codec {
     /// A length that overflows becomes one that no vector can reserve.
     #[inline(always)]
     fn capacity_for(&self, bytes: &[u8]) -> usize {
-        self.encoded_len_of(bytes).unwrap_or(usize::MAX)
+        self.encoding.encoded_len_of(bytes).unwrap_or(usize::MAX)
     }
 
     #[inline(always)]
     fn encode_into_spare(&self, bytes: &[u8], text: &mut Vec<u8>) {
-        let len = self.encode_into(bytes, text.spare_capacity_mut()).expect("room was reserved");
+        let len =
+            self.encoding.encode_into(bytes, text.spare_capacity_mut()).expect("room was reserved");
         // SAFETY: the first `len` spare bytes are now initialised.
         unsafe { text.set_len(text.len() + len) };
     }
@@ -226,7 +268,7 @@ impl Codec {
     fn encode_into_fresh(&self, bytes: &[u8], text: &mut Vec<u8>) {
         let mut left = self.wrap();
         for stretch in bytes.chunks(FRESH_STRETCH) {
-            let len = self.encode_on(&mut left, stretch, text.spare_capacity_mut());
+            let len = self.encoding.encode_on(&mut left, stretch, text.spare_capacity_mut());
             // SAFETY: the first `len` spare bytes are now initialised.
             unsafe { text.set_len(text.len() + len) };
         }
@@ -235,7 +277,8 @@ impl Codec {
     fn decode_into_fresh(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), DecodeError> {
         let mut machine = Machine::at(0);
         for stretch in text.chunks(FRESH_STRETCH) {
-            let (moved, stop) = machine.advance(self, stretch, bytes.spare_capacity_mut());
+            let (moved, stop) =
+                machine.advance(&self.decoding, stretch, bytes.spare_capacity_mut());
             // SAFETY: the first `written` spare bytes are now initialised.
             unsafe { bytes.set_len(bytes.len() + moved.written) };
             match stop {
@@ -244,12 +287,12 @@ impl Codec {
                 Stop::Fault(error) => return Err(error),
             }
         }
-        machine.finish(self)
+        machine.finish(&self.decoding)
     }
 
     #[inline(always)]
     fn decode_into_spare(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), DecodeError> {
-        let len = self.decode_into(text, bytes.spare_capacity_mut())?;
+        let len = self.decoding.decode_into(text, bytes.spare_capacity_mut())?;
         // SAFETY: the first `len` spare bytes are now initialised.
         unsafe { bytes.set_len(bytes.len() + len) };
         Ok(())

@@ -28,7 +28,7 @@ impl Codec {
         let (mut left, mut written) = (self.wrap(), 0);
         while !src.is_empty() {
             let (group, rest) = src.split_at(if src.len() < 3 { src.len() } else { 3 });
-            let piece = self.encode_piece(&mut left, group);
+            let piece = self.encoding.encode_piece(&mut left, group);
             let text = piece.as_bytes();
             dst.split_at_mut(written).1.split_at_mut(text.len()).0.copy_from_slice(text);
             (src, written) = (rest, written + text.len());
@@ -64,7 +64,7 @@ impl Codec {
         let mut machine = Machine::at(0);
         let (mut read, mut len) = (0, 0);
         while read < src.len() {
-            match machine.step(self, src[read]) {
+            match machine.step(&self.decoding, src[read]) {
                 Ok(Some(byte)) => {
                     if len < dst.len() {
                         dst[len] = byte;
@@ -76,7 +76,7 @@ impl Codec {
             }
             read += 1;
         }
-        match machine.finish(self) {
+        match machine.finish(&self.decoding) {
             Ok(()) => Ok(len),
             Err(error) => Err(error),
         }

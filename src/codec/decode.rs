@@ -1,23 +1,34 @@
 //! Decoding a whole text.
 
-use super::Codec;
-use super::machine::{Machine, Stop, unused_bits};
+use super::machine::unused_bits;
+use super::{Codec, Machine, Stop};
+use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{Output, bytes_in};
+use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in};
 use crate::options::{Options, Padding};
+use core::fmt;
+
+/// The half of a codec that decodes.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Decoding {
+    pub(super) scheme: DecodeScheme,
+    end_rules: EndRules,
+    pub(super) options: Options,
+}
 
 /// The ways for a text to end that need no second look, by its pads and its length modulo 4.
 ///
 /// Each entry holds the bits that the last symbol's value must not have. Whatever fails this test
 /// goes to the state machine, which has the last word.
 #[derive(Clone, Copy)]
-pub(super) struct EndRules([[u8; 4]; 4]);
+struct EndRules([[u8; 4]; 4]);
 
 impl EndRules {
     /// A bit that no value has. The test sets it, so an entry with it always fails.
     const NEVER: u8 = 0x40;
 
-    pub const fn new(options: &Options) -> Self {
+    const fn new(options: &Options) -> Self {
         let mut rules = [[Self::NEVER; 4]; 4];
         rules[0][0] = 0;
         if !matches!(options.padding, Padding::Required) {
@@ -56,8 +67,9 @@ impl Codec {
     /// # Errors
     ///
     /// At the first fault in `text`.
+    #[inline]
     pub fn decoded_len(&self, text: impl AsRef<[u8]>) -> Result<usize, DecodeError> {
-        Machine::at(0).count_to_end(self, text.as_ref())
+        self.decoding.count(text.as_ref())
     }
 
     /// Checks `text` without output.
@@ -65,6 +77,7 @@ impl Codec {
     /// # Errors
     ///
     /// At the first fault in `text`.
+    #[inline]
     pub fn validate(&self, text: impl AsRef<[u8]>) -> Result<(), DecodeError> {
         self.decoded_len(text).map(drop)
     }
@@ -91,65 +104,183 @@ impl Codec {
         }
         Ok(bytes)
     }
+}
+
+// The quick paths only ever accept. They leave whatever they cannot take to the state machine.
+impl Decoding {
+    pub(super) const fn new(alphabet: &Alphabet, aliases: &Aliases, options: &Options) -> Self {
+        Self::around(DecodeScheme::new(alphabet, aliases, options), options)
+    }
+
+    pub(super) const fn with_options(&self, options: &Options) -> Self {
+        Self::around(self.scheme.with_options(options), options)
+    }
+
+    const fn around(scheme: DecodeScheme, options: &Options) -> Self {
+        Self { scheme, end_rules: EndRules::new(options), options: *options }
+    }
 
     /// Initialises as many bytes of `dst` as it returns.
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
-        let mut done = 0;
-        if !self.looks_wrapped(src)
-            && let Some(symbols) = self.plain_symbols(src)
-        {
-            let len = bytes_in(symbols.len());
-            if len <= dst.len() {
-                done = self.kernel().decode(&self.scheme, symbols, dst);
-                if done == symbols.len() {
-                    return Ok(len);
-                }
+        let mut text = src;
+        if self.scheme.skips_any() {
+            text = Self::without_ending(src);
+            if let Some(layout) = self.likely_layout(text) {
+                return self.decode_wrapped(src, dst, layout);
             }
         }
-        self.decode_rest(src, dst, done)
+        match self.decode_line(text, dst) {
+            Ok(len) => Ok(len),
+            Err(symbols) => self.decode_rest(src, dst, Moved::groups(symbols)),
+        }
     }
 
-    /// Whether `src` breaks where this codec's first line would, so that the plain kernel must fail.
+    #[inline(never)]
+    fn decode_wrapped(
+        &self,
+        src: &[u8],
+        dst: &mut Output,
+        layout: Layout,
+    ) -> Result<usize, DecodeError> {
+        let text = Self::without_ending(src);
+        let mut moved = self.scheme.decode_lines(text, dst, layout);
+        match self.decode_line(&text[moved.read..], &mut dst[moved.written..]) {
+            Ok(len) => return Ok(moved.written + len),
+            Err(symbols) => moved += Moved::groups(symbols),
+        }
+        self.decode_rest(src, dst, moved)
+    }
+
+    /// Decodes symbols and pads that end a text, or else returns how many symbols it took.
     #[inline(always)]
-    fn looks_wrapped(&self, src: &[u8]) -> bool {
-        self.wrap() > 0 && matches!(src.get(self.wrap()), Some(b'\r' | b'\n'))
+    fn decode_line(&self, text: &[u8], dst: &mut Output) -> Result<usize, usize> {
+        let Some(symbols) = self.without_pads(text) else { return Err(0) };
+        let len = bytes_in(symbols.len());
+        if len > dst.len() {
+            return Err(0);
+        }
+        match self.scheme.decode(symbols, dst) {
+            done if done == symbols.len() => Ok(len),
+            done => Err(done),
+        }
     }
 
-    /// `src` without its pads, if its end needs no second look.
+    /// Goes on from the start of a group, with all the rules.
+    #[cold]
+    #[inline(never)]
+    fn decode_rest(&self, src: &[u8], dst: &mut Output, done: Moved) -> Result<usize, DecodeError> {
+        let (text, room) = (&src[done.read..], &mut dst[done.written..]);
+        let mut machine = Machine::at(done.read as u64);
+        // Counting takes little stack, so bad input costs no more of it than good input.
+        if room.len() < bytes_in(self.without_tail(text).len()) {
+            let len = machine.clone().count_to_end(self, text)?;
+            if room.len() < len {
+                return Err(DecodeError::output_too_small(done.written + len));
+            }
+        }
+        match machine.advance(self, text, room) {
+            (moved, Stop::InputEmpty) => {
+                machine.finish(self).map(|()| done.written + moved.written)
+            }
+            (_, Stop::OutputFull) => unreachable!(),
+            (_, Stop::Fault(error)) => Err(error),
+        }
+    }
+
+    /// Checks `src`, and returns how many bytes it holds.
+    #[inline(always)]
+    fn count(&self, src: &[u8]) -> Result<usize, DecodeError> {
+        let text = if self.scheme.skips_any() { Self::without_ending(src) } else { src };
+        let mut done = 0;
+        if let Some(symbols) = self.without_pads(text) {
+            done = self.scheme.span(symbols);
+            if done == symbols.len() {
+                return Ok(bytes_in(done));
+            }
+        }
+        self.count_rest(src, done)
+    }
+
+    /// Goes on from the group that `symbols` end in, with all the rules.
+    #[cold]
+    #[inline(never)]
+    fn count_rest(&self, src: &[u8], symbols: usize) -> Result<usize, DecodeError> {
+        let done = Moved::groups(symbols / 4 * 4);
+        Ok(done.written + Machine::at(done.read as u64).count_to_end(self, &src[done.read..])?)
+    }
+
+    /// The layout of `text` if it breaks where this codec's lines, MIME's or PEM's do. Only for a
+    /// codec that skips bytes, and so CR and LF.
+    #[inline(always)]
+    pub(super) fn likely_layout(&self, text: &[u8]) -> Option<Layout> {
+        let at = |width: usize| match text.get(width..) {
+            Some([b'\n', ..]) => Some(Layout { width, gap: 1 }),
+            Some([b'\r', b'\n', ..]) => Some(Layout { width, gap: 2 }),
+            _ => None,
+        };
+        let wrap = self.options.wrap;
+        if wrap > 0
+            && let layout @ Some(_) = at(wrap)
+        {
+            layout
+        } else if text.len() > PEM_WIDTH {
+            at(MIME_WIDTH).or(at(PEM_WIDTH))
+        } else {
+            None
+        }
+    }
+
+    /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
+    #[inline(always)]
+    fn without_ending(src: &[u8]) -> &[u8] {
+        match src {
+            [text @ .., b'\r', b'\n'] | [text @ .., b'\n'] => text,
+            _ => src,
+        }
+    }
+
+    /// `src` without the last few bytes, as far as they are not symbols.
+    #[inline(always)]
+    pub(super) fn without_tail<'a>(&self, src: &'a [u8]) -> &'a [u8] {
+        let mut text = src;
+        while let [rest @ .., last] = text
+            && !self.scheme.is_symbol(*last)
+            && src.len() - text.len() < 8
+        {
+            text = rest;
+        }
+        text
+    }
+
+    /// `text` without its pads, if its end needs no second look.
     ///
     /// Branches let the kernel start before the last bytes are loaded. That measured 10% faster on
     /// texts of one length, as keys and hashes are, and 7% slower on random lengths.
     #[inline(always)]
-    fn plain_symbols<'a>(&self, src: &'a [u8]) -> Option<&'a [u8]> {
-        let (&[third_last, second_last, last], pad) = (src.last_chunk()?, self.scheme.pad);
-        let without = |pads: usize, last_symbol: u8| {
-            let value = self.scheme.alphabet.value(last_symbol);
-            self.end_rules.allow(pads, src.len(), value).then(|| &src[..src.len() - pads])
-        };
-        if last != pad {
-            without(0, last)
-        } else if second_last != pad {
-            without(1, second_last)
-        } else {
-            without(2, third_last)
+    fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let pad = self.scheme.pad();
+        match *text {
+            [.., _, last] if last != pad => self.ending_in(text, last, 0),
+            [.., last, _] if last != pad => self.ending_in(text, last, 1),
+            [.., last, _, _] => self.ending_in(text, last, 2),
+            _ => None,
         }
     }
 
-    /// Goes on from the group at `done`, with all the rules.
-    #[cold]
-    #[inline(never)]
-    fn decode_rest(&self, src: &[u8], dst: &mut Output, done: usize) -> Result<usize, DecodeError> {
-        let mut machine = Machine::at(done as u64);
-        let (moved, stop) = machine.advance(self, &src[done..], &mut dst[bytes_in(done)..]);
-        let written = bytes_in(done) + moved.written;
-        match stop {
-            Stop::InputEmpty => machine.finish(self).map(|()| written),
-            Stop::OutputFull => {
-                let more = machine.count_to_end(self, &src[done + moved.read..])?;
-                Err(DecodeError::output_too_small(written + more))
-            }
-            Stop::Fault(error) => Err(error),
-        }
+    /// `text` without so many `pads`, if they may follow the symbol `last`.
+    #[inline(always)]
+    fn ending_in<'a>(&self, text: &'a [u8], last: u8, pads: usize) -> Option<&'a [u8]> {
+        let is_allowed = self.end_rules.allow(pads, text.len(), self.scheme.value(last));
+        if is_allowed { Some(text.split_at(text.len() - pads).0) } else { None }
+    }
+}
+
+impl fmt::Debug for Decoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Codec")
+            .field("options", &self.options)
+            .field("backend", &self.scheme.backend().name())
+            .finish_non_exhaustive()
     }
 }

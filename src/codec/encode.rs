@@ -1,18 +1,34 @@
 //! Encoding: lengths, padding and lines.
 
 use super::Codec;
+use crate::alphabet::Alphabet;
 use crate::error::EncodeError;
-use crate::kernel::{Lines, Output, groups_of, scalar};
-use crate::options::Padding;
+use crate::kernel::{EncodeScheme, Lines, Output, groups_of, scalar};
+use crate::options::{LineEnding, Options, Padding};
+use core::fmt;
+
+/// The half of a codec that encodes.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Encoding {
+    pub(super) scheme: EncodeScheme,
+    pub wrap: usize,
+    line_ending: LineEnding,
+    writes_pads: bool,
+}
 
 /// The text for one group, with any line endings that fall before its characters.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Piece {
-    text: [u8; 12],
+    text: [u8; Self::MOST],
     len: usize,
 }
 
 impl Piece {
+    /// Four characters, each after a CRLF.
+    pub const MOST: usize = 12;
+
+    #[inline]
     pub const fn as_bytes(&self) -> &[u8] {
         self.text.split_at(self.len).0
     }
@@ -23,7 +39,6 @@ impl Piece {
     }
 }
 
-// Throughout, `left` is the room on the current line, from 0 to `wrap`.
 impl Codec {
     /// The exact length of the text for `len` bytes, or `None` if that overflows `usize`.
     ///
@@ -36,54 +51,73 @@ impl Codec {
     #[inline]
     #[must_use]
     pub const fn encoded_len(&self, len: usize) -> Option<usize> {
-        self.text_len(len, len.div_ceil(3))
+        self.encoding.text_len(len, len.div_ceil(3))
+    }
+}
+
+// Throughout, `left` is the room on the current line, from 0 to `wrap`.
+impl Encoding {
+    pub(super) const fn new(alphabet: &Alphabet, options: &Options) -> Self {
+        Self::around(EncodeScheme::new(alphabet, options), options)
     }
 
-    /// A cheaper `encoded_len`.
+    pub(super) const fn with_options(&self, alphabet: &Alphabet, options: &Options) -> Self {
+        Self::around(self.scheme.with_options(alphabet, options), options)
+    }
+
+    const fn around(scheme: EncodeScheme, options: &Options) -> Self {
+        let writes_pads =
+            matches!(options.padding, Padding::Required | Padding::Preferred | Padding::Loose);
+        Self { scheme, wrap: options.wrap, line_ending: options.line_ending, writes_pads }
+    }
+
+    /// A cheaper `Codec::encoded_len`.
     #[inline(always)]
-    pub(super) const fn encoded_len_of(&self, src: &[u8]) -> Option<usize> {
+    pub const fn encoded_len_of(&self, src: &[u8]) -> Option<usize> {
         self.text_len(src.len(), groups_of::<3>(src.len()))
     }
 
     /// Initialises as many bytes of `dst` as it returns, all to ASCII.
     #[inline(always)]
     pub(super) fn encode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        if self.options.wrap > 0 {
+        if self.wrap > 0 {
             return self.encode_wrapped_into(src, dst);
         }
-        let len = fitting(self.encoded_len_of(src), dst.len())?;
-        self.kernel().encode(&self.scheme, src, &mut dst[..len]);
+        self.encode_line_into(src, dst)
+    }
+
+    #[inline(always)]
+    fn encode_line_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
+        let len = fitting(Some(self.symbols_for(src)), dst.len())?;
+        self.scheme.encode(src, &mut dst[..len]);
         Ok(len)
     }
 
     #[inline(never)]
     fn encode_wrapped_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        let len = fitting(self.encoded_len_of(src), dst.len())?;
-        if len <= self.wrap() {
-            // One line needs no count of columns, which measured a third of the call.
-            self.kernel().encode(&self.scheme, src, &mut dst[..len]);
-            return Ok(len);
+        // One line needs no count of columns, which measured a third of the call.
+        if self.symbols_for(src) <= self.wrap {
+            return self.encode_line_into(src, dst);
         }
-        Ok(self.encode_on(&mut self.wrap(), src, dst))
+        fitting(self.encoded_len_of(src), dst.len())?;
+        Ok(self.encode_on(&mut { self.wrap }, src, dst))
     }
 
     /// Goes on with a text, and returns how much it initialised. It panics if `dst` lacks room.
     #[inline(always)]
-    pub(crate) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
+    pub(super) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
+        let Some(lines) = self.lines(*left) else {
+            let len = self.symbols_for(src);
+            self.scheme.encode(src, &mut dst[..len]);
+            return len;
+        };
         let (groups, last) = src.split_at(src.len() / 3 * 3);
-        let symbols = groups.len() / 3 * 4;
-        let mut len = symbols;
-        if let Some(lines) = self.lines(*left) {
-            len = lines.text_len(symbols).expect("the caller found room");
-            self.kernel().encode_lines(&self.scheme, groups, &mut dst[..len], &lines);
-            *left = lines.left_after(symbols);
-        } else {
-            self.kernel().encode(&self.scheme, groups, &mut dst[..len]);
-        }
+        let len = self.scheme.encode_lines(groups, dst, lines);
+        *left = lines.left_after(groups.len() / 3 * 4);
         if last.is_empty() {
             return len;
         }
-        if self.writes_pads() && *left >= 4 {
+        if self.writes_pads && *left >= 4 {
             // The usual end of a wrapped text, which needs no look at each character.
             scalar::write(&mut dst[len..][..4], &scalar::encode_group(&self.scheme, last));
             *left -= 4;
@@ -95,18 +129,18 @@ impl Codec {
     }
 
     /// Goes on with a text by one group, of one to three bytes.
-    pub(crate) const fn encode_piece(&self, left: &mut usize, bytes: &[u8]) -> Piece {
+    pub const fn encode_piece(&self, left: &mut usize, bytes: &[u8]) -> Piece {
         let group = scalar::encode_group(&self.scheme, bytes);
-        let mut piece = Piece { text: [0; 12], len: 0 };
+        let mut piece = Piece { text: [0; _], len: 0 };
         let mut index = 0;
-        while index < if self.writes_pads() { 4 } else { bytes.len() + 1 } {
-            if self.options.wrap > 0 {
+        while index < if self.writes_pads { 4 } else { bytes.len() + 1 } {
+            if self.wrap > 0 {
                 if *left == 0 {
-                    if let [carriage_return, _] = *self.options.line_ending.as_bytes() {
+                    if let [carriage_return, _] = *self.line_ending.as_bytes() {
                         piece.push(carriage_return);
                     }
                     piece.push(b'\n');
-                    *left = self.options.wrap;
+                    *left = self.wrap;
                 }
                 *left -= 1;
             }
@@ -117,35 +151,49 @@ impl Codec {
     }
 
     /// The most whole groups whose text fits in `room`.
-    pub(crate) const fn groups_fitting(&self, left: usize, room: usize) -> usize {
+    #[inline]
+    pub const fn groups_fitting(&self, left: usize, room: usize) -> usize {
         match self.lines(left) {
             Some(lines) => lines.symbols_fitting(room) / 4,
             None => room / 4,
         }
     }
 
+    /// The characters for `src`, pads included. A third more than a slice cannot overflow.
+    #[inline(always)]
+    const fn symbols_for(&self, src: &[u8]) -> usize {
+        let groups = groups_of::<3>(src.len());
+        if self.writes_pads { groups * 4 } else { src.len() + groups }
+    }
+
     /// The text's length for `len` bytes, which make `groups`.
     #[inline(always)]
     const fn text_len(&self, len: usize, groups: usize) -> Option<usize> {
         let symbols =
-            if self.writes_pads() { groups.checked_mul(4) } else { len.checked_add(groups) };
-        match (symbols, self.lines(self.options.wrap)) {
+            if self.writes_pads { groups.checked_mul(4) } else { len.checked_add(groups) };
+        match (symbols, self.lines(self.wrap)) {
             (Some(symbols), Some(lines)) => lines.text_len(symbols),
             _ => symbols,
         }
     }
 
     #[inline(always)]
-    const fn writes_pads(&self) -> bool {
-        matches!(self.options.padding, Padding::Required | Padding::Preferred | Padding::Loose)
-    }
-
-    #[inline(always)]
     pub(super) const fn lines(&self, left: usize) -> Option<Lines> {
-        match self.options.wrap {
+        match self.wrap {
             0 => None,
-            width => Some(Lines { first: left, width, ending: self.options.line_ending }),
+            width => Some(Lines { first: left, width, ending: self.line_ending }),
         }
+    }
+}
+
+impl fmt::Debug for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let symbols: [u8; 64] = core::array::from_fn(|value| self.scheme.symbol(value as u8));
+        f.debug_struct("Codec")
+            .field("alphabet", &str::from_utf8(&symbols).unwrap_or_default())
+            .field("wrap", &self.wrap)
+            .field("backend", &self.scheme.backend().name())
+            .finish_non_exhaustive()
     }
 }
 

@@ -6,8 +6,12 @@
 use super::encode::fitting;
 use super::{Codec, Machine, Stop};
 use crate::error::{DecodeError, EncodeError};
+use core::mem::MaybeUninit;
 
-const STAGE: usize = 1536;
+/// The characters that go through the stack.
+const STAGE: usize = 2048;
+/// Their bytes.
+const STAGED_BYTES: usize = STAGE / 4 * 3;
 
 impl Codec {
     /// Replaces the first `len` bytes of `buffer` with their text, and returns the text's length.
@@ -25,22 +29,23 @@ impl Codec {
     pub fn encode_in_place(&self, buffer: &mut [u8], len: usize) -> Result<usize, EncodeError> {
         let text_len = fitting(self.encoded_len(len), buffer.len())?;
         let mut end = len;
-        while end > STAGE {
+        // The text of so many fits the stage, even with a line ending after each character.
+        while end > STAGED_BYTES / if self.wrap() > 0 { 3 } else { 1 } {
             // The last quarter's text starts after its bytes end.
             let groups = end.div_ceil(4);
-            let (text_start, mut left) = match self.lines(self.wrap()) {
+            let (text_start, mut left) = match self.encoding.lines(self.wrap()) {
                 Some(lines) => {
                     (lines.text_len(groups * 4).unwrap_or(text_len), lines.left_after(groups * 4))
                 }
                 None => (groups * 4, 0),
             };
             let (bytes, text) = buffer.split_at_mut(text_start);
-            self.encode_on_slice(&mut left, &bytes[groups * 3..end], text);
+            self.encoding.encode_on_slice(&mut left, &bytes[groups * 3..end], text);
             end = groups * 3;
         }
-        let mut stage = [0; STAGE];
-        stage[..end].copy_from_slice(&buffer[..end]);
-        self.encode_slice(&stage[..end], buffer)?;
+        let mut stage = [const { MaybeUninit::uninit() }; STAGE];
+        let text = self.encode_uninit(&buffer[..end], &mut stage)?;
+        buffer[..text.len()].copy_from_slice(text.as_bytes());
         Ok(text_len)
     }
 
@@ -57,24 +62,36 @@ impl Codec {
     ///
     /// At the first fault in the text. The text before the fault may be overwritten by then; call
     /// [`validate`](Self::validate) first to keep it.
+    #[inline]
     pub fn decode_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
-        let mut machine = Machine::at(0);
-        let mut stage = [0; STAGE];
+        if buffer.len() > STAGE {
+            return self.decode_long_in_place(buffer);
+        }
+        let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
+        let bytes = self.decode_uninit(buffer, &mut stage)?;
+        buffer[..bytes.len()].copy_from_slice(bytes);
+        Ok(bytes.len())
+    }
+
+    fn decode_long_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
+        let (codec, mut machine) = (&self.decoding, Machine::at(0));
+        let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
         let (mut read, mut written) = (0, 0);
         loop {
             let (moved, stop);
-            if read - written < STAGE {
-                (moved, stop) = machine.advance_slice(self, &buffer[read..], &mut stage);
-                buffer[written..][..moved.written].copy_from_slice(&stage[..moved.written]);
+            if read - written < STAGED_BYTES {
+                let bytes;
+                (moved, stop, bytes) = machine.advance_uninit(codec, &buffer[read..], &mut stage);
+                buffer[written..][..bytes.len()].copy_from_slice(bytes);
             } else {
                 let (bytes, text) = buffer.split_at_mut(read);
                 // Whole groups of room keep the next round on the kernel.
                 let room = &mut bytes[written..][..(read - written) / 3 * 3];
-                (moved, stop) = machine.advance_slice(self, text, room);
+                (moved, stop) = machine.advance_slice(codec, text, room);
             }
             (read, written) = (read + moved.read, written + moved.written);
             match stop {
-                Stop::InputEmpty => return machine.finish(self).map(|()| written),
+                Stop::InputEmpty => return machine.finish(codec).map(|()| written),
                 Stop::OutputFull => {}
                 Stop::Fault(error) => return Err(error),
             }

@@ -3,18 +3,21 @@
 mod buffer;
 mod constant;
 mod decode;
+mod drive;
 mod encode;
 mod in_place;
 mod machine;
 mod typed;
 
-pub(crate) use encode::Piece;
-pub(crate) use machine::{Machine, Stop};
+pub(crate) use decode::Decoding;
+pub(crate) use drive::Stop;
+pub(crate) use encode::{Encoding, Piece};
+pub(crate) use machine::Machine;
 pub use typed::ConstAlphabet;
 
-use crate::alphabet::{Alphabet, SparseSet};
+use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{ConfigError, Problem};
-use crate::kernel::{Backend, Scheme};
+use crate::kernel::Backend;
 use crate::options::{BitOrder, Ignore, LineEnding, Options, Padding, TrailingBits};
 use core::{fmt, hash, marker::PhantomData};
 
@@ -37,16 +40,17 @@ use core::{fmt, hash, marker::PhantomData};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 ///
-/// Codecs are equal when their alphabets and options are. A pinned backend does not count.
+/// Codecs are equal when their alphabets, aliases and options are. A pinned backend does not count.
 //
-// Invariant: `scheme`, `options` and `end_rules` are what `assemble` derives from `asked`.
+// Invariant: `encoding` and `decoding` are derived from the other fields.
 pub struct Codec<A = Alphabet> {
-    scheme: Scheme,
+    // Each direction has a half of its own, which is all that a stream copies.
+    encoding: Encoding,
+    decoding: Decoding,
+    alphabet: Alphabet,
+    aliases: Aliases,
     /// The options as given, so that the builders may come in any order.
     asked: Options,
-    options: Options,
-    end_rules: decode::EndRules,
-    backend: Option<Backend>,
     alphabet_type: PhantomData<fn() -> A>,
 }
 
@@ -57,42 +61,27 @@ impl Codec {
     /// another pad.
     #[must_use]
     pub const fn new(alphabet: Alphabet) -> Self {
-        let mut options = Options::DEFAULT;
+        let mut asked = Options::DEFAULT;
         if alphabet.contains(b'=') {
-            options.pad = None;
+            asked.pad = None;
         }
-        Self::assemble(&alphabet, options, None)
-    }
-
-    const fn assemble(alphabet: &Alphabet, asked: Options, backend: Option<Backend>) -> Self {
-        let options = asked.resolved();
-        let ignored = match (options.ignore, options.pad) {
-            (Ignore::Nothing, _) => SparseSet::of(&[], None, alphabet),
-            (Ignore::LineBreaks, pad) => SparseSet::of(b"\r\n", pad, alphabet),
-            (Ignore::Whitespace, pad) => SparseSet::of(b"\r\n \t\x0C", pad, alphabet),
-            (Ignore::Garbage, pad) => SparseSet::of(pad.as_slice(), None, alphabet).inverted(),
-        };
         Self {
-            scheme: Scheme {
-                alphabet: *alphabet,
-                ignored,
-                bit_order: options.bit_order,
-                // Without a pad, any byte that cannot be a symbol will do.
-                pad: match options.pad {
-                    Some(pad) => pad,
-                    None => b'\n',
-                },
-            },
+            encoding: Encoding::new(&alphabet, &asked.resolved()),
+            decoding: Decoding::new(&alphabet, &Aliases::NONE, &asked.resolved()),
+            alphabet,
+            aliases: Aliases::NONE,
             asked,
-            options,
-            end_rules: decode::EndRules::new(&options),
-            backend,
             alphabet_type: PhantomData,
         }
     }
 
     const fn with_options(&self, asked: Options) -> Self {
-        Self::assemble(&self.scheme.alphabet, asked, self.backend)
+        Self {
+            encoding: self.encoding.with_options(&self.alphabet, &asked.resolved()),
+            decoding: self.decoding.with_options(&asked.resolved()),
+            asked,
+            ..*self
+        }
     }
 
     /// This codec with another pad.
@@ -110,36 +99,74 @@ impl Codec {
     ///
     /// # Errors
     ///
-    /// If `pad` is a symbol, CR, LF or not ASCII.
+    /// If `pad` is a symbol, an alias, CR, LF or not ASCII.
     pub const fn with_pad(&self, pad: char) -> Result<Self, ConfigError> {
         if !Alphabet::is_usable(pad) {
             return Err(ConfigError(Problem::UnusablePad(pad)));
         }
-        if self.scheme.alphabet.contains(pad as u8) {
-            let position = self.scheme.alphabet.value(pad as u8) as usize;
+        if self.alphabet.contains(pad as u8) {
+            let position = self.alphabet.value(pad as u8) as usize;
             return Err(ConfigError(Problem::PadIsSymbol { pad, position }));
+        }
+        if self.decoding.scheme.is_symbol(pad as u8) {
+            return Err(ConfigError(Problem::AliasIsPad(pad)));
         }
         let pad = Some(pad as u8);
         Ok(self.with_options(Options { pad, ..self.asked }))
     }
 
+    /// This codec reading more characters: `pairs` of an alias and the symbol that it decodes as.
+    ///
+    /// They replace any aliases that it had. Encoding never writes one, and decoding never skips one.
+    ///
+    /// ```
+    /// use any64::{Codec, Standard};
+    ///
+    /// let codec = Codec::<Standard>::VALUE.with_aliases("-+_/")?;
+    /// assert_eq!(codec.decode("-_8=")?, codec.decode("+/8=")?);
+    /// assert_eq!(codec.encode([0xFB, 0xFF]), "+/8=");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If an alias is a symbol, the pad, CR, LF, not ASCII or given twice, or is not followed by a
+    /// symbol.
+    pub const fn with_aliases(&self, pairs: &str) -> Result<Self, ConfigError> {
+        let aliases = match Aliases::new(pairs, &self.alphabet, self.asked.pad) {
+            Ok(aliases) => aliases,
+            Err(error) => return Err(error),
+        };
+        let mut decoding = Decoding::new(&self.alphabet, &aliases, self.options());
+        decoding.scheme.pin_like(&self.decoding.scheme);
+        Ok(Self { decoding, aliases, ..*self })
+    }
+
     /// This codec pinned to `backend`, instead of the best one for the CPU.
     #[must_use]
     pub const fn with_backend(&self, backend: Backend) -> Self {
-        let backend = Some(backend);
-        Self { backend, ..*self }
+        let mut pinned = Self { ..*self };
+        pinned.encoding.scheme.pin(backend);
+        pinned.decoding.scheme.pin(backend);
+        pinned
     }
 
     /// The symbols.
     #[must_use]
     pub const fn alphabet(&self) -> &Alphabet {
-        &self.scheme.alphabet
+        &self.alphabet
+    }
+
+    /// The pairs of [`with_aliases`](Self::with_aliases), sorted by alias.
+    #[must_use]
+    pub const fn aliases(&self) -> &str {
+        self.aliases.as_str()
     }
 
     /// The pad, or `None` if `=` is a symbol and no other was given.
     #[must_use]
     pub const fn pad(&self) -> Option<char> {
-        match self.options.pad {
+        match self.options().pad {
             Some(pad) => Some(pad as char),
             None => None,
         }
@@ -148,12 +175,22 @@ impl Codec {
     /// The backend that this codec runs on.
     #[must_use]
     pub fn backend(&self) -> Backend {
-        self.backend.unwrap_or_else(Backend::detect)
+        self.decoding.scheme.backend()
     }
 
     #[inline(always)]
-    fn kernel(&self) -> Backend {
-        self.backend.unwrap_or_else(Backend::automatic)
+    const fn options(&self) -> &Options {
+        &self.decoding.options
+    }
+
+    #[inline(always)]
+    pub(crate) const fn encoding(&self) -> &Encoding {
+        &self.encoding
+    }
+
+    #[inline(always)]
+    pub(crate) const fn decoding(&self) -> &Decoding {
+        &self.decoding
     }
 }
 
@@ -170,7 +207,7 @@ macro_rules! accessors {
             #[doc = concat!("The value in effect of [`", stringify!($builder), "`](Self::", stringify!($builder), ").")]
             #[must_use]
             pub const fn $key(&self) -> $type {
-                self.options.$key
+                self.options().$key
             }
         )+}
 
@@ -178,6 +215,7 @@ macro_rules! accessors {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct("Codec")
                     .field("alphabet", &self.alphabet().as_str())
+                    .field("aliases", &self.aliases())
                     .field("pad", &self.pad())
                     $(.field(stringify!($key), &self.$key()))+
                     .field("backend", &self.backend().name())
@@ -221,7 +259,8 @@ impl From<Alphabet> for Codec {
 
 impl PartialEq for Codec {
     fn eq(&self, other: &Self) -> bool {
-        self.alphabet() == other.alphabet() && self.options == other.options
+        (&self.alphabet, &self.aliases, self.options())
+            == (&other.alphabet, &other.aliases, other.options())
     }
 }
 
@@ -229,6 +268,6 @@ impl Eq for Codec {}
 
 impl hash::Hash for Codec {
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        (self.alphabet(), self.options).hash(state);
+        (&self.alphabet, &self.aliases, self.options()).hash(state);
     }
 }

@@ -4,7 +4,7 @@
 //! texts states its condition, and none names `garbage`, which takes stray letters for data.
 
 use super::DecodeErrorKind as Kind;
-use crate::alphabet::Alphabet;
+use crate::alphabet::INVALID;
 use crate::options::{BitOrder, Ignore, Options, Padding};
 
 /// What was known of the group and of the codec when a fault showed.
@@ -32,17 +32,17 @@ impl Circumstances {
     pub const IS_AT_END: u8 = 1 << 6;
 
     /// The facts that do not depend on the text.
-    pub const fn of_codec(alphabet: &Alphabet, options: &Options) -> u8 {
+    pub const fn of_codec(values: &[u8; 256], options: &Options) -> u8 {
         let shared = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
         let mut same = 0;
-        while same < shared.len() && alphabet.symbol(same as u8) == shared[same] {
+        while same < shared.len() && values[shared[same] as usize] == same as u8 {
             same += 1;
         }
         let is_like_standard = same == shared.len() && matches!(options.bit_order, BitOrder::Msb);
         (matches!(options.padding, Padding::Forbidden) as u8 * Self::FORBIDS_PADS)
             | (options.concatenated as u8 * Self::JOINS_ENCODINGS)
             | (!matches!(options.ignore, Ignore::Nothing) as u8 * Self::SKIPS_BYTES)
-            | (alphabet.contains(b'+') as u8 * Self::READS_PLUS)
+            | ((values[b'+' as usize] != INVALID) as u8 * Self::READS_PLUS)
             | (is_like_standard as u8 * Self::IS_LIKE_STANDARD)
     }
 

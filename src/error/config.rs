@@ -1,6 +1,6 @@
 use core::fmt;
 
-/// An alphabet, a pad, a name or an option's value that cannot be used.
+/// An alphabet, a pad, an alias, a name or an option's value that cannot be used.
 ///
 /// The message says what is wrong and what would be valid.
 #[derive(Clone, PartialEq, Eq)]
@@ -13,6 +13,12 @@ pub(crate) enum Problem {
     DuplicateSymbol { symbol: char, first: usize, second: usize },
     UnusablePad(char),
     PadIsSymbol { pad: char, position: usize },
+    UnusableAlias(char),
+    AliasIsSymbol(char),
+    AliasIsPad(char),
+    DuplicateAlias(char),
+    AliasWithoutSymbol(char),
+    AliasOfNoSymbol { alias: char, target: char },
     UnknownPreset { given: Excerpt, length: usize, valid: &'static [&'static str] },
     UnknownWord { what: &'static str, given: Excerpt, valid: &'static [&'static str] },
 }
@@ -72,6 +78,24 @@ impl fmt::Display for ConfigError {
             }
             Problem::PadIsSymbol { pad, position } => {
                 write!(f, "{pad:?} cannot be the pad: it is the symbol at position {position}")
+            }
+            Problem::UnusableAlias(alias) => {
+                write!(f, "{alias:?} cannot be an alias: it must be ASCII, and not CR or LF")
+            }
+            Problem::AliasIsSymbol(alias) => write!(
+                f,
+                "{alias:?} cannot be an alias: it is a symbol, and each pair has its alias first"
+            ),
+            Problem::AliasIsPad(alias) => {
+                write!(f, "{alias:?} cannot be both an alias and the pad")
+            }
+            Problem::DuplicateAlias(alias) => write!(f, "the alias {alias:?} is given twice"),
+            Problem::AliasWithoutSymbol(alias) => write!(
+                f,
+                "the alias {alias:?} lacks its symbol: aliases are pairs of a character and a symbol"
+            ),
+            Problem::AliasOfNoSymbol { alias, target } => {
+                write!(f, "{alias:?} cannot be an alias of {target:?}, which is not a symbol")
             }
             Problem::UnknownPreset { given, length, valid } => {
                 write!(

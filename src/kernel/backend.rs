@@ -1,14 +1,84 @@
-//! Detection, and the safe calls that hand buffers to a kernel.
+//! Detection, and the safe calls that hand buffers to a routine.
 
-use super::{
-    KERNELS, Kernel, Lines, Moved, Output, Scheme, bytes_in, groups_of, scalar, whole_groups,
+use super::arch::OFFERS;
+use super::routines::{Decoders, Encoders, SPAN, Skipping};
+use super::{DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output, Tally, bytes_in, groups_of};
+use core::sync::atomic::{AtomicU8, Ordering};
+use core::{fmt, hash};
+
+/// A vector backend that this build has.
+pub(super) struct Offer {
+    pub name: &'static str,
+    pub is_supported: fn() -> bool,
+}
+
+/// An index into a `PerBackend`.
+//
+// Invariant: it is in range, and this CPU runs the routines there.
+#[derive(Clone, Copy)]
+pub(super) struct Slot(u8);
+
+impl Slot {
+    /// No backend yet. The routines here detect one and forward, so later calls need not ask.
+    pub const NONE: Self = Self(0);
+    const SCALAR: Self = Self(OFFERS.len() as u8 + 1);
+}
+
+/// The automatic choice's slot.
+static CHOSEN: AtomicU8 = AtomicU8::new(Slot::NONE.0);
+
+/// Whether there is no choice to make. Without optimisation each intrinsic is a call, and the scalar
+/// kernel is the fastest.
+const IS_SCALAR: bool = OFFERS.is_empty() || cfg!(any64_unoptimised);
+
+/// Something for each slot.
+#[derive(Clone, Copy)]
+pub(super) struct PerBackend<T>(pub [T; OFFERS.len() + 2]);
+
+impl<T: Copy> PerBackend<T> {
+    pub const fn new(first_call: T, vectors: [T; OFFERS.len()], scalar: T) -> Self {
+        let mut all = [scalar; _];
+        all[Slot::NONE.0 as usize] = if IS_SCALAR { scalar } else { first_call };
+        all.split_at_mut(1).1.split_at_mut(OFFERS.len()).0.copy_from_slice(&vectors);
+        Self(all)
+    }
+
+    /// The entry for the backend that is `pinned`, or else for the automatic choice.
+    #[inline(always)]
+    pub fn get(&self, pinned: Slot) -> &T {
+        let slot = match pinned.0 {
+            0 if !IS_SCALAR => CHOSEN.load(Ordering::Relaxed),
+            slot => slot,
+        };
+        // SAFETY: both are slots, which are in range.
+        unsafe { &*(&raw const self.0 as *const T).add(slot as usize) }
+    }
+}
+
+pub(super) const FIRST_ENCODERS: Encoders = Encoders {
+    encode: |scheme, src, dst, ()| detected(scheme).encode(src, dst),
+    encode_lines: |scheme, src, dst, lines| _ = detected(scheme).encode_lines(src, dst, lines),
 };
-use core::sync::atomic::{AtomicPtr, Ordering};
-use core::{fmt, hash, ptr};
+
+pub(super) const FIRST_DECODERS: Decoders = Decoders {
+    decode: |scheme, src, dst, ()| detected(scheme).decode(src, dst),
+    span: |scheme, src, _, ()| detected(scheme).span(src),
+    skipping: Skipping {
+        decode_lines: |scheme, src, dst, layout| detected(scheme).decode_lines(src, dst, layout),
+        decode_spaced: |scheme, src, dst, ()| detected(scheme).decode_spaced(src, dst),
+        tally: |scheme, src, _, ()| detected(scheme).tally(src),
+    },
+};
+
+fn detected<S>(scheme: &S) -> &S {
+    Backend::detect();
+    scheme
+}
 
 /// An instruction set that this CPU runs.
 ///
-/// Codecs pick the best one by themselves. Pin another to compare or to test:
+/// Codecs pick the fastest by themselves: the first that is [available](Self::available), or
+/// `"scalar"` if this crate is built without optimisation. Pin another to compare or to test:
 ///
 /// ```
 /// use any64::{Backend, Codec, Standard};
@@ -19,98 +89,150 @@ use core::{fmt, hash, ptr};
 /// }
 /// ```
 //
-// Invariant: the kernel's `is_supported` returned true.
+// Invariant: the slot is not `NONE`.
 #[derive(Clone, Copy)]
-pub struct Backend(&'static Kernel);
-
-/// The best kernel, or `UNDETECTED` until the first call.
-static BEST: AtomicPtr<Kernel> = AtomicPtr::new(ptr::from_ref(&UNDETECTED).cast_mut());
-
-/// Detects and forwards, so that later calls need not test whether detection has run.
-static UNDETECTED: Kernel = Kernel {
-    name: "",
-    is_supported: || true,
-    encode: |scheme, src, dst| Backend::detect().encode(scheme, src, dst),
-    encode_lines: |scheme, src, dst, lines| Backend::detect().encode_lines(scheme, src, dst, lines),
-    decode: |scheme, src, dst| Backend::detect().decode(scheme, src, dst),
-    decode_spaced: |scheme, src, dst| Backend::detect().decode_spaced(scheme, src, dst),
-};
+pub struct Backend(Slot);
 
 impl Backend {
-    pub(crate) const SCALAR: Self = Self(&scalar::KERNEL);
-
     /// The backends that this CPU runs, best first. The last is always `"scalar"`.
     pub fn available() -> impl Iterator<Item = Self> + Clone {
-        KERNELS.iter().filter(|kernel| (kernel.is_supported)()).map(|kernel| Self(kernel))
+        let runs = |&slot: &u8| {
+            OFFERS.get(usize::from(slot) - 1).is_none_or(|offer| (offer.is_supported)())
+        };
+        (1..Slot::SCALAR.0 + 1).filter(runs).map(|slot| Self(Slot(slot)))
     }
 
     /// `"avx512"`, `"avx2"`, `"ssse3"`, `"neon"`, `"simd128"` or `"scalar"`.
     #[must_use]
     pub const fn name(&self) -> &'static str {
-        self.0.name
+        match OFFERS.split_at(self.0.0 as usize - 1).1 {
+            [offer, ..] => offer.name,
+            [] => "scalar",
+        }
     }
 
     #[cold]
-    pub(crate) fn detect() -> Self {
-        let best = Self::available().next().unwrap_or(Self::SCALAR);
-        BEST.store(ptr::from_ref(best.0).cast_mut(), Ordering::Relaxed);
-        best
+    #[inline(never)]
+    fn detect() -> Self {
+        let best = if IS_SCALAR { None } else { Self::available().next() };
+        let chosen = best.unwrap_or(Self(Slot::SCALAR));
+        CHOSEN.store(chosen.0.0, Ordering::Relaxed);
+        chosen
     }
 
-    /// The best backend, or a nameless stand-in for it.
-    #[inline(always)]
-    pub(crate) fn automatic() -> Self {
-        // SAFETY: `BEST` only ever points to immutable statics whose kernels run here.
-        Self(unsafe { &*BEST.load(Ordering::Relaxed) })
+    fn of(pinned: Slot) -> Self {
+        match (pinned.0, CHOSEN.load(Ordering::Relaxed)) {
+            (0, 0) => Self::detect(),
+            (0, slot) | (slot, _) => Self(Slot(slot)),
+        }
+    }
+}
+
+impl EncodeScheme {
+    pub fn backend(&self) -> Backend {
+        Backend::of(self.pinned)
+    }
+
+    pub const fn pin(&mut self, backend: Backend) {
+        self.pinned = backend.0;
     }
 
     /// Fills `dst` with the encoding of `src`, padded if `dst` has the padded length.
     #[inline(always)]
-    pub(crate) fn encode(self, scheme: &Scheme, src: &[u8], dst: &mut Output) {
+    pub fn encode(&self, src: &[u8], dst: &mut Output) {
         let groups = groups_of::<3>(src.len());
         assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
-        // SAFETY: the CPU runs this kernel, and the lengths were just checked.
-        unsafe { (self.0.encode)(scheme, src, dst) }
+        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        unsafe { self.routines.encode.get(self.pinned)(self, src, dst, ()) }
     }
 
-    /// Fills `dst` with the encoding of `src`, which is whole groups, cut into `lines`.
+    /// Encodes `src`, which is whole groups, into `lines`, and returns the text's length. It panics
+    /// if `dst` lacks the room, or the codec does not wrap. The routine gets exactly the room.
     #[inline(always)]
-    pub(crate) fn encode_lines(self, scheme: &Scheme, src: &[u8], dst: &mut Output, lines: &Lines) {
+    pub fn encode_lines(&self, src: &[u8], dst: &mut Output, lines: Lines) -> usize {
         let symbols = src.len() / 3 * 4;
         assert!(src.len().is_multiple_of(3) && lines.first <= lines.width);
-        assert!(lines.text_len(symbols) == Some(dst.len()));
         if symbols <= lines.first {
-            return self.encode(scheme, src, dst);
+            self.encode(src, &mut dst[..symbols]);
+            return symbols;
         }
+        let (Some(routines), Some(len)) = (self.routines.encode_lines, lines.text_len(symbols))
+        else {
+            unreachable!()
+        };
         // Any wider line holds the same text, and this keeps the kernels' sums from overflowing.
-        let width = lines.width.min(symbols);
-        // SAFETY: the CPU runs this kernel, and the lengths were just checked.
-        unsafe { (self.0.encode_lines)(scheme, src, dst, &Lines { width, ..*lines }) }
+        let lines = Lines { width: lines.width.min(symbols), ..lines };
+        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        unsafe { routines.get(self.pinned)(self, src, &mut dst[..len], lines) };
+        len
+    }
+}
+
+impl DecodeScheme {
+    pub fn backend(&self) -> Backend {
+        Backend::of(self.pinned)
+    }
+
+    pub const fn pin(&mut self, backend: Backend) {
+        self.pinned = backend.0;
+    }
+
+    /// Keeps the backend of `other`, if that is pinned.
+    pub const fn pin_like(&mut self, other: &Self) {
+        self.pinned = other.pinned;
     }
 
     /// Decodes `src`, a last group of two or three symbols included, into `dst`, which has room.
     ///
     /// Returns `src.len()`, or the offset of the first group with a byte that is not a symbol.
     #[inline(always)]
-    pub(crate) fn decode(self, scheme: &Scheme, src: &[u8], dst: &mut Output) -> usize {
+    pub fn decode(&self, src: &[u8], dst: &mut Output) -> usize {
         assert!(dst.len() >= bytes_in(src.len()));
         debug_assert!(src.len() % 4 != 1);
-        // SAFETY: the CPU runs this kernel, and the lengths were just checked.
-        unsafe { (self.0.decode)(scheme, src, dst) }
+        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        unsafe { self.routines.decode.get(self.pinned)(self, src, dst, ()) }
     }
 
-    /// Decodes whole groups until a byte is not a symbol or either slice runs out.
-    #[inline]
-    pub(crate) fn decode_groups(self, scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
-        let symbols = whole_groups(src.len(), dst.len());
-        Moved::groups(self.decode(scheme, &src[..symbols], dst))
+    /// How many symbols `src` starts with.
+    #[inline(always)]
+    pub fn span(&self, src: &[u8]) -> usize {
+        // SAFETY: the CPU runs this routine, which takes a slice of any length.
+        unsafe { SPAN.get(self.pinned)(self, src, &mut [], ()) }
     }
 
-    /// Like `decode_groups`, but steps over ignored bytes.
-    #[inline]
-    pub(crate) fn decode_spaced(self, scheme: &Scheme, src: &[u8], dst: &mut Output) -> Moved {
-        // SAFETY: the CPU runs this kernel, and the routine takes slices of any length.
-        unsafe { (self.0.decode_spaced)(scheme, src, dst) }
+    /// Decodes whole groups for as long as `src` is lines that end as the first does, and both
+    /// slices last. The caller has seen that the first ending is ignored bytes. It may stop early.
+    #[inline(always)]
+    pub fn decode_lines(&self, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
+        match self.routines.skipping {
+            // SAFETY: the CPU runs this routine, which takes any lengths and any layout.
+            Some(all) => unsafe { (all.get(self.pinned).decode_lines)(self, src, dst, layout) },
+            None => Moved::NONE,
+        }
+    }
+
+    /// Decodes whole groups, stepping over ignored bytes, until it meets another byte or either
+    /// slice runs out.
+    #[inline(always)]
+    pub fn decode_spaced(&self, src: &[u8], dst: &mut Output) -> Moved {
+        match self.routines.skipping {
+            // SAFETY: the CPU runs this routine, which takes slices of any length.
+            Some(all) => unsafe { (all.get(self.pinned).decode_spaced)(self, src, dst, ()) },
+            None => Moved::NONE,
+        }
+    }
+
+    /// Counts symbols, up to the first byte that is neither one nor ignored.
+    #[inline(always)]
+    pub fn tally(&self, src: &[u8]) -> Tally {
+        match self.routines.skipping {
+            // SAFETY: the CPU runs this routine, which takes a slice of any length.
+            Some(all) => unsafe { (all.get(self.pinned).tally)(self, src, &mut [], ()) },
+            None => {
+                let symbols = self.span(src);
+                Tally { read: symbols, symbols }
+            }
+        }
     }
 }
 

@@ -5,74 +5,65 @@
 
 #![allow(unsafe_code)]
 
+#[cfg_attr(
+    all(
+        any(target_arch = "x86", target_arch = "x86_64"),
+        target_feature = "sse2",
+        not(any(any64_scalar, miri))
+    ),
+    path = "x86/mod.rs"
+)]
+#[cfg_attr(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little",
+        not(any(any64_scalar, miri))
+    ),
+    path = "aarch64/mod.rs"
+)]
+#[cfg_attr(
+    all(target_arch = "wasm32", target_feature = "simd128", not(any(any64_scalar, miri))),
+    path = "wasm32/mod.rs"
+)]
+mod arch;
+mod backend;
 #[allow(dead_code, unused_imports, unused_macros, reason = "targets use what their backends need")]
 mod generic;
-
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-mod aarch64;
-mod backend;
+mod routines;
 pub(crate) mod scalar;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-mod wasm32;
-#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-mod x86;
+mod scheme;
 
 pub use backend::Backend;
+pub(crate) use scheme::{DecodeScheme, EncodeScheme};
 
-use crate::alphabet::{Alphabet, SparseSet};
-use crate::options::{BitOrder, LineEnding};
+use crate::options::LineEnding;
 use core::{mem::MaybeUninit, ops::AddAssign};
-
-/// Every kernel built for this target, best first.
-static KERNELS: &[&Kernel] = &[
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    &x86::avx512::KERNEL,
-    #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    &x86::avx2::KERNEL,
-    #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    &x86::avx2::BLENDING_KERNEL,
-    #[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), target_feature = "sse2"))]
-    &x86::ssse3::KERNEL,
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-    &aarch64::neon::KERNEL,
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-    &wasm32::simd128::KERNEL,
-    &scalar::KERNEL,
-];
 
 /// Room for output, which may be uninitialised.
 pub(crate) type Output = [MaybeUninit<u8>];
 
-/// One instruction set's routines.
-///
-/// Each needs a CPU for which `is_supported` holds, and the lengths that the method of the same
-/// name on [`Backend`] checks. Those methods also say what each does.
-struct Kernel {
-    name: &'static str,
-    is_supported: fn() -> bool,
-    encode: unsafe fn(&Scheme, &[u8], &mut Output),
-    encode_lines: unsafe fn(&Scheme, &[u8], &mut Output, &Lines),
-    decode: unsafe fn(&Scheme, &[u8], &mut Output) -> usize,
-    decode_spaced: unsafe fn(&Scheme, &[u8], &mut Output) -> Moved,
-}
+/// The widths that have line loops of their own.
+pub(crate) const PEM_WIDTH: usize = 64;
+pub(crate) const MIME_WIDTH: usize = 76;
 
-/// All that a kernel knows of a codec.
+/// Lines in a text that is being decoded: so many symbols, then so many ignored bytes.
 #[derive(Clone, Copy)]
-#[repr(C)]
-pub(crate) struct Scheme {
-    pub alphabet: Alphabet,
-    /// Says which bytes are skipped, of those that are not symbols. It lists no symbol.
-    pub ignored: SparseSet,
-    pub bit_order: BitOrder,
-    /// ASCII. It fills whatever room an encoding leaves in its last group.
-    pub pad: u8,
+pub(crate) struct Layout {
+    pub width: usize,
+    pub gap: usize,
 }
 
-impl Scheme {
-    #[inline(always)]
-    const fn skips(&self, byte: u8) -> bool {
-        !self.alphabet.contains(byte) && self.ignored.contains(byte)
-    }
+impl Layout {
+    /// The longest ending, indentation included, that one word can compare.
+    const MAX_GAP: usize = 8;
+}
+
+/// How far a check got, and how many symbols it passed.
+#[derive(Clone, Copy)]
+pub(crate) struct Tally {
+    pub read: usize,
+    pub symbols: usize,
 }
 
 /// Where line endings go: after `first` symbols, then after every `width`, if more follow.
@@ -116,13 +107,15 @@ impl Lines {
 }
 
 /// How far a routine got in its input and its output.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Moved {
     pub read: usize,
     pub written: usize,
 }
 
 impl Moved {
+    pub const NONE: Self = Self { read: 0, written: 0 };
+
     /// The effect of decoding `symbols`, a whole number of groups with nothing between them.
     #[inline(always)]
     pub const fn groups(symbols: usize) -> Self {

@@ -1,5 +1,5 @@
 use super::Progress;
-use crate::codec::{Codec, Machine, Stop};
+use crate::codec::{Codec, Decoding, Machine, Stop};
 use crate::error::DecodeError;
 use core::fmt;
 
@@ -21,16 +21,17 @@ use core::fmt;
 /// ```
 #[derive(Clone)]
 pub struct Decoder {
-    codec: Codec,
+    codec: Decoding,
     machine: Machine,
     fault: Option<DecodeError>,
 }
 
 impl Decoder {
     /// A decoder at the start of a text. It keeps a copy of `codec`.
+    #[inline]
     #[must_use]
     pub fn new(codec: &Codec) -> Self {
-        Self { codec: codec.clone(), machine: Machine::at(0), fault: None }
+        Self { codec: *codec.decoding(), machine: Machine::at(0), fault: None }
     }
 
     /// Decodes `src` into `dst` until either runs out. Each byte is written as soon as it is whole.
@@ -39,6 +40,7 @@ impl Decoder {
     ///
     /// At the first fault in the text. A call that has written bytes by then returns those instead,
     /// and leaves the rest of `src` unconsumed. Every later call returns the error.
+    #[inline]
     pub fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError> {
         self.check()?;
         let (moved, stop) = self.machine.advance_slice(&self.codec, src, dst);
@@ -57,12 +59,14 @@ impl Decoder {
     /// # Errors
     ///
     /// If the text had a fault, or stops short.
+    #[inline]
     pub fn finish(&self) -> Result<(), DecodeError> {
         self.check()?;
         self.machine.finish(&self.codec)
     }
 
     /// The fault that was met, if any.
+    #[inline]
     pub(super) fn check(&self) -> Result<(), DecodeError> {
         self.fault.map_or(Ok(()), Err)
     }

@@ -1,5 +1,5 @@
 use crate::codec::Codec;
-use core::fmt;
+use core::{fmt, mem::MaybeUninit};
 
 /// Bytes that format as their text, without allocating. [`Codec::display`] makes one.
 #[derive(Clone, Copy)]
@@ -15,6 +15,7 @@ impl Codec {
     /// let codec = any64::Codec::<any64::Standard>::VALUE;
     /// assert_eq!(format!("data:;base64,{}", codec.display(b"hi")), "data:;base64,aGk=");
     /// ```
+    #[inline]
     #[must_use]
     pub fn display<'a, B: AsRef<[u8]> + ?Sized>(&'a self, bytes: &'a B) -> Encoded<'a> {
         let bytes = bytes.as_ref();
@@ -24,13 +25,13 @@ impl Codec {
 
 impl fmt::Display for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = [0; 1024];
-        let (mut rest, mut left) = (self.bytes, self.codec.wrap());
+        let codec = self.codec.encoding();
+        let mut room = [const { MaybeUninit::uninit() }; 2048];
+        let (mut rest, mut left) = (self.bytes, codec.wrap);
         while !rest.is_empty() {
-            let most = self.codec.groups_fitting(left, text.len()) * 3;
+            let most = codec.groups_fitting(left, room.len()) * 3;
             let (bytes, later) = rest.split_at(most.min(rest.len()));
-            let len = self.codec.encode_on_slice(&mut left, bytes, &mut text);
-            f.write_str(str::from_utf8(&text[..len]).map_err(|_| fmt::Error)?)?;
+            f.write_str(codec.encode_on_uninit(&mut left, bytes, &mut room))?;
             rest = later;
         }
         Ok(())

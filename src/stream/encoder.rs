@@ -1,5 +1,5 @@
 use super::Progress;
-use crate::codec::{Codec, Piece};
+use crate::codec::{Codec, Encoding, Piece};
 use core::fmt;
 
 /// Encodes bytes that come in pieces, without `std` and without allocating.
@@ -18,7 +18,7 @@ use core::fmt;
 /// ```
 #[derive(Clone)]
 pub struct Encoder {
-    codec: Codec,
+    codec: Encoding,
     /// The room on the current line.
     left: usize,
     /// Bytes that do not make a group yet.
@@ -31,10 +31,11 @@ pub struct Encoder {
 
 impl Encoder {
     /// An encoder at the start of a text. It keeps a copy of `codec`.
+    #[inline]
     #[must_use]
     pub fn new(codec: &Codec) -> Self {
         Self {
-            codec: codec.clone(),
+            codec: *codec.encoding(),
             left: codec.wrap(),
             held: [0; 3],
             held_len: 0,
@@ -74,11 +75,17 @@ impl Encoder {
     pub fn finish(&mut self, dst: &mut [u8]) -> Progress {
         let mut progress = Progress::default();
         if self.pay(dst, &mut progress) {
-            if self.held_len > 0 {
+            if let (1.., Some(room)) =
+                (self.held_len, dst[progress.written..].get_mut(..Piece::MOST))
+            {
+                let held = &self.held[..self.held_len];
+                progress.written += self.codec.encode_on_slice(&mut self.left, held, room);
+                self.held_len = 0;
+            } else if self.held_len > 0 {
                 self.encode_held();
                 self.pay(dst, &mut progress);
             }
-            self.left = self.codec.wrap();
+            self.left = self.codec.wrap;
         }
         progress
     }
@@ -89,8 +96,12 @@ impl Encoder {
     }
 
     /// Writes what is owed, and returns whether it all fitted.
+    #[inline(always)]
     fn pay(&mut self, dst: &mut [u8], progress: &mut Progress) -> bool {
         let owed = self.owed.as_bytes();
+        if self.paid == owed.len() {
+            return true;
+        }
         for (slot, &byte) in dst[progress.written..].iter_mut().zip(&owed[self.paid..]) {
             *slot = byte;
             self.paid += 1;

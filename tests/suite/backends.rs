@@ -19,13 +19,14 @@ fn the_backends_are_the_expected_ones() {
     stderr().write_all(format!("\nbackends under test: {report}\n").as_bytes()).unwrap();
 
     assert_eq!(names.last(), Some(&"scalar"));
-    assert_eq!(Codec::default().backend().name(), names[0]);
+    let fastest = if cfg!(any64_unoptimised) { "scalar" } else { names[0] };
+    assert_eq!(Codec::default().backend().name(), fastest);
     if let Ok(expected) = std::env::var("ANY64_EXPECT_BACKEND") {
         assert_eq!(names[0], expected);
     }
 }
 
-#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[cfg(all(any(target_arch = "x86", target_arch = "x86_64"), not(any64_scalar)))]
 #[test]
 fn detection_agrees_with_the_standard_library() {
     let has = |name| Backend::available().any(|backend| backend.name() == name);

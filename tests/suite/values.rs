@@ -15,7 +15,8 @@ const _: () = {
     is_error::<ConfigError>();
     is_copy::<(DecodeError, EncodeError)>();
     assert!(size_of::<Result<usize, DecodeError>>() <= 16);
-    assert!(size_of::<Codec>() <= 1024 + 64);
+    assert!(size_of::<Codec>() <= 1280);
+    assert!(size_of::<any64::Encoder>() <= 448 && size_of::<any64::Decoder>() <= 576);
 };
 
 #[test]

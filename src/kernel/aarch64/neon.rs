@@ -5,21 +5,16 @@
 use core::arch::aarch64::*;
 
 use crate::alphabet::INVALID;
-use crate::kernel::generic::entry::{decoding_entry_points, encoding_entry_points};
+use crate::kernel::generic::decode::{Decode, DecodeLast};
+use crate::kernel::generic::encode::Encode;
 use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, per_group};
-use crate::kernel::generic::{Decode, DecodeLast, Encode, Vector, lanewise};
-use crate::kernel::{Kernel, Lines, Moved, Output, Scheme, groups_of};
+use crate::kernel::generic::{Vector, enter_with, lanewise};
+use crate::kernel::{DecodeScheme, EncodeScheme, Output, groups_of, scalar};
 use crate::options::BitOrder;
 
-pub(in crate::kernel) static KERNEL: Kernel =
-    Kernel { name: "neon", is_supported: || true, encode, encode_lines, decode, decode_spaced };
-
-encoding_entry_points!(features: "neon", vector: Neon, encoders: [Encoder<true>, Encoder<false>]);
-decoding_entry_points!(features: "neon", vector: Neon, decoders: [Decoder<true>, Decoder<false>]);
-
 #[derive(Clone, Copy)]
-struct Neon(uint8x16_t);
+pub(super) struct Neon(uint8x16_t);
 
 impl Neon {
     /// One bit from each byte, all of which are 0 or 0xFF.
@@ -35,60 +30,63 @@ impl Neon {
 impl Vector for Neon {
     const LEN: usize = 16;
 
+    enter_with!("neon");
+
     lanewise! {
+        min_unsigned => vminq_u8,
         and => vandq_u8,
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load(src: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe { vld1q_u8(src) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn table(table: &[u8; 16]) -> Self {
         // SAFETY: the table fills a vector.
         unsafe { Self::load(table.as_ptr()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn shuffle(self, indexes: Self) -> Self {
         // SAFETY: this module is built only where NEON is on.
         Self(unsafe { vqtbl1q_u8(self.0, vandq_u8(indexes.0, vdupq_n_u8(0x8F))) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn shift_right_3(self) -> Self {
         // SAFETY: this module is built only where NEON is on.
         Self(unsafe { vshrq_n_u8::<3>(self.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn sign_bits(self) -> u64 {
         // SAFETY: this module is built only where NEON is on.
         unsafe { Self::bits(vcltzq_s8(vreinterpretq_s8_u8(self.0))) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: this module is built only where NEON is on.
         unsafe { Self::bits(vceqq_u8(self.0, other.0)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn splice(self, count: usize, other: Self) -> Self {
         // SAFETY: NEON is on, and the mask is longer than a vector.
         Self(unsafe { vbslq_u8(vld1q_u8(mask_from(count).as_ptr()), other.0, self.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { vst1q_u8(dst, self.0) }
     }
 }
 
-struct Encoder<const MSB: bool> {
+pub(super) struct Encoder<const MSB: bool> {
     symbols: uint8x16x4_t,
 }
 
@@ -146,14 +144,25 @@ impl<const MSB: bool> Encoder<MSB> {
 impl<const MSB: bool> Encode for Encoder<MSB> {
     type Vector = Neon;
 
-    #[inline(always)]
-    unsafe fn new(scheme: &Scheme) -> Option<Self> {
+    const ORDER: BitOrder = scalar::order(MSB);
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn new(scheme: &EncodeScheme) -> Self {
         // SAFETY: NEON is on, and there are 64 symbols.
-        let symbols = unsafe { vld1q_u8_x4(scheme.alphabet.symbols().as_ptr()) };
-        (MSB == (scheme.bit_order == BitOrder::Msb)).then_some(Self { symbols })
+        Self { symbols: unsafe { vld1q_u8_x4(scheme.symbols.as_ptr()) } }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn encode_words(&self, words: [u32; 4]) -> [u32; 4] {
+        const CLOSE_UP: [u8; 16] = per_group([0, 1, 2], 4);
+        // SAFETY: this module is built only where NEON is on.
+        unsafe {
+            Neon(self.symbols(vqtbl1q_u8(Neon::from_words(words).0, Neon::table(&CLOSE_UP).0)))
+                .words()
+        }
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
         let groups = groups_of::<4>(dst.len());
         let cut = (groups * 3 - src.len()) % 4;
@@ -170,7 +179,7 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
         // SAFETY: passed on from the caller.
         unsafe {
@@ -179,7 +188,7 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
         unsafe {
@@ -188,13 +197,13 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: 12 bytes and the margin after them make 16.
         unsafe { vst1q_u8(dst, self.symbols(vld1q_u8(src))) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_four(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: this reads the 48 bytes and writes the 64 that the caller vouches for.
         unsafe {
@@ -210,7 +219,7 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
     }
 }
 
-struct Decoder<const MSB: bool> {
+pub(super) struct Decoder<const MSB: bool> {
     low: uint8x16x4_t,
     high: uint8x16x4_t,
 }
@@ -220,7 +229,7 @@ impl<const MSB: bool> Decoder<MSB> {
     ///
     /// # Safety
     /// `12 - cut` bytes at `dst` are writable, and `cut` is below 4.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_cut(&self, text: Neon, dst: *mut u8, cut: usize) -> bool {
         const INTERLEAVE: [u8; 16] = per_group([0, 16, 32], 1);
         // SAFETY: the stores are the first 8 and the last 4 of the bytes that the caller vouches for.
@@ -276,21 +285,23 @@ impl<const MSB: bool> Decoder<MSB> {
 impl<const MSB: bool> Decode for Decoder<MSB> {
     type Vector = Neon;
 
-    #[inline(always)]
-    unsafe fn new(scheme: &Scheme) -> Option<Self> {
-        let values = scheme.alphabet.values().as_ptr();
+    const UNROLLS_LINES: bool = true;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn new(scheme: &DecodeScheme) -> Self {
+        let values = scheme.values.as_ptr();
         // SAFETY: NEON is on, and these are 128 of the table's 256 bytes.
         let (low, high) = unsafe { (vld1q_u8_x4(values), vld1q_u8_x4(values.add(64))) };
-        (MSB == (scheme.bit_order == BitOrder::Msb)).then_some(Self { low, high })
+        Self { low, high }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_one(&self, text: Neon, dst: *mut u8) -> bool {
         // SAFETY: passed on from the caller.
         unsafe { self.decode_cut(text, dst, 0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_four(&self, text: [Neon; 4], dst: *mut u8) -> bool {
         // SAFETY: this writes the 48 bytes that the caller vouches for.
         unsafe {
@@ -306,7 +317,21 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 }
 
 impl<const MSB: bool> DecodeLast for Decoder<MSB> {
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]> {
+        // An index past the three planes gives zero.
+        const INTERLEAVE: [u8; 16] = per_group([0, 16, 32, 48], 1);
+        // SAFETY: this module is built only where NEON is on.
+        unsafe {
+            let values = self.translate(Neon::from_words(words));
+            if vmaxvq_u8(values) >= INVALID {
+                return None;
+            }
+            Some(Neon(vqtbl3q_u8(Self::pack([values; 4]), Neon::table(&INTERLEAVE).0)).words())
+        }
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool {
         let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
         // SAFETY: `src` has 16 symbols. The last group has `cut` fewer bytes than three, and `dst`

@@ -1,7 +1,7 @@
 //! Tables that stand in for the mask registers and `vpcompressb` that narrow backends lack.
 
 /// 32 bytes that are set from index `count` on. `count` is at most 32.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(in crate::kernel) fn mask_from(count: usize) -> &'static [u8] {
     #[repr(align(64))]
     struct CacheLine([[u8; 32]; 2]);
@@ -38,13 +38,13 @@ static SQUEEZES: Squeezes = {
 };
 
 /// Indexes for two shuffles in a row, which bring the lanes set in `keep` to the front.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(in crate::kernel) fn squeezes(keep: u16) -> [&'static [u8; 16]; 2] {
     [&SQUEEZES.high[usize::from(keep >> 8)], &SQUEEZES.low[usize::from(keep & 0xFF)]]
 }
 
 /// `count_ones` for backends that have no quick instruction for it.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(in crate::kernel) fn count_kept(keep: u16) -> usize {
     keep.to_le_bytes().iter().map(|&half| usize::from(SQUEEZES.counts[usize::from(half)])).sum()
 }

@@ -7,45 +7,19 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
-use super::bypass::Streaming;
-use super::cpuid::{Level, has_cheap_blend};
+use super::bypass;
 use super::ssse3::{HIGH_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Ssse3};
+use crate::kernel::generic::encode::MARGIN;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
-use crate::kernel::generic::{Decode, Encode, MARGIN, Vector, lanewise};
-use crate::kernel::{Kernel, Lines, Moved, Output, Scheme};
-
-pub(in crate::kernel) static KERNEL: Kernel = Kernel {
-    name: "avx2",
-    is_supported: || Level::Avx2.is_supported() && !has_cheap_blend(),
-    encode,
-    encode_lines,
-    decode,
-    decode_spaced,
-};
-
-/// Encodes 8% faster where `vpblendvb` is one operation. On Intel's cores it is two to eight.
-pub(in crate::kernel) static BLENDING_KERNEL: Kernel = Kernel {
-    is_supported: || Level::Avx2.is_supported() && has_cheap_blend(),
-    encode: blending::encode,
-    encode_lines: blending::encode_lines,
-    ..KERNEL
-};
-
-shuffle_encoding!(features: "avx2,bmi1,bmi2,popcnt", vector: Avx2<false>);
-shuffle_decoding!(features: "avx2,bmi1,bmi2,popcnt", vector: Avx2<false>);
-
-mod blending {
-    use super::{Avx2, Encode, Lines, Output, Scheme, shuffle_encoding};
-
-    shuffle_encoding!(features: "avx2,bmi1,bmi2,popcnt", vector: Avx2<true>);
-}
+use crate::kernel::generic::shuffle::Narrow;
+use crate::kernel::generic::{Vector, enter_with, lanewise};
+use crate::kernel::routines::{Encode, Reading};
 
 #[derive(Clone, Copy)]
-struct Avx2<const BLEND: bool>(__m256i);
+pub(super) struct Avx2<const BLEND: bool>(__m256i);
 
 impl<const BLEND: bool> Avx2<BLEND> {
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn halves(self) -> [Ssse3; 2] {
         // SAFETY: `self` proves the CPU, and AVX2 includes SSSE3.
         unsafe {
@@ -79,42 +53,55 @@ fn shift_sextets(high: __m256i, low: __m256i) -> (__m256i, __m256i) {
 impl<const BLEND: bool> Vector for Avx2<BLEND> {
     const LEN: usize = 32;
 
+    enter_with!("avx2,bmi1,bmi2,popcnt");
+
     lanewise! {
+        min_unsigned => _mm256_min_epu8,
         shuffle => _mm256_shuffle_epi8,
         and => _mm256_and_si256,
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn encoder_past_cache(src: &[u8]) -> Option<Encode> {
+        bypass::encoder(src)
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn decoder_past_cache(src: &[u8]) -> Option<Reading<(), usize>> {
+        bypass::decoder(src)
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load(src: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe { _mm256_loadu_si256(src.cast()) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn table(table: &[u8; 16]) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe { _mm256_broadcastsi128_si256(Ssse3::table(table).0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn shift_right_3(self) -> Self {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm256_srli_epi16::<3>(self.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn sign_bits(self) -> u64 {
         // SAFETY: `self` proves the CPU.
         unsafe { _mm256_movemask_epi8(self.0) }.cast_unsigned().into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) }).sign_bits()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn splice(self, count: usize, other: Self) -> Self {
         // SAFETY: `self` proves the CPU, and the mask fills a vector.
         Self(unsafe {
@@ -122,13 +109,13 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm256_storeu_si256(dst.cast(), self.0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
         // SAFETY: passed on from the caller. The second store of 16 bytes starts at 16 or before.
         unsafe {
@@ -154,12 +141,11 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
         add => _mm256_add_epi8,
         sub => _mm256_sub_epi8,
         add_saturating_signed => _mm256_adds_epi8,
-        min_unsigned => _mm256_min_epu8,
         max_unsigned => _mm256_max_epu8,
         greater_signed => _mm256_cmpgt_epi8,
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self) -> Self {
         // SAFETY: `self` proves the CPU.
         Self(unsafe {
@@ -176,37 +162,37 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn merge_sextets(self, weights: [Self; 2]) -> Self {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm256_madd_epi16(_mm256_maddubs_epi16(self.0, weights[0].0), weights[1].0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_blocks(first: *const u8, last: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe { _mm256_loadu2_m128i(last.cast(), first.cast()) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_groups_exact(src: *const u8) -> Self {
         // SAFETY: these are the first and last 16 of the 24 bytes that the caller vouches for.
         unsafe { Self::load_blocks(src, src.add(8)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_groups_inner(src: *const u8) -> Self {
         // SAFETY: 24 bytes and both margins make 32.
         unsafe { Self::load(src.sub(MARGIN)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_apart(self, first: *mut u8, last: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm256_storeu2_m128i(last.cast(), first.cast(), self.0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_groups_exact(self, dst: *mut u8) {
         let [low, high] = self.halves();
         // SAFETY: the first store's excess falls within the second, which ends at byte 24.
@@ -216,20 +202,20 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_first(self, dst: *mut u8, len: usize) {
         let [low, _] = self.halves();
         // SAFETY: passed on from the caller.
         unsafe { if len == 16 { low.store(dst) } else { low.store_groups_exact(dst) } }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { self.halves()[1].store_last::<N>(dst, end) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_groups_inner(self, dst: *mut u8) {
         let [low, high] = self.halves();
         // SAFETY: the second store ends at byte 28 of the 32 that the caller vouches for.
@@ -237,13 +223,5 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
             low.store(dst);
             high.store(dst.add(12));
         }
-    }
-}
-
-impl<const BLEND: bool> Streaming for Avx2<BLEND> {
-    #[inline(always)]
-    unsafe fn stream(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { _mm256_stream_si256(dst.cast(), self.0) }
     }
 }

@@ -15,8 +15,8 @@ const MOST: usize = 32 << 20;
 pub(super) const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
 
 /// Whether input and output of `bytes` in all cannot stay in the cache.
-#[inline(always)]
-pub(in crate::kernel) fn is_exceeded_by(bytes: usize) -> bool {
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn is_exceeded_by(bytes: usize) -> bool {
     static SIZE: AtomicUsize = AtomicUsize::new(0);
 
     #[cold]
@@ -35,21 +35,21 @@ pub(in crate::kernel) fn is_exceeded_by(bytes: usize) -> bool {
 }
 
 /// How many groups of three bytes, below 64, take `dst` to the start of a cache line.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) fn groups_to_line(dst: &Output) -> usize {
     // 3 × 43 is 1, modulo 64.
     dst.as_ptr().addr().wrapping_neg().wrapping_mul(43) % 64
 }
 
 /// Starts to fetch the line at `address`, which may be anywhere.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) fn prefetch(address: *const u8) {
     // SAFETY: this module is built only where SSE2 is on, and a prefetch never faults.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
 }
 
 /// Must follow bypassing stores before anything else touches their bytes.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) fn fence() {
     // SAFETY: this module is built only where SSE2 is on.
     unsafe { _mm_sfence() }

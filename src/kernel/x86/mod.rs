@@ -1,9 +1,55 @@
 //! x86, whose instruction sets are detected at run time.
 
-pub(super) mod avx2;
+mod avx2;
 #[cfg(target_arch = "x86_64")]
-pub(super) mod avx512;
-pub(super) mod bypass;
-pub(super) mod cache;
+mod avx512;
+mod bypass;
+mod cache;
 mod cpuid;
-pub(super) mod ssse3;
+mod ssse3;
+
+use super::backend::Offer;
+use super::generic::shuffle;
+use super::routines::{Decoders, Encoders};
+use crate::alphabet::shuffle::Shape;
+use avx2::Avx2;
+use cpuid::{Level, has_cheap_blend};
+use ssse3::Ssse3;
+
+/// Best first. The functions below give their routines in the same order.
+pub(super) const OFFERS: [Offer; 3 + cfg!(target_arch = "x86_64") as usize] = [
+    #[cfg(target_arch = "x86_64")]
+    Offer { name: "avx512", is_supported: avx512::is_supported },
+    Offer { name: "avx2", is_supported: || Level::Avx2.is_supported() && !has_cheap_blend() },
+    // Encodes 8% faster where `vpblendvb` is one operation. On Intel's cores it is two to eight.
+    Offer { name: "avx2", is_supported: || Level::Avx2.is_supported() && has_cheap_blend() },
+    Offer { name: "ssse3", is_supported: || Level::Ssse3.is_supported() },
+];
+
+pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>()
+-> [Encoders; OFFERS.len()] {
+    let avx2 = shuffle::encoders::<Avx2<false>, SHAPE, MSB, WIDTH>();
+    let mut blending = shuffle::encoders::<Avx2<true>, SHAPE, MSB, WIDTH>();
+    // Rare lines are not worth a second loop.
+    if SHAPE != Shape::OneLimit as u8 {
+        blending.encode_lines = avx2.encode_lines;
+    }
+    [
+        #[cfg(target_arch = "x86_64")]
+        avx512::ENCODERS,
+        avx2,
+        blending,
+        shuffle::encoders::<Ssse3, SHAPE, MSB, WIDTH>(),
+    ]
+}
+
+pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
+    let avx2 = shuffle::decoders::<Avx2<false>, SHAPE>();
+    [
+        #[cfg(target_arch = "x86_64")]
+        avx512::DECODERS,
+        avx2,
+        avx2,
+        shuffle::decoders::<Ssse3, SHAPE>(),
+    ]
+}

@@ -7,24 +7,11 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
-use super::bypass::Streaming;
-use super::cpuid::Level;
+use super::bypass;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::shuffle::{Narrow, shuffle_decoding, shuffle_encoding};
-use crate::kernel::generic::{Decode, Encode, Vector, lanewise};
-use crate::kernel::{Kernel, Lines, Moved, Output, Scheme};
-
-pub(in crate::kernel) static KERNEL: Kernel = Kernel {
-    name: "ssse3",
-    is_supported: || Level::Ssse3.is_supported(),
-    encode,
-    encode_lines,
-    decode,
-    decode_spaced,
-};
-
-shuffle_encoding!(features: "ssse3", vector: Ssse3);
-shuffle_decoding!(features: "ssse3", vector: Ssse3);
+use crate::kernel::generic::shuffle::Narrow;
+use crate::kernel::generic::{Vector, enter_with, lanewise};
+use crate::kernel::routines::{Encode, Reading};
 
 #[derive(Clone, Copy)]
 pub(super) struct Ssse3(pub __m128i);
@@ -38,49 +25,62 @@ pub(super) const SHIFT_LOW_UP: i32 = 1 << 4 | 1 << (16 + 8);
 impl Vector for Ssse3 {
     const LEN: usize = 16;
 
+    enter_with!("ssse3");
+
     lanewise! {
+        min_unsigned => _mm_min_epu8,
         shuffle => _mm_shuffle_epi8,
         and => _mm_and_si128,
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn encoder_past_cache(src: &[u8]) -> Option<Encode> {
+        bypass::encoder(src)
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn decoder_past_cache(src: &[u8]) -> Option<Reading<(), usize>> {
+        bypass::decoder(src)
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load(src: *const u8) -> Self {
         // SAFETY: passed on from the caller.
         Self(unsafe { _mm_loadu_si128(src.cast()) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn table(table: &[u8; 16]) -> Self {
         // SAFETY: the caller vouches for the CPU, and the table fills a vector.
         unsafe { Self::load(table.as_ptr()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn shift_right_3(self) -> Self {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm_srli_epi16::<3>(self.0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn sign_bits(self) -> u64 {
         // SAFETY: `self` proves the CPU.
         unsafe { _mm_movemask_epi8(self.0) }.cast_unsigned().into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn equal_bits(self, other: Self) -> u64 {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) }).sign_bits()
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn splice(self, count: usize, other: Self) -> Self {
         // SAFETY: `self` proves the CPU, and the mask is longer than a vector.
         let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
         self.xor(self.xor(other).and(mask))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm_storeu_si128(dst.cast(), self.0) }
@@ -94,12 +94,11 @@ impl Narrow for Ssse3 {
         add => _mm_add_epi8,
         sub => _mm_sub_epi8,
         add_saturating_signed => _mm_adds_epi8,
-        min_unsigned => _mm_min_epu8,
         max_unsigned => _mm_max_epu8,
         greater_signed => _mm_cmpgt_epi8,
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self) -> Self {
         // SAFETY: `self` proves the CPU, and the instructions touch only these registers.
         unsafe {
@@ -119,19 +118,19 @@ impl Narrow for Ssse3 {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn merge_sextets(self, weights: [Self; 2]) -> Self {
         // SAFETY: `self` proves the CPU.
         Self(unsafe { _mm_madd_epi16(_mm_maddubs_epi16(self.0, weights[0].0), weights[1].0) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_groups_exact(src: *const u8) -> Self {
         // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
         Self(unsafe { _mm_unpacklo_epi64(_mm_loadu_si64(src), _mm_loadu_si32(src.add(8))) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8) {
         // SAFETY: these are the first 8 and the last `N - 8` of the bytes that the caller vouches for.
         unsafe {
@@ -139,13 +138,5 @@ impl Narrow for Ssse3 {
             _mm_storeu_si64(dst, self.0);
             if N == 16 { _mm_storeu_si64(at, rest) } else { _mm_storeu_si32(at, rest) }
         }
-    }
-}
-
-impl Streaming for Ssse3 {
-    #[inline(always)]
-    unsafe fn stream(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { _mm_stream_si128(dst.cast(), self.0) }
     }
 }

@@ -1,5 +1,6 @@
 //! `std::io` adapters in all four directions, on top of the push encoder and decoder.
 
+mod buffer;
 mod read;
 mod write;
 
@@ -8,10 +9,13 @@ pub use write::{DecodeWriter, EncodeWriter};
 
 use super::{Decoder, Encoder, Progress};
 use crate::error::DecodeError;
-use std::{boxed::Box, fmt, vec};
+use buffer::Buffer;
 
 /// What the adapters need of either direction.
 trait Push {
+    /// About how much output `len` bytes of input make, and rather more.
+    fn likely_output(len: usize) -> usize;
+
     fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError>;
 
     /// May be repeated. Once it has reported room to spare, it writes no more.
@@ -22,56 +26,45 @@ trait Push {
 }
 
 impl Push for Encoder {
+    #[inline]
+    fn likely_output(len: usize) -> usize {
+        len + len / 8 * 3 + 16
+    }
+
+    #[inline]
     fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError> {
         Ok(self.push(src, dst))
     }
 
+    #[inline]
     fn finish(&mut self, dst: &mut [u8]) -> Result<Progress, DecodeError> {
         Ok(self.finish(dst))
     }
 
+    #[inline]
     fn check(&self) -> Result<(), DecodeError> {
         Ok(())
     }
 }
 
 impl Push for Decoder {
+    #[inline]
+    fn likely_output(len: usize) -> usize {
+        len - len / 4
+    }
+
+    #[inline]
     fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError> {
         self.push(src, dst)
     }
 
+    #[inline]
     fn finish(&mut self, _: &mut [u8]) -> Result<Progress, DecodeError> {
         Self::finish(self).map(|()| Progress::default())
     }
 
+    #[inline]
     fn check(&self) -> Result<(), DecodeError> {
         self.check()
-    }
-}
-
-/// Bytes on their way to or from the inner stream.
-struct Buffer {
-    bytes: Box<[u8]>,
-    start: usize,
-    end: usize,
-}
-
-impl Buffer {
-    /// Whole groups of either kind, so that full buffers need no work byte by byte.
-    const LEN: usize = 48 << 10;
-
-    fn new() -> Self {
-        Self { bytes: vec![0; Self::LEN].into(), start: 0, end: 0 }
-    }
-
-    fn waiting(&self) -> &[u8] {
-        &self.bytes[self.start..self.end]
-    }
-}
-
-/// Leaves out the bytes, which may be secret.
-impl fmt::Debug for Buffer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} bytes", self.waiting().len())
     }
 }

@@ -22,8 +22,12 @@ impl<P: Push, R: Read> Read for Reader<P, R> {
             if progress.written > 0 {
                 return Ok(progress.written);
             }
-            let len = self.inner.read(&mut self.buffer.bytes)?;
-            (self.buffer.start, self.buffer.end, self.has_ended) = (0, len, len == 0);
+            // A read that filled the buffer suggests that there is much more.
+            let wanted = if self.buffer.room().is_empty() { 8 * self.buffer.end } else { 0 };
+            self.buffer.clear();
+            self.buffer.reserve(wanted);
+            self.buffer.end = self.inner.read(self.buffer.room())?;
+            self.has_ended = self.buffer.end == 0;
         }
         Ok(self.pusher.finish(dst)?.written)
     }
@@ -33,7 +37,7 @@ macro_rules! reader {
     ($(#[$doc:meta])* $name:ident over $pusher:ident) => {
         $(#[$doc])*
         ///
-        /// It has its own buffer, of fixed size. An error of the inner reader is passed on and loses
+        /// It has its own buffer, of 48 KiB at most. An error of the inner reader is passed on and loses
         /// nothing, so `Interrupted` and `WouldBlock` can be retried. The inner reader's first end
         /// is final.
         #[derive(Debug)]
@@ -41,6 +45,7 @@ macro_rules! reader {
 
         impl<R: Read> $name<R> {
             /// Reads from `inner`, with a copy of `codec`.
+            #[inline]
             pub fn new(codec: &Codec, inner: R) -> Self {
                 Self(Reader {
                     pusher: $pusher::new(codec),

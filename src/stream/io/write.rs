@@ -34,7 +34,7 @@ impl<P: Push, W: Write> Writer<P, W> {
                 Err(error) => return Err(error),
             }
         }
-        (self.buffer.start, self.buffer.end) = (0, 0);
+        self.buffer.clear();
         Ok(())
     }
 
@@ -42,8 +42,9 @@ impl<P: Push, W: Write> Writer<P, W> {
         if self.has_ended {
             return Err(io::Error::other("the base64 text is already finished"));
         }
+        self.buffer.reserve(P::likely_output(src.len()));
         loop {
-            match self.pusher.push(src, &mut self.buffer.bytes[self.buffer.end..]) {
+            match self.pusher.push(src, self.buffer.room()) {
                 Ok(progress) => {
                     self.buffer.end += progress.written;
                     // Once input is taken, an error would make the caller send it again.
@@ -60,7 +61,7 @@ impl<P: Push, W: Write> Writer<P, W> {
     fn flush(&mut self) -> io::Result<()> {
         self.drain()?;
         // The encoder may hold a group that did not fit.
-        if let Ok(progress) = self.pusher.push(&[], &mut self.buffer.bytes) {
+        if let Ok(progress) = self.pusher.push(&[], self.buffer.room()) {
             self.buffer.end = progress.written;
             self.drain()?;
         }
@@ -71,7 +72,7 @@ impl<P: Push, W: Write> Writer<P, W> {
     fn try_finish(&mut self) -> io::Result<()> {
         self.has_ended = true;
         loop {
-            let ending = self.pusher.finish(&mut self.buffer.bytes[self.buffer.end..]);
+            let ending = self.pusher.finish(self.buffer.room());
             self.buffer.end += ending.as_ref().map_or(0, |progress| progress.written);
             self.drain()?;
             if !ending.as_ref().is_ok_and(|progress| progress.output_full) {
@@ -94,7 +95,7 @@ macro_rules! writer {
     ($(#[$doc:meta])* $name:ident over $pusher:ident) => {
         $(#[$doc])*
         ///
-        /// It has its own buffer, of fixed size. Short writes lose nothing, and a call that fails
+        /// It has its own buffer, of 48 KiB at most. Short writes lose nothing, and a call that fails
         /// has taken no input, so `WouldBlock` can be retried.
         ///
         /// End with [`finish`](Self::finish). Dropping the writer finishes it too, but hides any
@@ -104,6 +105,7 @@ macro_rules! writer {
 
         impl<W: Write> $name<W> {
             /// Writes to `inner`, with a copy of `codec`.
+            #[inline]
             pub fn new(codec: &Codec, inner: W) -> Self {
                 Self(Writer {
                     pusher: $pusher::new(codec),
@@ -138,6 +140,7 @@ macro_rules! writer {
             /// # Errors
             ///
             /// As for [`try_finish`](Self::try_finish), which keeps the writer for another try.
+            #[inline]
             pub fn finish(mut self) -> io::Result<W> {
                 let result = self.try_finish();
                 let inner = self.into_inner();
@@ -145,6 +148,7 @@ macro_rules! writer {
             }
 
             /// The inner writer, as it is. Output that was not flushed is lost.
+            #[inline]
             pub fn into_inner(mut self) -> W {
                 self.0.inner.take().expect(HAS_INNER)
             }

@@ -1,14 +1,13 @@
 //! Gathering the symbols of a text side by side, wherever its ignored bytes are.
 
-use super::plain::load_four;
-use crate::kernel::generic::{Decode, SetTest, Vector, low_bits};
-use crate::kernel::{Moved, Output, Scheme};
-use core::{mem::MaybeUninit, slice};
+use super::check::{BLOCK, Bits, Sorter, unlisted};
+use super::{Decode, load_four};
+use crate::kernel::generic::{Routine, Vector, low_bits};
+use crate::kernel::{DecodeScheme, Moved, Output};
+use core::{marker::PhantomData, mem::MaybeUninit, slice};
 
 /// The most symbols that a round wants.
 pub(super) const BATCH: usize = 8192;
-/// Bytes per step, one for each bit of a mask.
-pub(super) const BLOCK: usize = 64;
 /// Four of the widest vectors, by which a round may overshoot.
 const STRIDE: usize = 256;
 /// How far decoding stays behind gathering, so that it does not wait on the stores.
@@ -16,49 +15,82 @@ const LAG: usize = 2 * STRIDE;
 // Decoding must not follow gathering into its overshoot, for which the output has no room.
 const _: () = assert!(LAG >= STRIDE);
 
-#[repr(align(64))]
-pub(super) struct Stage(pub [MaybeUninit<u8>; BATCH + STRIDE]);
-
-/// A bit for each byte of a block, by vector.
-type Bits = [u64; BLOCK / 16];
-
-/// One round of copying from `src` to `stage`.
+/// Rounds of copying symbols from a text to `stage`.
 //
-// Invariants: `wanted` is at most `BATCH`, `moved.read` is at most `src.len()`, and the first
-// `moved.written` bytes of `stage` are initialised.
-pub(in crate::kernel) struct Gathering<'a> {
-    src: &'a [u8],
-    stage: &'a mut Stage,
+// Invariants: `wanted` is at most `BATCH`, and the first `moved.written` bytes of `stage` are
+// initialised.
+#[repr(C, align(64))]
+pub(super) struct Gathering {
+    stage: [MaybeUninit<u8>; BATCH + STRIDE],
     wanted: usize,
     /// Whether to look for blocks without an ignored byte, and copy those whole.
     is_sparse: bool,
     moved: Moved,
 }
 
-impl<'a> Gathering<'a> {
-    /// A round from `start`. The last block may overlap the text before that, which has no stop.
-    #[inline(always)]
-    pub(super) fn new(
-        src: &'a [u8],
-        start: usize,
-        stage: &'a mut Stage,
-        wanted: usize,
-        is_sparse: bool,
-    ) -> Self {
-        let moved = Moved { read: start.min(src.len()), written: 0 };
-        Self { src, stage, wanted: wanted.min(BATCH), is_sparse, moved }
+/// `Gathering::skim` as a routine.
+pub(super) struct Skim<D>(PhantomData<D>);
+
+impl<D: Decode> Routine for Skim<D> {
+    type Scheme = DecodeScheme;
+    type With<'a> = &'a mut Gathering;
+    type Outcome = usize;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(
+        scheme: &DecodeScheme,
+        src: &[u8],
+        dst: &mut Output,
+        round: &mut Gathering,
+    ) -> usize {
+        // SAFETY: the caller vouches for the CPU.
+        round.skim(&unsafe { D::new(scheme) }, scheme, src, dst)
+    }
+}
+
+/// `Gathering::gather` as a routine.
+pub(super) struct Gather<V>(PhantomData<V>);
+
+impl<V: Vector> Routine for Gather<V> {
+    type Scheme = DecodeScheme;
+    type With<'a> = &'a mut Gathering;
+    type Outcome = ();
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, round: &mut Gathering) {
+        // SAFETY: the caller vouches for the CPU.
+        unsafe { round.gather::<V>(scheme, src) }
+    }
+}
+
+impl Gathering {
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn new() -> Self {
+        Self {
+            stage: [const { MaybeUninit::uninit() }; _],
+            wanted: 0,
+            is_sparse: false,
+            moved: Moved::NONE,
+        }
     }
 
-    /// Where in `src` it has got to.
-    #[inline(always)]
-    pub(super) fn read(&self) -> usize {
+    /// Begins a round at `start`. Its last block may overlap the text before that, which has no stop.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn begin(&mut self, start: usize, wanted: usize, is_sparse: bool) {
+        self.moved = Moved { read: start, written: 0 };
+        (self.wanted, self.is_sparse) = (wanted.min(BATCH), is_sparse);
+    }
+
+    /// Where in the text it has got to.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn read(&self) -> usize {
         self.moved.read
     }
 
-    #[inline(always)]
-    pub(super) fn kept(&self) -> &[u8] {
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn kept(&self) -> &[u8] {
         // SAFETY: by the invariant.
-        unsafe { slice::from_raw_parts(self.stage.0.as_ptr().cast(), self.moved.written) }
+        unsafe { slice::from_raw_parts(self.stage.as_ptr().cast(), self.moved.written) }
     }
 
     /// Copies all that `scheme` does not list, stops included, and decodes the first of it meanwhile.
@@ -66,13 +98,19 @@ impl<'a> Gathering<'a> {
     /// again, and would go back to a stop in it.
     ///
     /// Copying is bound by stores and decoding by arithmetic, so they overlap well.
-    #[inline(always)]
-    pub fn skim<D: Decode>(&mut self, decoder: &D, scheme: &Scheme, dst: &mut Output) -> usize {
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn skim<D: Decode>(
+        &mut self,
+        decoder: &D,
+        scheme: &DecodeScheme,
+        src: &[u8],
+        dst: &mut Output,
+    ) -> usize {
         let stride = 4 * D::Vector::LEN;
-        let (from, stage) = (self.src.as_ptr(), self.stage.0.as_mut_ptr().cast::<u8>());
+        let (from, stage) = (src.as_ptr(), self.stage.as_mut_ptr().cast::<u8>());
         let (wanted, is_sparse) = (self.wanted.min(dst.len() / 3 * 4), self.is_sparse);
         let (Moved { mut read, mut written }, mut groups) = (self.moved, 0);
-        let end = self.src.len().saturating_sub(stride + BLOCK);
+        let end = src.len().saturating_sub(stride + BLOCK);
         // SAFETY: `decoder` proves the CPU. Each stride lies within `src`, and is copied to before
         // `BATCH`. The symbols decoded end `LAG` before `written`, and so before `wanted`, for which
         // `dst` has room.
@@ -102,12 +140,12 @@ impl<'a> Gathering<'a> {
     ///
     /// # Safety
     /// The CPU runs `V`'s backend.
-    #[inline(always)]
-    pub unsafe fn gather<V: Vector>(&mut self, scheme: &Scheme) {
-        let Some(last) = self.src.len().checked_sub(BLOCK) else {
-            return self.gather_short(scheme);
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn gather<V: Vector>(&mut self, scheme: &DecodeScheme, src: &[u8]) {
+        let Some(last) = src.len().checked_sub(BLOCK) else {
+            return self.gather_short(scheme, src);
         };
-        let (from, stage) = (self.src.as_ptr(), self.stage.0.as_mut_ptr().cast::<u8>());
+        let (from, stage) = (src.as_ptr(), self.stage.as_mut_ptr().cast::<u8>());
         let (Moved { mut read, mut written }, is_sparse) = (self.moved, self.is_sparse);
         // SAFETY: the caller vouches for the CPU. Each block starts at `last` or before, and is
         // copied to before `BATCH`.
@@ -123,7 +161,7 @@ impl<'a> Gathering<'a> {
             }
 
             // The block with the stop in it, or the last one, which may overlap the one before.
-            if read < self.src.len() && written < self.wanted {
+            if read < src.len() && written < self.wanted {
                 let start = read.min(last);
                 let (mut keep, stops) = sorter.sort(from.add(start));
                 let before_stop = stops.wrapping_sub(1) & !stops;
@@ -138,10 +176,10 @@ impl<'a> Gathering<'a> {
         self.moved = Moved { read, written };
     }
 
-    fn gather_short(&mut self, scheme: &Scheme) {
-        for &byte in &self.src[self.moved.read..] {
-            if scheme.alphabet.contains(byte) {
-                self.stage.0[self.moved.written].write(byte);
+    fn gather_short(&mut self, scheme: &DecodeScheme, src: &[u8]) {
+        for &byte in &src[self.moved.read..] {
+            if scheme.is_symbol(byte) {
+                self.stage[self.moved.written].write(byte);
                 self.moved.written += 1;
             } else if !scheme.ignored.contains(byte) {
                 break;
@@ -151,69 +189,12 @@ impl<'a> Gathering<'a> {
     }
 }
 
-/// The bytes of a block that are not in `listed`, a `SparseSet`'s table.
-///
-/// # Safety
-/// `BLOCK` bytes at `src` are readable.
-#[inline(always)]
-unsafe fn unlisted<V: Vector>(listed: V, src: *const u8) -> Bits {
-    let mut unlisted = [0; _];
-    for (index, bits) in unlisted[..BLOCK / V::LEN].iter_mut().enumerate() {
-        // SAFETY: `listed` proves the CPU, and the vector is within the block.
-        let text = unsafe { V::load(src.add(index * V::LEN)) };
-        *bits = listed.shuffle(text).equal_bits(text) ^ low_bits(V::LEN);
-    }
-    unlisted
-}
-
-/// Tells symbols, ignored bytes and stops apart.
-struct Sorter<V> {
-    symbols: SetTest<V>,
-    listed: V,
-    /// No bit if the bytes listed are the ignored ones, and every bit if they are the stops.
-    flip: u64,
-}
-
-impl<V: Vector> Sorter<V> {
-    /// # Safety
-    /// The CPU runs `V`'s backend.
-    #[inline(always)]
-    unsafe fn new(scheme: &Scheme) -> Self {
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Self {
-                symbols: SetTest::new(scheme.alphabet.set()),
-                listed: V::table(&scheme.ignored.listed),
-                flip: if scheme.ignored.is_inverted { u64::MAX } else { 0 },
-            }
-        }
-    }
-
-    /// The symbols and the stops in a block.
-    ///
-    /// # Safety
-    /// `BLOCK` bytes at `src` are readable.
-    #[inline(always)]
-    unsafe fn sort(&self, src: *const u8) -> (Bits, u64) {
-        // SAFETY: passed on from the caller.
-        let unlisted = unsafe { unlisted(self.listed, src) };
-        let (mut symbols, mut stops) = ([0; _], 0);
-        for index in 0..BLOCK / V::LEN {
-            // SAFETY: `self` proves the CPU, and the vector is within the block.
-            let others = self.symbols.outsiders(unsafe { V::load(src.add(index * V::LEN)) });
-            symbols[index] = others ^ low_bits(V::LEN);
-            stops |= (others & (unlisted[index] ^ self.flip)) << (index * V::LEN);
-        }
-        (symbols, stops)
-    }
-}
-
 /// Writes the bytes of a block that `keep` names side by side, and returns their number.
 ///
 /// # Safety
 /// The CPU runs `V`'s backend, and `keep` has no bit past a vector. `BLOCK` bytes at `src` are
 /// readable, and as many at `dst` writable.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn compact<V: Vector>(keep: Bits, is_sparse: bool, src: *const u8, dst: *mut u8) -> usize {
     let keep = &keep[..BLOCK / V::LEN];
     // One test, since a branch on `keep` alone would be mispredicted unless the text is sparse.

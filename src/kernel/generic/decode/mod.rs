@@ -1,6 +1,108 @@
-//! The decoding loops.
+//! The decoding loops, and what they need of a backend.
 
-pub(in crate::kernel) mod gather;
-pub(in crate::kernel) mod lines;
-pub(in crate::kernel) mod plain;
-pub(in crate::kernel) mod spaced;
+mod check;
+mod gather;
+mod lines;
+mod plain;
+mod spaced;
+mod spliced;
+
+use super::Vector;
+use crate::kernel::routines::{Decoders, Skipping};
+use crate::kernel::{DecodeScheme, Output};
+
+/// The routines of a decoder without masks.
+pub(in crate::kernel) const fn routines<D: DecodeLast>() -> Decoders {
+    Decoders {
+        decode: D::Vector::enter::<plain::Short<D>>,
+        span: D::Vector::enter::<check::Span<D::Vector>>,
+        skipping: skipping::<D>(),
+    }
+}
+
+pub(in crate::kernel) const fn skipping<D: Decode>() -> Skipping {
+    Skipping {
+        decode_lines: D::Vector::enter::<lines::WholeLines<D>>,
+        decode_spaced: spaced::decode::<D>,
+        tally: D::Vector::enter::<check::Count<D::Vector>>,
+    }
+}
+
+/// Turns vectors of symbols into bytes. Where one holds anything else, it writes nothing.
+pub(in crate::kernel) trait Decode: Sized {
+    type Vector: Vector;
+
+    /// # Safety
+    /// The CPU runs this backend.
+    unsafe fn new(scheme: &DecodeScheme) -> Self;
+
+    /// # Safety
+    /// `LEN / 4 * 3` bytes at `dst` are writable.
+    unsafe fn decode_one(&self, text: Self::Vector, dst: *mut u8) -> bool;
+
+    /// # Safety
+    /// `LEN * 3` bytes at `dst` are writable.
+    unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
+
+    /// Whether it is quick enough for the usual widths to be worth loops of their own.
+    const UNROLLS_LINES: bool;
+
+    /// How many lines `decode_mime_lines` takes, if it has that.
+    const MIME_LINES: usize = 0;
+
+    /// Decodes `MIME_LINES` lines of `MIME_WIDTH` symbols, which start `period` bytes apart.
+    ///
+    /// # Safety
+    /// The lines are readable, and their bytes at `dst` writable.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn decode_mime_lines(&self, _src: *const u8, _period: usize, _dst: *mut u8) -> bool {
+        false
+    }
+}
+
+/// What the shared loop needs of a decoder to end without a mask.
+pub(in crate::kernel) trait DecodeLast: Decode {
+    /// Whether `decode_and_load` beats `decode_four`.
+    const RUNS_AHEAD: bool = false;
+
+    /// `decode_four` for an output that is aligned to four. If it succeeds, it leaves the vectors at
+    /// `next` in `text`.
+    ///
+    /// # Safety
+    /// As for `decode_four`, and four vectors at `next` are readable.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn decode_and_load(
+        &self,
+        text: &mut [Self::Vector; 4],
+        next: *const u8,
+        dst: *mut u8,
+    ) -> bool {
+        // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
+        unsafe { self.decode_four(core::mem::replace(text, load_four(next)), dst) }
+    }
+
+    /// For each word of four symbols, its three bytes and a zero.
+    fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]>;
+
+    /// Decodes the last `LEN / 4` groups, or all if they are fewer.
+    ///
+    /// # Safety
+    /// The lengths are those of `DecodeScheme::decode`, and `src` has at least `SHORTEST` bytes. `ONLY`
+    /// says whether it has at most `LEN`.
+    unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool;
+}
+
+/// # Safety
+/// The CPU runs `V`'s backend, and four vectors at `src` are readable.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(in crate::kernel) unsafe fn load_four<V: Vector>(src: *const u8) -> [V; 4] {
+    // SAFETY: passed on from the caller.
+    unsafe {
+        [
+            V::load(src),
+            V::load(src.add(V::LEN)),
+            V::load(src.add(2 * V::LEN)),
+            V::load(src.add(3 * V::LEN)),
+        ]
+    }
+}

@@ -1,55 +1,104 @@
 //! The decoding loop for backends without masked loads and stores.
 
-use crate::kernel::generic::{DecodeLast, Vector};
-use crate::kernel::{Output, Scheme, bytes_in, scalar};
+use super::{DecodeLast, load_four};
+use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
+use crate::kernel::{DecodeScheme, Output, bytes_in, scalar};
+use core::marker::PhantomData;
 
 /// The input length from which aligning the output and loading ahead pay for their set-up.
-pub(in crate::kernel) const LONG: usize = 1024;
+const LONG: usize = 1024;
 
-/// # Safety
-/// The CPU runs `V`'s backend, and four vectors at `src` are readable.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn load_four<V: Vector>(src: *const u8) -> [V; 4] {
-    // SAFETY: passed on from the caller.
-    unsafe {
-        [
-            V::load(src),
-            V::load(src.add(V::LEN)),
-            V::load(src.add(2 * V::LEN)),
-            V::load(src.add(3 * V::LEN)),
-        ]
+/// Does what `DecodeScheme::decode` says. It hands long inputs on, and so needs no stack frame.
+pub(super) struct Short<D>(PhantomData<D>);
+
+impl<D: DecodeLast> Routine for Short<D> {
+    type Scheme = DecodeScheme;
+    type With<'a> = ();
+    type Outcome = usize;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
+        // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
+        unsafe {
+            if (SHORTEST..LONG).contains(&src.len()) {
+                finish(&D::new(scheme), scheme, src, dst, 0)
+            } else if src.len() <= 4 {
+                scalar::decode_last(scheme, scheme.bit_order, src, dst)
+            } else if src.len() < SHORTEST {
+                few_groups(&D::new(scheme), scheme, src, dst)
+            } else {
+                D::Vector::enter::<Long<D>>(scheme, src, dst, ())
+            }
+        }
     }
 }
 
-/// About how many bytes decoding `src` reads and writes.
-#[inline(always)]
-pub(in crate::kernel) const fn traffic(src: &[u8]) -> usize {
-    src.len() / 4 * 7
+/// Does what `DecodeScheme::decode` says, for `LONG` bytes or more.
+struct Long<D>(PhantomData<D>);
+
+impl<D: DecodeLast> Routine for Long<D> {
+    type Scheme = DecodeScheme;
+    type With<'a> = ();
+    type Outcome = usize;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            match D::Vector::decoder_past_cache(src) {
+                Some(routine) => routine(scheme, src, dst, ()),
+                None => all(&D::new(scheme), scheme, src, dst),
+            }
+        }
+    }
 }
 
-/// Does what `Backend::decode` says, for short inputs.
+/// Decodes a group in each word of one vector. Where there are fewer than four, some come twice.
 ///
 /// # Safety
-/// The lengths are those of `Backend::decode`, and `src` has at least `SHORTEST` bytes.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn short<D: DecodeLast>(
+/// The lengths are those of `DecodeScheme::decode`, and `src` has 5 to 16 bytes.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn few_groups<D: DecodeLast>(
     decoder: &D,
-    scheme: &Scheme,
+    scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
 ) -> usize {
-    // SAFETY: passed on from the caller.
-    unsafe { finish(decoder, scheme, src, dst, 0) }
+    let last = (src.len() - 1) / 4;
+    let (middle, before, extra) = (last / 2, last - 1, (src.len() - 1) % 4);
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    // SAFETY: the last group's word ends with `src`, and that group has `extra` bytes, one or more. So
+    // each other group's word has room for its fourth byte, which the next store replaces.
+    unsafe {
+        if extra == 0 {
+            return find_stop(scheme, src, dst, 0);
+        }
+        let Some(bytes) = decoder.decode_words([
+            load_word(from),
+            load_word(from.add(middle * 4)),
+            load_word(from.add(before * 4)),
+            load_word(from.add(src.len() - 4)).rotate_left(8 * src.len() as u32),
+        ]) else {
+            return find_stop(scheme, src, dst, 0);
+        };
+        store_word(bytes[0], to);
+        store_word(bytes[1], to.add(middle * 3));
+        store_word(bytes[2], to.add(before * 3));
+        let end = (u64::from(bytes[2]) << 8 | u64::from(bytes[3]) << 32) >> (8 * extra);
+        store_word(end as u32, to.add(before * 3 + extra - 1));
+    }
+    src.len()
 }
 
-/// Decodes from group `group`, as `Backend::decode` does.
+/// Decodes from group `group`, as `DecodeScheme::decode` does.
 ///
 /// # Safety
-/// As for `short`, and `group` starts within `src`.
-#[inline(always)]
+/// The lengths are those of `DecodeScheme::decode`, `src` has at least `SHORTEST` bytes, and `group`
+/// starts within it.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn finish<D: DecodeLast>(
     decoder: &D,
-    scheme: &Scheme,
+    scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
     group: usize,
@@ -95,16 +144,17 @@ unsafe fn finish<D: DecodeLast>(
 /// Decodes the groups before a stop that is within four vectors of `group`.
 #[cold]
 #[inline(never)]
-fn find_stop(scheme: &Scheme, src: &[u8], dst: &mut Output, group: usize) -> usize {
-    group * 4 + scalar::decode(scheme, &src[group * 4..], &mut dst[group * 3..])
+fn find_stop(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, group: usize) -> usize {
+    group * 4
+        + scalar::decode_groups(scheme, scheme.bit_order, &src[group * 4..], &mut dst[group * 3..])
 }
 
 /// # Safety
-/// As for `short`.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn all<D: DecodeLast>(
+/// As for `Long`.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn all<D: DecodeLast>(
     decoder: &D,
-    scheme: &Scheme,
+    scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
 ) -> usize {
@@ -114,7 +164,7 @@ pub(in crate::kernel) unsafe fn all<D: DecodeLast>(
     // SAFETY: `decoder` proves the CPU. The vectors lie within `src`, and `dst` has room for their
     // bytes.
     unsafe {
-        if D::RUNS_AHEAD && src.len() >= LONG && decoder.decode_one(Vector::load(from), to) {
+        if D::RUNS_AHEAD && decoder.decode_one(Vector::load(from), to) {
             // So many groups bring the output to a multiple of four.
             group = len / 4 - 4 + to.addr() % 4;
             let mut text = load_four(from.add(group * 4));

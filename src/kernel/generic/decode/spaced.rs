@@ -1,8 +1,13 @@
 //! Decoding text with ignored bytes in it: the choice of method for each stretch.
 
-use super::gather::{BATCH, BLOCK, Gathering, Stage};
-use crate::kernel::{Moved, Output, Scheme, whole_groups};
-use core::{mem::MaybeUninit, ops::Range};
+use super::Decode;
+use super::check::BLOCK;
+use super::gather::{BATCH, Gather, Gathering, Skim};
+use super::spliced::Spliced;
+use crate::kernel::generic::Vector;
+use crate::kernel::routines::Reading;
+use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, whole_groups};
+use core::ops::Range;
 
 /// Symbols in the first round. It checks each byte, so that frequent stops do not waste a round each.
 const FIRST_BATCH: usize = 1024;
@@ -10,34 +15,56 @@ const FIRST_BATCH: usize = 1024;
 const BRIEF: Range<usize> = BLOCK..4 * BLOCK;
 /// With fewer ignored bytes than one in this many, most blocks have none, and a branch pays.
 const SPARSE: usize = 128;
+/// Wider lines are not worth measuring: the plain kernel and gathering take them in turns.
+const MAX_WIDTH: usize = 1024;
 
-/// Takes each stretch of `src` in the cheapest way that fits it: plain, as lines, or compacted.
+/// The routines that only this module calls, all of one backend.
+struct Steps {
+    spliced: Reading<(usize, Layout), Moved>,
+    skim: unsafe fn(&DecodeScheme, &[u8], &mut Output, &mut Gathering) -> usize,
+    gather: unsafe fn(&DecodeScheme, &[u8], &mut Output, &mut Gathering),
+}
+
+/// Does what `DecodeScheme::decode_spaced` says.
 ///
 /// # Safety
-/// The routines are one backend's, from the modules of their names. `decode` does what
-/// `Backend::decode` says, and is passed lengths that suit it.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn decode(
-    decode: impl Fn(&[u8], &mut Output) -> usize,
-    decode_lines: impl Fn(&[u8], &mut Output) -> Moved,
-    skim: impl Fn(&mut Gathering<'_>, &mut Output) -> usize,
-    gather: impl Fn(&mut Gathering<'_>),
-    scheme: &Scheme,
+/// The CPU runs `D`'s backend.
+pub(super) unsafe fn decode<D: Decode>(
+    scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
+    (): (),
 ) -> Moved {
-    let mut stage = Stage([MaybeUninit::uninit(); _]);
-    let mut moved = Moved::default();
+    let steps = const {
+        &Steps {
+            spliced: D::Vector::enter::<Spliced<D>>,
+            skim: D::Vector::enter::<Skim<D>>,
+            gather: D::Vector::enter::<Gather<D::Vector>>,
+        }
+    };
+    // SAFETY: passed on from the caller.
+    unsafe { by_stretch(scheme, src, dst, steps) }
+}
+
+/// Takes each stretch of `src` in the cheapest way that fits it: plain, as lines, or gathered.
+///
+/// # Safety
+/// The CPU runs `steps`.
+#[inline(never)]
+unsafe fn by_stretch(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, steps: &Steps) -> Moved {
+    let mut round = Gathering::new();
+    let mut moved = Moved::NONE;
     let (mut batch, mut skims, mut is_sparse) = (FIRST_BATCH, false, false);
     let mut irregular_rounds = 0usize;
     loop {
         // A try that fails costs a tenth of a round, so tries thin out.
         if irregular_rounds < 2 || irregular_rounds.is_multiple_of(8) {
             let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-            let mut direct = decode_lines(text, room);
+            // SAFETY: passed on from the caller.
+            let mut direct = unsafe { regular_lines(scheme, text, room, steps) };
             if direct.read == 0 && !BRIEF.contains(&text.len()) {
                 let symbols = whole_groups(text.len(), room.len());
-                direct = Moved::groups(decode(&text[..symbols], room));
+                direct = Moved::groups(scheme.decode(&text[..symbols], room));
             }
             moved += direct;
             if direct.read >= BATCH {
@@ -48,12 +75,16 @@ pub(in crate::kernel) unsafe fn decode(
 
         let room = &mut dst[moved.written..];
         let wanted = whole_groups(batch, room.len());
-        let mut round = Gathering::new(src, moved.read, &mut stage, wanted, is_sparse);
-        let early = if skims { skim(&mut round, room) } else { 0 };
-        gather(&mut round);
+        round.begin(moved.read, wanted, is_sparse);
+        // SAFETY: passed on from the caller. These take any lengths.
+        let early = unsafe {
+            let early = if skims { (steps.skim)(scheme, src, room, &mut round) } else { 0 };
+            (steps.gather)(scheme, src, room, &mut round);
+            early
+        };
         let (text, kept) = (&src[moved.read..round.read()], round.kept());
         let symbols = whole_groups(kept.len(), room.len());
-        if early + decode(&kept[early..symbols], &mut room[early / 4 * 3..]) < symbols {
+        if early + scheme.decode(&kept[early..symbols], &mut room[early / 4 * 3..]) < symbols {
             // Only skimming lets a stop through. Checked rounds write the same bytes, and report them.
             assert!(skims);
             skims = false;
@@ -70,9 +101,49 @@ pub(in crate::kernel) unsafe fn decode(
     }
 }
 
+/// Takes the first full line as a guess at the layout, and decodes for as long as that holds.
+///
+/// # Safety
+/// The CPU runs `steps`.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn regular_lines(
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+    steps: &Steps,
+) -> Moved {
+    if src.len() < 2 * BLOCK {
+        return Moved::NONE;
+    }
+    let run = |start: usize| scheme.span(&src[start..src.len().min(start + MAX_WIDTH)]);
+    let gap_at = |end: usize| {
+        src[end..].iter().take(Layout::MAX_GAP).take_while(|&&byte| scheme.skips(byte)).count()
+    };
+    let first = run(0);
+    let gap = gap_at(first);
+    if gap == 0 {
+        return Moved::NONE;
+    }
+    let layout = Layout { width: run(first + gap), gap };
+
+    let mut head = Moved::groups(first);
+    if matches!((layout.width, gap), (PEM_WIDTH, _) | (MIME_WIDTH, ..=2))
+        && first.is_multiple_of(4)
+        && head.written <= dst.len()
+        && gap_at(first + gap + layout.width) == gap
+    {
+        assert!(scheme.decode(&src[..first], dst) == first);
+        head.read += gap;
+        head += scheme.decode_lines(&src[head.read..], &mut dst[head.written..], layout);
+        return head;
+    }
+    // SAFETY: passed on from the caller.
+    unsafe { (steps.spliced)(scheme, src, dst, (first, layout)) }
+}
+
 /// The length of `text` without the last `kept` bytes that are not ignored.
-#[inline(always)]
-fn give_back(scheme: &Scheme, text: &[u8], mut kept: usize) -> usize {
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn give_back(scheme: &DecodeScheme, text: &[u8], mut kept: usize) -> usize {
     let mut len = text.len();
     while kept > 0 {
         len -= 1;

@@ -1,26 +1,39 @@
 //! Encoding each line in place, for backends that cannot spread a vector around an ending.
 
-use crate::kernel::generic::{Encode, MARGIN, Vector};
-use crate::kernel::{Lines, Moved, Output};
+use super::{Encode, MARGIN};
+use crate::kernel::generic::{Routine, Vector};
+use crate::kernel::{EncodeScheme, Lines, Moved, Output, scalar};
+use core::marker::PhantomData;
 
 /// The longest line that is not worth a call of the plain kernel.
 const SHORT_LINE: usize = 128;
 
-/// Whether every line is whole groups, and every full one at least a vector. So is the text, then,
-/// since `Backend::encode_lines` lets no line be wider.
-#[inline(always)]
-pub(in crate::kernel) fn suits<V: Vector>(lines: &Lines) -> bool {
-    lines.first.is_multiple_of(4) && lines.width.is_multiple_of(4) && lines.width >= V::LEN
+/// Does what `EncodeScheme::encode_lines` says, into exactly the room for it.
+pub(super) struct Wrapped<E, const WIDTH: usize>(PhantomData<E>);
+
+impl<E: Encode, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
+    type Scheme = EncodeScheme;
+    type With<'a> = Lines;
+    type Outcome = ();
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
+        if (lines.first | lines.width).is_multiple_of(4) && lines.width >= E::Vector::LEN {
+            // SAFETY: passed on from the caller, and the lines were just checked.
+            unsafe { encode::<E, WIDTH>(&E::new(scheme), scheme, src, dst, &lines) }
+        } else {
+            scalar::encode_staged(scheme, src, dst, lines);
+        }
+    }
 }
 
-/// `plain` is this backend's `encode`. It is passed whole groups with exactly the room for them.
-///
 /// # Safety
-/// The lengths are those of `Backend::encode_lines`, and `suits` holds.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn encode<E: Encode>(
+/// The lengths are those of `Wrapped`. Every line is whole groups, and every full one at least a
+/// vector. So is the text, then, since `EncodeScheme::encode_lines` lets no line be wider.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn encode<E: Encode, const WIDTH: usize>(
     encoder: &E,
-    plain: impl Fn(&[u8], &mut Output),
+    scheme: &EncodeScheme,
     src: &[u8],
     dst: &mut Output,
     lines: &Lines,
@@ -34,7 +47,7 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
         encoder.encode_exact(src[last_bytes..].as_ptr(), dst[last_symbols..].as_mut_ptr().cast())
     };
 
-    let (mut moved, mut groups) = (Moved::default(), lines.first / 4);
+    let (mut moved, mut groups) = (Moved::NONE, lines.first / 4);
     loop {
         // A line at either end of the input, where there is no margin.
         let (line, text) =
@@ -43,20 +56,20 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
             // SAFETY: `text` is at least a vector, and `line` is its bytes.
             unsafe { short_line(encoder, line.as_ptr(), text.as_mut_ptr().cast(), groups) };
         } else {
-            plain(line, text);
+            scheme.encode(line, text);
         }
         moved += Moved { read: groups * 3, written: groups * 4 };
 
-        // SAFETY: passed on from the caller, and `moved` is at the end of a line.
-        moved = unsafe {
-            // With MIME's and PEM's widths as constants, their lines unroll and run a third faster.
-            match lines.width {
-                _ if moved.read < MARGIN => moved,
-                64 => pairs_of_lines(encoder, src, dst, moved, 64, ending),
-                76 => pairs_of_lines(encoder, src, dst, moved, 76, ending),
-                width => pairs_of_lines(encoder, src, dst, moved, width, ending),
+        if moved.read >= MARGIN {
+            // SAFETY: passed on from the caller, and `moved` is at the end of a line.
+            unsafe {
+                if WIDTH == 0 {
+                    moved = single_lines(encoder, src, dst, moved, lines.width, ending);
+                } else if lines.width == WIDTH {
+                    moved = pairs_of_lines::<E, WIDTH>(encoder, src, dst, moved, ending);
+                }
             }
-        };
+        }
         if moved.read == src.len() {
             return;
         }
@@ -73,7 +86,7 @@ pub(in crate::kernel) unsafe fn encode<E: Encode>(
 
 /// # Safety
 /// `groups` make at least a vector. Their bytes at `src` are readable, and symbols at `dst` writable.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn short_line<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, groups: usize) {
     let step = E::Vector::LEN / 4;
     let (mut group, last) = (0, groups - step);
@@ -87,13 +100,12 @@ unsafe fn short_line<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, group
     }
 }
 
-/// Writes two endings and two lines at a time, so that what whole vectors leave of both lines can
-/// share one more.
+/// Writes an ending and a line at a time. The last vector of each overlaps the one before.
 ///
 /// # Safety
 /// As for `encode`, and `moved` is at the end of a line, `MARGIN` bytes or more into `src`.
-#[inline(always)]
-unsafe fn pairs_of_lines<E: Encode>(
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn single_lines<E: Encode>(
     encoder: &E,
     src: &[u8],
     dst: &mut Output,
@@ -102,6 +114,36 @@ unsafe fn pairs_of_lines<E: Encode>(
     ending: &[u8],
 ) -> Moved {
     let (len, bytes) = (E::Vector::LEN, width / 4 * 3);
+    while src.len() - moved.read >= bytes + MARGIN {
+        // SAFETY: a full line remains with a margin on either side, so `dst` has room for it and its
+        // ending. No store reaches past its end.
+        unsafe {
+            let from = src.as_ptr().add(moved.read);
+            let to = start_line(dst.as_mut_ptr().add(moved.written).cast(), ending);
+            if whole_vectors(encoder, from, to, width) < width {
+                encoder.encode_inner(from.add(bytes - len / 4 * 3), to.add(width - len));
+            }
+        }
+        moved += Moved { read: bytes, written: ending.len() + width };
+    }
+    moved
+}
+
+/// Writes two endings and two lines at a time, so that what whole vectors leave of both lines can
+/// share one more. With the width a constant, the lines unroll and run a third faster.
+///
+/// # Safety
+/// As for `single_lines`, with lines of `WIDTH`.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn pairs_of_lines<E: Encode, const WIDTH: usize>(
+    encoder: &E,
+    src: &[u8],
+    dst: &mut Output,
+    mut moved: Moved,
+    ending: &[u8],
+) -> Moved {
+    const { assert!(WIDTH % E::Vector::LEN <= 16) };
+    let (len, width, bytes) = (E::Vector::LEN, WIDTH, WIDTH / 4 * 3);
     while (src.len() - moved.read) / 2 >= bytes + MARGIN {
         // SAFETY: two full lines remain with a margin on either side, so `dst` has room for them
         // and their endings. No store reaches past its line's end.
@@ -114,11 +156,7 @@ unsafe fn pairs_of_lines<E: Encode>(
             ];
             whole_vectors(encoder, from[0], to[0], width);
             whole_vectors(encoder, from[1], to[1], width);
-            if width % len > 16 {
-                let last = (width - len) / 4;
-                encoder.encode_inner(from[0].add(last * 3), to[0].add(last * 4));
-                encoder.encode_inner(from[1].add(last * 3), to[1].add(last * 4));
-            } else if !width.is_multiple_of(len) {
+            if !width.is_multiple_of(len) {
                 let blocks = [from[0].add(bytes - 12), from[1].add(bytes - 12)];
                 encoder.encode_blocks(blocks, [to[0].add(width - 16), to[1].add(width - 16)]);
             }
@@ -132,7 +170,7 @@ unsafe fn pairs_of_lines<E: Encode>(
 ///
 /// # Safety
 /// Two bytes at `dst` are writable, and the line will be written next.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn start_line(dst: *mut u8, ending: &[u8]) -> *mut u8 {
     // SAFETY: passed on from the caller. After a one-byte ending, the line overwrites the second.
     unsafe {
@@ -141,14 +179,22 @@ unsafe fn start_line(dst: *mut u8, ending: &[u8]) -> *mut u8 {
     }
 }
 
+/// Returns how many symbols it wrote.
+///
 /// # Safety
 /// As for `Encode::encode_inner` on as many vectors as fit in `width`.
-#[inline(always)]
-unsafe fn whole_vectors<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, width: usize) {
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn whole_vectors<E: Encode>(
+    encoder: &E,
+    src: *const u8,
+    dst: *mut u8,
+    width: usize,
+) -> usize {
     let (len, mut group) = (E::Vector::LEN, 0);
     // SAFETY: passed on from the caller.
     unsafe {
-        while group * 4 + 4 * len <= width {
+        // Few lines hold four wider vectors.
+        while len == 16 && group * 4 + 4 * len <= width {
             encoder.encode_four(src.add(group * 3), dst.add(group * 4));
             group += len;
         }
@@ -157,4 +203,5 @@ unsafe fn whole_vectors<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, wi
             group += len / 4;
         }
     }
+    group * 4
 }

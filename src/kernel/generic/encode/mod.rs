@@ -1,4 +1,60 @@
-//! The encoding loops.
+//! The encoding loops, and what they need of a backend.
 
-pub(in crate::kernel) mod lines;
-pub(in crate::kernel) mod plain;
+mod lines;
+mod plain;
+
+use super::Vector;
+use crate::kernel::routines::Encoders;
+use crate::kernel::{EncodeScheme, Output};
+use crate::options::BitOrder;
+
+/// How far outside its input `Encode::encode_inner` may read.
+pub(in crate::kernel) const MARGIN: usize = 4;
+
+/// The routines of `E`. Lines of `WIDTH`, unless that is 0, get a loop of their own.
+pub(in crate::kernel) const fn routines<E: Encode, const WIDTH: usize>() -> Encoders {
+    Encoders {
+        encode: E::Vector::enter::<plain::Short<E>>,
+        encode_lines: E::Vector::enter::<lines::Wrapped<E, WIDTH>>,
+    }
+}
+
+/// Turns `LEN / 4 * 3` bytes into a vector of symbols.
+pub(in crate::kernel) trait Encode: Sized {
+    type Vector: Vector;
+
+    const ORDER: BitOrder;
+
+    /// # Safety
+    /// The CPU runs this backend, and `scheme` has this encoder's shape.
+    unsafe fn new(scheme: &EncodeScheme) -> Self;
+
+    /// The symbols for the first three bytes of each word.
+    fn encode_words(&self, words: [u32; 4]) -> [u32; 4];
+
+    /// Encodes the last `LEN / 4` groups, or all if they are fewer, but writes no pad.
+    ///
+    /// # Safety
+    /// The lengths are those of `EncodeScheme::encode`, and `src` has at least `SHORTEST` bytes.
+    unsafe fn encode_last(&self, src: &[u8], dst: &mut Output);
+
+    /// # Safety
+    /// One vector's bytes at `src` are readable, and its symbols at `dst` writable.
+    unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8);
+
+    /// A cheaper `encode_exact`.
+    ///
+    /// # Safety
+    /// As for `encode_exact`, and `MARGIN` more bytes on either side of the input are readable.
+    unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8);
+
+    /// Encodes twelve bytes at each of two places. A vector of two blocks does both at once.
+    ///
+    /// # Safety
+    /// 16 bytes at each of `src` are readable, and 16 at each of `dst` writable.
+    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]);
+
+    /// # Safety
+    /// As for `encode_inner` on four vectors in a row.
+    unsafe fn encode_four(&self, src: *const u8, dst: *mut u8);
+}

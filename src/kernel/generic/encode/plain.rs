@@ -1,36 +1,93 @@
 //! The encoding loop for backends without masked loads and stores.
 
-use crate::kernel::generic::{Encode, MARGIN, Vector};
-use crate::kernel::{Output, Scheme};
+use super::{Encode, MARGIN};
+use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
+use crate::kernel::{EncodeScheme, Output, groups_of, scalar};
+use core::marker::PhantomData;
 
 /// The input length from which the unrolled loop pays for its set-up.
-pub(in crate::kernel) const LONG: usize = 160;
+const LONG: usize = 160;
 
-/// About how many bytes encoding `src` reads and writes.
-#[inline(always)]
-pub(in crate::kernel) const fn traffic(src: &[u8]) -> usize {
-    (src.len() / 3).saturating_mul(7)
+/// Does what `EncodeScheme::encode` says. It hands long inputs on, and so needs no stack frame.
+pub(super) struct Short<E>(PhantomData<E>);
+
+impl<E: Encode> Routine for Short<E> {
+    type Scheme = EncodeScheme;
+    type With<'a> = ();
+    type Outcome = ();
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+        // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
+        unsafe {
+            if (SHORTEST..LONG).contains(&src.len()) {
+                let encoder = E::new(scheme);
+                if dst.len() <= E::Vector::LEN {
+                    write_pads(scheme, dst);
+                    encoder.encode_last(src, dst);
+                } else {
+                    finish(&encoder, scheme, src, dst, 0);
+                }
+            } else if src.len() <= 3 {
+                scalar::encode_last(scheme, E::ORDER, src, dst);
+            } else if src.len() < SHORTEST {
+                few_groups(&E::new(scheme), scheme, src, dst);
+            } else {
+                E::Vector::enter::<Long<E>>(scheme, src, dst, ());
+            }
+        }
+    }
 }
 
-/// Does what `Backend::encode` says, for short inputs.
+/// Does what `EncodeScheme::encode` says, for `LONG` bytes or more.
+struct Long<E>(PhantomData<E>);
+
+impl<E: Encode> Routine for Long<E> {
+    type Scheme = EncodeScheme;
+    type With<'a> = ();
+    type Outcome = ();
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+        // SAFETY: passed on from the caller.
+        unsafe {
+            match E::Vector::encoder_past_cache(src) {
+                Some(routine) => routine(scheme, src, dst, ()),
+                None => all(&E::new(scheme), scheme, src, dst),
+            }
+        }
+    }
+}
+
+/// Encodes a group in each word of one vector. Where there are fewer than four, some come twice.
 ///
 /// # Safety
-/// The lengths are those of `Backend::encode`, and `src` has at least `SHORTEST` bytes.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn short<E: Encode>(
-    encoder: &E,
-    scheme: &Scheme,
-    src: &[u8],
-    dst: &mut Output,
-) {
-    // SAFETY: passed on from the caller.
+/// The lengths are those of `EncodeScheme::encode`, and `src` has 4 to 15 bytes.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
+    let last = groups_of::<4>(dst.len()) - 1;
+    let (middle, before, taken) = (last / 2, last - 1, src.len() - last * 3);
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    // SAFETY: each group but the last has a byte after it, and the last one's word ends with `src`.
+    // That group has `taken` bytes and one symbol more, and `dst` has room for all.
     unsafe {
-        if dst.len() <= E::Vector::LEN {
-            write_pads(scheme, dst);
-            encoder.encode_last(src, dst);
-        } else {
-            finish(encoder, scheme, src, dst, 0);
+        write_pads(scheme, dst);
+        if last == 4 {
+            let second =
+                scalar::encode_three(scheme, E::ORDER, from.add(3).cast::<[u8; 3]>().read());
+            to.add(4).cast::<[u8; 4]>().write(second);
         }
+        let text = encoder.encode_words([
+            load_word(from),
+            load_word(from.add(middle * 3)),
+            load_word(from.add(before * 3)),
+            load_word(from.add(src.len() - 4)) >> (8 * (4 - taken)),
+        ]);
+        store_word(text[0], to);
+        store_word(text[1], to.add(middle * 4));
+        store_word(text[2], to.add(before * 4));
+        let end = (u64::from(text[2]) | u64::from(text[3]) << 32) >> (8 * (taken + 1));
+        store_word(end as u32, to.add(before * 4 + taken + 1));
     }
 }
 
@@ -38,8 +95,8 @@ pub(in crate::kernel) unsafe fn short<E: Encode>(
 ///
 /// # Safety
 /// `dst` has two bytes or more.
-#[inline(always)]
-unsafe fn write_pads(scheme: &Scheme, dst: &mut Output) {
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn write_pads(scheme: &EncodeScheme, dst: &mut Output) {
     // SAFETY: passed on from the caller.
     unsafe { dst.as_mut_ptr().add(dst.len() - 2).cast::<[u8; 2]>().write([scheme.pad; 2]) }
 }
@@ -47,11 +104,11 @@ unsafe fn write_pads(scheme: &Scheme, dst: &mut Output) {
 /// Encodes from group `group` to the end.
 ///
 /// # Safety
-/// The lengths are those of `Backend::encode`, and `src` has at least `SHORTEST` bytes.
-#[inline(always)]
+/// The lengths are those of `EncodeScheme::encode`, and `src` has at least `SHORTEST` bytes.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn finish<E: Encode>(
     encoder: &E,
-    scheme: &Scheme,
+    scheme: &EncodeScheme,
     src: &[u8],
     dst: &mut Output,
     mut group: usize,
@@ -69,22 +126,14 @@ unsafe fn finish<E: Encode>(
 }
 
 /// # Safety
-/// As for `finish`.
-#[inline(always)]
-pub(in crate::kernel) unsafe fn all<E: Encode>(
-    encoder: &E,
-    scheme: &Scheme,
-    src: &[u8],
-    dst: &mut Output,
-) {
+/// The lengths are those of `EncodeScheme::encode`, and `src` has at least `LONG` bytes.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn all<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
     let groups = E::Vector::LEN / 4;
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: every vector lies within the whole groups, for which `dst` has room. The inner ones
     // start two groups or more into `src`, and end `MARGIN` bytes or more before its end.
     unsafe {
-        if src.len() < 2 * E::Vector::LEN {
-            return finish(encoder, scheme, src, dst, 0);
-        }
         encoder.encode_exact(from, to);
         let mut group = groups;
         if src.len() >= 1024 {

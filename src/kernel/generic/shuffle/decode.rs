@@ -1,9 +1,10 @@
 //! Symbols to bytes.
 
-use super::{Blocks, Narrow, Rows, SHIFT_LAST, by_cut, per_group, splat};
-use crate::alphabet::shuffle::ShuffleTables;
-use crate::kernel::generic::{Decode, DecodeLast, decode::plain::load_four};
-use crate::kernel::{Output, Scheme, groups_of};
+use super::{Blocks, Narrow, SHIFT_LAST, by_cut, load_tables, look_up, per_group, splat};
+use crate::alphabet::shuffle::ValueShape;
+use crate::kernel::generic::decode::{Decode, DecodeLast, load_four};
+use crate::kernel::generic::store_word;
+use crate::kernel::{DecodeScheme, MIME_WIDTH, Output, groups_of};
 
 /// What depends on the bit order. Its size makes finding it a shift.
 #[repr(align(512))]
@@ -14,6 +15,8 @@ struct Packing {
     pack: [Blocks; 4],
     /// `SHIFT_LAST`, likewise.
     shift: [Blocks; 4],
+    /// Like `pack`, but leaves each group in its word.
+    pack_words: [u8; 16],
 }
 
 impl Packing {
@@ -22,6 +25,7 @@ impl Packing {
             weights: [Blocks([per_group(weights[0], 0); 2]), Blocks([per_group(weights[1], 0); 2])],
             pack: by_cut!(|len| Blocks::cut_lanes(&per_group(bytes, 4), (4 - len) % 4)),
             shift: by_cut!(|len| SHIFT_LAST[(4 - len) % 4]),
+            pack_words: per_group([bytes[0], bytes[1], bytes[2], 3], 4),
         }
     }
 }
@@ -35,127 +39,76 @@ const PACKINGS: &[Packing; 2] = &[
 const CENTRED: &Blocks =
     &Blocks([[0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], Blocks::STILL]);
 
-/// A way from text to values.
-pub(in crate::kernel) trait ToValues<V>: Sized {
-    /// Whether its tables leave registers for four more vectors.
-    const IS_SMALL: bool;
-
-    /// # Safety
-    /// The CPU runs `V`'s backend.
-    unsafe fn new(tables: &ShuffleTables) -> Option<Self>;
-
-    /// A byte that is not a symbol comes out negative.
-    fn translate(&self, text: V) -> V;
-}
-
-/// See `ValueOffsets`.
-pub(in crate::kernel) struct ValuesByOffset<V> {
-    by_column: V,
-    by_row: V,
-    offsets: V,
-    row_mask: V,
-}
-
-impl<V: Narrow> ToValues<V> for ValuesByOffset<V> {
-    const IS_SMALL: bool = true;
-
-    #[inline(always)]
-    unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
-        let found = tables.value_offsets.as_ref()?;
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Some(Self {
-                by_column: V::table(&found.by_column),
-                by_row: V::table(&found.by_row),
-                offsets: V::table(&found.offsets),
-                row_mask: splat(0x0E),
-            })
-        }
-    }
-
-    #[inline(always)]
-    fn translate(&self, text: V) -> V {
-        let row = text.shift_right_3().and(self.row_mask);
-        let bit = self.by_column.shuffle(text).and(self.by_row.shuffle(row));
-        text.add_saturating_signed(self.offsets.shuffle(bit.min_unsigned(row)))
-    }
-}
-
-/// The last `N` rows of ASCII.
-pub(in crate::kernel) struct ValuesByRow<V, const N: usize> {
-    rows: Rows<V, N>,
-    minus_first_byte: V,
-    sign_bit: V,
-}
-
-impl<V: Narrow, const N: usize> ToValues<V> for ValuesByRow<V, N> {
-    const IS_SMALL: bool = false;
-
-    #[inline(always)]
-    unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
-        if usize::from(tables.first_value_row) != 8 - N {
-            return None;
-        }
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Some(Self {
-                rows: Rows::load(&tables.value_rows[8 - N..]),
-                minus_first_byte: splat((16 * tables.first_value_row).wrapping_neg()),
-                sign_bit: splat(0x80),
-            })
-        }
-    }
-
-    #[inline(always)]
-    fn translate(&self, text: V) -> V {
-        // Negative for bytes before the first row, and for those past ASCII.
-        let indexes = text.add_saturating_signed(self.minus_first_byte);
-        self.rows.look_up(indexes).or(indexes.and(self.sign_bit))
-    }
-}
-
-pub(in crate::kernel) struct Decoder<V, T> {
-    to_values: T,
+pub(super) struct Decoder<V, const SHAPE: u8> {
+    /// See `ValueTables`.
+    tables: [V; 8],
     weights: [V; 2],
     pack: V,
     packing: &'static Packing,
 }
 
-impl<V: Narrow, T: ToValues<V>> Decoder<V, T> {
+impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
+    /// Whether its tables leave registers for four more vectors.
+    const IS_SMALL: bool = SHAPE == ValueShape::Offsets as u8;
+
+    /// Symbols to values. Any other byte comes out negative.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn translate(&self, text: V) -> V {
+        // SAFETY: `self` proves the CPU.
+        unsafe {
+            if Self::IS_SMALL {
+                let [by_column, by_row, offsets, ..] = &self.tables;
+                let row = text.shift_right_3().and(splat(0x0E));
+                let bits = by_column.shuffle(text).and(by_row.shuffle(row));
+                return text.add_saturating_signed(offsets.shuffle(bits.min_unsigned(row)));
+            }
+            // Negative for bytes before the first row, and for those past ASCII.
+            let (rows, indexes) = if SHAPE == ValueShape::SixRows as u8 {
+                (&self.tables[..6], text.add_saturating_signed(splat(b' '.wrapping_neg())))
+            } else {
+                (&self.tables[..], text)
+            };
+            look_up(rows, indexes).or(indexes.and(splat(0x80)))
+        }
+    }
+
     /// The values of four vectors, if they are all symbols.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn translate_four(&self, text: [V; 4]) -> Option<[V; 4]> {
-        let (a, b) = (self.to_values.translate(text[0]), self.to_values.translate(text[1]));
-        let (c, d) = (self.to_values.translate(text[2]), self.to_values.translate(text[3]));
+        let (a, b) = (self.translate(text[0]), self.translate(text[1]));
+        let (c, d) = (self.translate(text[2]), self.translate(text[3]));
         if a.or(b).or(c.or(d)).sign_bits() == 0 { Some([a, b, c, d]) } else { None }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn groups(&self, values: V) -> V {
         values.merge_sextets(self.weights).shuffle(self.pack)
     }
 }
 
-impl<V: Narrow, T: ToValues<V>> Decode for Decoder<V, T> {
+impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
     type Vector = V;
 
-    #[inline(always)]
-    unsafe fn new(scheme: &Scheme) -> Option<Self> {
+    const UNROLLS_LINES: bool = Self::IS_SMALL;
+    const MIME_LINES: usize = if V::LEN == 32 && Self::IS_SMALL { 2 } else { 0 };
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn new(scheme: &DecodeScheme) -> Self {
         let packing = &PACKINGS[scheme.bit_order as usize];
         // SAFETY: passed on from the caller.
         unsafe {
-            Some(Self {
-                to_values: T::new(scheme.alphabet.shuffle_tables())?,
+            Self {
+                tables: load_tables(&scheme.shuffles.tables),
                 weights: [packing.weights[0].load(), packing.weights[1].load()],
                 pack: packing.pack[0].load(),
                 packing,
-            })
+            }
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_one(&self, text: V, dst: *mut u8) -> bool {
-        let values = self.to_values.translate(text);
+        let values = self.translate(text);
         if values.sign_bits() != 0 {
             return false;
         }
@@ -164,7 +117,7 @@ impl<V: Narrow, T: ToValues<V>> Decode for Decoder<V, T> {
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_four(&self, text: [V; 4], dst: *mut u8) -> bool {
         let Some([a, b, c, d]) = self.translate_four(text) else {
             return false;
@@ -179,14 +132,39 @@ impl<V: Narrow, T: ToValues<V>> Decode for Decoder<V, T> {
         }
         true
     }
+
+    /// Five vectors, of which the middle one holds the first line's end and the second's start.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn decode_mime_lines(&self, src: *const u8, period: usize, dst: *mut u8) -> bool {
+        const BYTES: usize = MIME_WIDTH / 4 * 3;
+        assert!(V::LEN == 32);
+        // SAFETY: `self` proves the CPU, and the loads are within the lines. Each store's excess
+        // falls where the next one writes, and the last has none.
+        unsafe {
+            let second = src.add(period);
+            let (a, b) = (self.translate(V::load(src)), self.translate(V::load(src.add(32))));
+            let c = self.translate(V::load_blocks(src.add(MIME_WIDTH - 16), second));
+            let d = self.translate(V::load(second.add(12)));
+            let e = self.translate(V::load(second.add(44)));
+            if a.or(b).or(c).or(d.or(e)).sign_bits() != 0 {
+                return false;
+            }
+            self.groups(a).store_groups_inner(dst);
+            self.groups(b).store_groups_inner(dst.add(24));
+            self.groups(c).store_groups_inner(dst.add(BYTES - 12));
+            self.groups(d).store_groups_inner(dst.add(BYTES + 9));
+            self.groups(e).store_groups_exact(dst.add(BYTES + 33));
+        }
+        true
+    }
 }
 
-impl<V: Narrow, T: ToValues<V>> DecodeLast for Decoder<V, T> {
-    const RUNS_AHEAD: bool = V::LEN == 32 && T::IS_SMALL;
+impl<V: Narrow, const SHAPE: u8> DecodeLast for Decoder<V, SHAPE> {
+    const RUNS_AHEAD: bool = V::LEN == 32 && Self::IS_SMALL;
 
     /// The middle vectors are stored whole, which saves extracting their high halves. Each spoils
     /// four bytes on either side, and later stores mend those. That and loading ahead measured 7%.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_and_load(&self, text: &mut [V; 4], next: *const u8, dst: *mut u8) -> bool {
         let Some([a, b, c, d]) = self.translate_four(*text) else {
             return false;
@@ -203,15 +181,26 @@ impl<V: Narrow, T: ToValues<V>> DecodeLast for Decoder<V, T> {
             );
             c.store(dst.add(48 - 4));
             b.store(dst.add(24 - 4));
-            c.store_word(dst.add(48));
+            store_word(c.words()[0], dst.add(48));
             self.groups(a).store_groups_inner(dst);
-            b.store_word(dst.add(24));
+            store_word(b.words()[0], dst.add(24));
             self.groups(d).store_groups_exact(dst.add(72));
         }
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]> {
+        // SAFETY: `self` proves the CPU.
+        let (text, pack) = unsafe { (V::from_words(words), V::table(&self.packing.pack_words)) };
+        let values = self.translate(text);
+        if values.sign_bits() != 0 {
+            return None;
+        }
+        Some(values.merge_sextets(self.weights).shuffle(pack).words())
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool {
         let groups = groups_of::<4>(src.len());
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
@@ -220,7 +209,7 @@ impl<V: Narrow, T: ToValues<V>> DecodeLast for Decoder<V, T> {
         // adjacent, so the first one's excess falls within the last.
         unsafe {
             let first = if ONLY { from } else { from.add(groups * 4 - V::LEN) };
-            let values = self.to_values.translate(V::load_blocks(first, from.add(src.len() - 16)));
+            let values = self.translate(V::load_blocks(first, from.add(src.len() - 16)));
             if values.sign_bits() != 0 {
                 return false;
             }

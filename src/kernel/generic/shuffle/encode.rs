@@ -3,10 +3,10 @@
 //! The bit moves are written for `msb`. A group in `lsb` order is the same group with its bytes
 //! reversed and its symbols reversed, so that order costs one more shuffle.
 
-use super::{Blocks, CUT_LAST, Narrow, Rows, by_cut, per_group};
-use crate::alphabet::shuffle::{Shape, ShuffleTables};
-use crate::kernel::generic::Encode;
-use crate::kernel::{Output, Scheme, groups_of};
+use super::{Blocks, CUT_LAST, Narrow, by_cut, load_tables, look_up, per_group};
+use crate::alphabet::shuffle::Shape;
+use crate::kernel::generic::encode::Encode;
+use crate::kernel::{EncodeScheme, Output, groups_of, scalar};
 use crate::options::BitOrder;
 
 /// By bit order: bytes to the lanes that `split_sextets` takes.
@@ -18,113 +18,79 @@ const SPREAD_LAST: &[[Blocks; 4]; 2] = &[
 ];
 const REVERSE: [u8; 16] = per_group([3, 2, 1, 0], 4);
 
-/// A way from values to symbols.
-pub(in crate::kernel) trait ToSymbols<V>: Sized {
-    /// # Safety
-    /// The CPU runs `V`'s backend.
-    unsafe fn new(tables: &ShuffleTables) -> Option<Self>;
+/// By bit order: `SPREAD` for a group in each word.
+const SPREAD_WORDS: &[[u8; 16]; 2] = &[per_group([1, 0, 2, 1], 4), per_group([1, 2, 0, 1], 4)];
 
-    fn translate(&self, values: V) -> V;
-}
-
-/// See `SymbolOffsets`.
-pub(in crate::kernel) struct SymbolsByOffset<V, const SHAPE: u8> {
-    offsets: V,
-    clamp: V,
-    limits: [V; 2],
-}
-
-impl<V: Narrow, const SHAPE: u8> ToSymbols<V> for SymbolsByOffset<V, SHAPE> {
-    #[inline(always)]
-    unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
-        let found = tables.symbol_offsets.as_ref()?;
-        // The simpler shapes are two limits with one, or the clamp, out of reach.
-        let is_within = SHAPE == Shape::TwoLimits as u8 && found.shape != Shape::TwoLimitsMirrored;
-        if found.shape as u8 != SHAPE && !is_within {
-            return None;
-        }
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Some(Self {
-                offsets: V::table(&found.offsets),
-                clamp: V::table(&found.clamp),
-                limits: [V::table(&found.limits[0]), V::table(&found.limits[1])],
-            })
-        }
-    }
-
-    #[inline(always)]
-    fn translate(&self, values: V) -> V {
-        let mut class = if SHAPE == Shape::TwoLimitsMirrored as u8 {
-            values.min_unsigned(self.clamp)
-        } else if SHAPE == Shape::ThreeRuns as u8 {
-            self.clamp
-        } else {
-            values.max_unsigned(self.clamp)
-        };
-        class = class.sub(values.greater_signed(self.limits[0]));
-        if SHAPE != Shape::OneLimit as u8 {
-            class = class.sub(values.greater_signed(self.limits[1]));
-        }
-        values.add(self.offsets.shuffle(class))
-    }
-}
-
-impl<V: Narrow> ToSymbols<V> for Rows<V, 4> {
-    #[inline(always)]
-    unsafe fn new(tables: &ShuffleTables) -> Option<Self> {
-        // SAFETY: passed on from the caller.
-        Some(unsafe { Self::load(&tables.symbol_rows) })
-    }
-
-    #[inline(always)]
-    fn translate(&self, values: V) -> V {
-        self.look_up(values)
-    }
-}
-
-pub(in crate::kernel) struct Encoder<V, T, const MSB: bool> {
-    to_symbols: T,
+pub(super) struct Encoder<V, const SHAPE: u8, const MSB: bool> {
+    /// See `SymbolTables`.
+    tables: [V; 4],
     spread_exact: V,
     spread_inner: V,
     reverse: V,
 }
 
-impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encoder<V, T, MSB> {
-    const ORDER: BitOrder = if MSB { BitOrder::Msb } else { BitOrder::Lsb };
+impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
+    /// Values to symbols. See `Shape`.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn translate(&self, values: V) -> V {
+        if SHAPE == Shape::Rows as u8 {
+            return look_up(&self.tables, values);
+        }
+        let [offsets, clamp, first_limit, second_limit] = self.tables;
+        let mut class = if SHAPE == Shape::TwoLimitsMirrored as u8 {
+            values.min_unsigned(clamp)
+        } else if SHAPE == Shape::ThreeRuns as u8 {
+            clamp
+        } else {
+            values.max_unsigned(clamp)
+        };
+        class = class.sub(values.greater_signed(first_limit));
+        if SHAPE != Shape::OneLimit as u8 {
+            class = class.sub(values.greater_signed(second_limit));
+        }
+        values.add(offsets.shuffle(class))
+    }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn symbols(&self, groups: V, spread: V) -> V {
         let mut values = groups.shuffle(spread).split_sextets();
         if !MSB {
             values = values.shuffle(self.reverse);
         }
-        self.to_symbols.translate(values)
+        self.translate(values)
     }
 }
 
-impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> {
+impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, MSB> {
     type Vector = V;
 
-    #[inline(always)]
-    unsafe fn new(scheme: &Scheme) -> Option<Self> {
-        if scheme.bit_order != Self::ORDER {
-            return None;
-        }
+    const ORDER: BitOrder = scalar::order(MSB);
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn new(scheme: &EncodeScheme) -> Self {
         // SAFETY: passed on from the caller.
         unsafe {
-            Some(Self {
-                to_symbols: T::new(scheme.alphabet.shuffle_tables())?,
+            Self {
+                tables: load_tables(&scheme.shuffles.tables),
                 spread_exact:
                     const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::EXACT_SKEW) }.load(),
                 spread_inner:
                     const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::INNER_SKEW) }.load(),
                 reverse: V::table(&REVERSE),
-            })
+            }
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn encode_words(&self, words: [u32; 4]) -> [u32; 4] {
+        // SAFETY: `self` proves the CPU.
+        unsafe {
+            self.symbols(V::from_words(words), V::table(&SPREAD_WORDS[Self::ORDER as usize]))
+                .words()
+        }
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
         let groups = groups_of::<4>(dst.len());
         let (first, cut) = (groups.saturating_sub(8), (groups * 3 - src.len()) % 4);
@@ -140,7 +106,7 @@ impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> 
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
         // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
         unsafe {
@@ -153,7 +119,7 @@ impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> 
     }
 
     /// Loading all four before storing any measured 5% faster once the data outgrow the first cache.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_four(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: `self` proves the CPU, and the caller vouches for all four.
         unsafe {
@@ -170,13 +136,13 @@ impl<V: Narrow, T: ToSymbols<V>, const MSB: bool> Encode for Encoder<V, T, MSB> 
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
         unsafe { self.symbols(V::load_groups_exact(src), self.spread_exact).store(dst) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
         unsafe { self.symbols(V::load_groups_inner(src), self.spread_inner).store(dst) }

@@ -1,9 +1,23 @@
 //! Encoders and decoders for any alphabet, from 16-entry lookups.
 
-pub(in crate::kernel) mod decode;
-pub(in crate::kernel) mod encode;
+mod decode;
+mod encode;
 
 use super::Vector;
+use crate::kernel::routines::{Decoders, Encoders};
+
+pub(in crate::kernel) const fn encoders<
+    V: Narrow,
+    const SHAPE: u8,
+    const MSB: bool,
+    const WIDTH: usize,
+>() -> Encoders {
+    super::encode::routines::<encode::Encoder<V, SHAPE, MSB>, WIDTH>()
+}
+
+pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8>() -> Decoders {
+    super::decode::routines::<decode::Decoder<V, SHAPE>>()
+}
 
 /// What a backend supplies beyond [`Vector`] to use this module. Arithmetic is bytewise.
 ///
@@ -21,7 +35,6 @@ pub(in crate::kernel) trait Narrow: Vector {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn add_saturating_signed(self, other: Self) -> Self;
-    fn min_unsigned(self, other: Self) -> Self;
     fn max_unsigned(self, other: Self) -> Self;
     /// 0xFF where `self` is greater, else 0.
     fn greater_signed(self, other: Self) -> Self;
@@ -40,7 +53,7 @@ pub(in crate::kernel) trait Narrow: Vector {
 
     /// # Safety
     /// As for `load_groups_exact`, and `MARGIN` more bytes on either side are readable.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_groups_inner(src: *const u8) -> Self {
         const { assert!(Self::LEN == 16) };
         // SAFETY: 12 bytes and the margin after them make 16.
@@ -49,7 +62,7 @@ pub(in crate::kernel) trait Narrow: Vector {
 
     /// # Safety
     /// The CPU runs this backend, and 16 bytes at either address are readable.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_blocks(_first: *const u8, last: *const u8) -> Self {
         const { assert!(Self::LEN == 16) };
         // SAFETY: passed on from the caller.
@@ -58,7 +71,7 @@ pub(in crate::kernel) trait Narrow: Vector {
 
     /// # Safety
     /// 16 bytes at either address are writable.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_apart(self, _first: *mut u8, last: *mut u8) {
         const { assert!(Self::LEN == 16) };
         // SAFETY: passed on from the caller.
@@ -69,7 +82,7 @@ pub(in crate::kernel) trait Narrow: Vector {
     ///
     /// # Safety
     /// `LEN / 4 * 3` bytes at `dst` are writable.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_groups_exact(self, dst: *mut u8) {
         const { assert!(Self::LEN == 16) };
         // SAFETY: passed on from the caller.
@@ -80,28 +93,18 @@ pub(in crate::kernel) trait Narrow: Vector {
     ///
     /// # Safety
     /// `LEN` bytes at `dst` are writable. Those past the groups become anything.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_groups_inner(self, dst: *mut u8) {
         const { assert!(Self::LEN == 16) };
         // SAFETY: passed on from the caller.
         unsafe { self.store(dst) }
     }
 
-    /// Stores the first four bytes.
-    ///
-    /// # Safety
-    /// Four bytes at `dst` are writable.
-    #[inline(always)]
-    unsafe fn store_word(self, dst: *mut u8) {
-        // SAFETY: a vector is 16 initialised bytes or more, and the caller vouches for `dst`.
-        unsafe { dst.cast::<[u8; 4]>().write(core::mem::transmute_copy(&self)) }
-    }
-
     /// Stores `len` bytes, 12 or 16, of the first of two blocks.
     ///
     /// # Safety
     /// So many bytes at `dst` are writable.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_first(self, _dst: *mut u8, _len: usize) {
         const { assert!(Self::LEN == 16) };
     }
@@ -159,7 +162,7 @@ impl Blocks {
 
     /// # Safety
     /// The CPU runs `V`'s backend.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub unsafe fn load<V: Vector>(&self) -> V {
         // SAFETY: the caller vouches for the CPU, and the slice is a vector long.
         unsafe { V::load(self.0.as_flattened()[32 - V::LEN..].as_ptr()) }
@@ -189,86 +192,40 @@ pub(in crate::kernel) const CUT_LAST: &[Blocks; 4] =
 
 /// # Safety
 /// The CPU runs `V`'s backend.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn splat<V: Vector>(byte: u8) -> V {
     // SAFETY: passed on from the caller.
     unsafe { V::table(&[byte; 16]) }
 }
 
-/// Rows of 16, each XORed with the one before.
+/// `tables` in registers. The optimiser drops those that a shape does not use.
+///
+/// # Safety
+/// The CPU runs `V`'s backend.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn load_tables<V: Vector, const N: usize>(tables: &[[u8; 16]; N]) -> [V; N] {
+    // SAFETY: passed on from the caller.
+    unsafe {
+        let mut vectors = [V::table(&tables[0]); N];
+        for index in 1..N {
+            vectors[index] = V::table(&tables[index]);
+        }
+        vectors
+    }
+}
+
+/// Looks `indexes` up in `rows` of 16, each XORed with the one before.
 ///
 /// Lowering the index by 16 per row makes it negative after its own row, where shuffles give zero.
 /// The rows up to its own then cancel down to the entry wanted.
-pub(in crate::kernel) struct Rows<V, const N: usize> {
-    rows: [V; N],
-    sixteen: V,
-}
-
-impl<V: Narrow, const N: usize> Rows<V, N> {
-    /// # Safety
-    /// The CPU runs `V`'s backend.
-    #[inline(always)]
-    unsafe fn load(tables: &[[u8; 16]]) -> Self {
-        // SAFETY: passed on from the caller.
-        unsafe {
-            let sixteen = splat(16);
-            let mut rows = [sixteen; N];
-            for (row, table) in rows.iter_mut().zip(tables) {
-                *row = V::table(table);
-            }
-            Self { rows, sixteen }
-        }
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn look_up<V: Narrow>(rows: &[V], mut indexes: V) -> V {
+    // SAFETY: `indexes` proves the CPU.
+    let sixteen = unsafe { splat(16) };
+    let mut found = rows[0].shuffle(indexes);
+    for row in &rows[1..] {
+        indexes = indexes.sub(sixteen);
+        found = found.xor(row.shuffle(indexes));
     }
-
-    #[inline(always)]
-    fn look_up(&self, mut indexes: V) -> V {
-        let mut found = self.rows[0].shuffle(indexes);
-        for row in &self.rows[1..] {
-            indexes = indexes.sub(self.sixteen);
-            found = found.xor(row.shuffle(indexes));
-        }
-        found
-    }
+    found
 }
-
-/// Defines `encode` and `encode_lines` for a [`Narrow`] vector, with the cheapest method first.
-macro_rules! shuffle_encoding {
-    (features: $features:literal, vector: $v:ty) => {
-        use $crate::alphabet::shuffle::Shape;
-        use $crate::kernel::generic::shuffle::Rows;
-        use $crate::kernel::generic::shuffle::encode::{Encoder, SymbolsByOffset};
-
-        $crate::kernel::generic::entry::encoding_entry_points! {
-            features: $features,
-            vector: $v,
-            encoders: [
-                Encoder<$v, SymbolsByOffset<$v, { Shape::OneLimit as u8 }>, true>,
-                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, true>,
-                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimitsMirrored as u8 }>, true>,
-                Encoder<$v, Rows<$v, 4>, true>,
-                Encoder<$v, SymbolsByOffset<$v, { Shape::ThreeRuns as u8 }>, false>,
-                Encoder<$v, SymbolsByOffset<$v, { Shape::TwoLimits as u8 }>, false>,
-                Encoder<$v, Rows<$v, 4>, false>,
-            ]
-        }
-    };
-}
-pub(in crate::kernel) use shuffle_encoding;
-
-/// Defines `decode` and `decode_spaced` likewise.
-macro_rules! shuffle_decoding {
-    (features: $features:literal, vector: $v:ty) => {
-        use $crate::kernel::generic::shuffle::decode::{Decoder, ValuesByOffset, ValuesByRow};
-
-        $crate::kernel::generic::entry::decoding_entry_points! {
-            features: $features,
-            vector: $v,
-            decoders: [
-                Decoder<$v, ValuesByOffset<$v>>,
-                Decoder<$v, ValuesByRow<$v, 6>>,
-                Decoder<$v, ValuesByRow<$v, 8>>,
-            ]
-        }
-    };
-}
-pub(in crate::kernel) use shuffle_decoding;

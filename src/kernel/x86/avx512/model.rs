@@ -97,6 +97,10 @@ pub fn _mm512_inserti32x4<const INDEX: i32>(mut vector: __m512i, quarter: __m128
     vector
 }
 
+pub fn _mm512_min_epu8(a: __m512i, b: __m512i) -> __m512i {
+    from_fn(|lane| a[lane].min(b[lane]))
+}
+
 pub fn _mm512_and_si512(a: __m512i, b: __m512i) -> __m512i {
     from_fn(|lane| a[lane] & b[lane])
 }
@@ -226,6 +230,7 @@ mod tests {
                     _mm512_set1_epi32(number) -> cpu::__m512i;
                     _mm512_and_si512([a], [b]) -> cpu::__m512i;
                     _mm512_or_si512([a], [b]) -> cpu::__m512i;
+                    _mm512_min_epu8([a], [b]) -> cpu::__m512i;
                     _mm512_ternarylogic_epi32::<0xFE>([a], [b], [c]) -> cpu::__m512i;
                     _mm512_ternarylogic_epi32::<0xCA>([a], [b], [c]) -> cpu::__m512i;
                     _mm512_srli_epi16::<3>([a]) -> cpu::__m512i;

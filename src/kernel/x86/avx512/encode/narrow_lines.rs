@@ -1,10 +1,10 @@
 //! Encoding into lines of any width: `vpexpandb` spreads the symbols around the endings.
 
 use super::plain::{Encoder, Place};
+use crate::kernel::arch::avx512::isa::*;
+use crate::kernel::arch::avx512::{Avx512, first_lanes};
 use crate::kernel::generic::Vector;
-use crate::kernel::x86::avx512::isa::*;
-use crate::kernel::x86::avx512::{Avx512, first_lanes};
-use crate::kernel::{Lines, Output, Scheme};
+use crate::kernel::{EncodeScheme, Lines, Output};
 use crate::options::LineEnding;
 
 /// Where the line endings fall in each vector of output.
@@ -20,7 +20,7 @@ struct Comb {
 }
 
 impl Comb {
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn new(lines: &Lines) -> Self {
         let ending = lines.ending.as_bytes().len();
         let period = lines.width + ending;
@@ -33,7 +33,7 @@ impl Comb {
         Self { teeth, period, next, feeds: Self::feeds(teeth, next) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn feeds(teeth: u64, next: usize) -> u64 {
         if next < 64 { teeth << next } else { 0 }
     }
@@ -41,7 +41,7 @@ impl Comb {
     /// The lanes of the LFs and of the CRs in this vector. Moves on by `step`, modulo the period.
     ///
     /// A CR in the last lane is right only for a step of a whole vector.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn advance<const CRLF: bool>(&mut self, step: usize) -> (u64, u64) {
         let feeds = self.feeds;
         // Of these two, the one that did not wrap around is the smaller.
@@ -54,14 +54,9 @@ impl Comb {
 }
 
 /// # Safety
-/// The CPU runs this backend, and the lengths are those of `Backend::encode_lines`.
-#[inline(always)]
-pub(in super::super) unsafe fn encode(
-    scheme: &Scheme,
-    src: &[u8],
-    dst: &mut Output,
-    lines: &Lines,
-) {
+/// The CPU runs this backend, and the lengths are those of `EncodeScheme::encode_lines`.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) unsafe fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: &Lines) {
     // SAFETY: passed on from the caller.
     unsafe {
         let encoder = Encoder::new(scheme, scheme.bit_order);
@@ -76,7 +71,7 @@ pub(in super::super) unsafe fn encode(
 ///
 /// # Safety
 /// `dst` has exactly the room for the symbols of `src` and the endings that `comb` describes.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn wrap<const CRLF: bool>(encoder: Encoder, src: &[u8], dst: &mut Output, mut comb: Comb) {
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     let (mut place, mut written) = (Place::START, 0);
@@ -109,7 +104,7 @@ unsafe fn wrap<const CRLF: bool>(encoder: Encoder, src: &[u8], dst: &mut Output,
 }
 
 /// The text for `bytes` with endings in the lanes given, and the lanes that got symbols.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 fn expand(encoder: Encoder, bytes: __m512i, (feeds, returns): (u64, u64)) -> (__m512i, u64) {
     let symbols = !(feeds | returns);
     // SAFETY: `encoder` proves the CPU.

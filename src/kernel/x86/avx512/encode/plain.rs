@@ -3,10 +3,10 @@
 //! Each 64-bit lane gets eight bytes, of which its eight symbols need six. The two to spare let a
 //! vector start at any symbol, so the output can be aligned and lines can have any width.
 
+use crate::kernel::arch::avx512::isa::*;
+use crate::kernel::arch::avx512::{Avx512, Masks, Register, masks, register};
 use crate::kernel::generic::Vector;
-use crate::kernel::x86::avx512::isa::*;
-use crate::kernel::x86::avx512::{Avx512, Masks, Register, masks, register};
-use crate::kernel::{Output, Scheme, groups_of, x86::cache};
+use crate::kernel::{EncodeScheme, Output, arch::cache, groups_of};
 use crate::options::BitOrder;
 
 /// The input length from which unrolling and aligning pay for their set-up.
@@ -43,23 +43,23 @@ impl Place {
     pub const START: Self = Self(0);
 
     /// The place with the same phase in `byte`.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn in_byte(self, byte: usize) -> Self {
         Self(byte * 4 + self.phase())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn after(self, symbols: usize) -> Self {
         Self(self.0 + 3 * symbols)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn byte(self) -> usize {
         self.0 / 4
     }
 
     /// The pairs of bits before it in its byte.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn phase(self) -> usize {
         self.0 % 4
     }
@@ -77,22 +77,22 @@ pub(super) struct Encoder {
 impl Encoder {
     /// # Safety
     /// The CPU runs this backend.
-    #[inline(always)]
-    pub unsafe fn new(scheme: &Scheme, order: BitOrder) -> Self {
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub unsafe fn new(scheme: &EncodeScheme, order: BitOrder) -> Self {
         let all_shifts = &SHIFTS[order as usize];
         // SAFETY: the caller vouches for the CPU, and there are 64 symbols.
         unsafe {
             Self {
                 spread: SPREAD[order as usize].load(),
                 shifts: all_shifts[0].load(),
-                symbols: Avx512::load(scheme.alphabet.symbols().as_ptr()).0,
+                symbols: Avx512::load(scheme.symbols.as_ptr()).0,
                 all_shifts,
             }
         }
     }
 
     /// An encoder for vectors that start at `place`, and are loaded from its byte.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn starting_at(self, place: Place) -> Self {
         // SAFETY: `self` proves the CPU.
         let shifts = unsafe { self.all_shifts[place.phase()].load() };
@@ -100,7 +100,7 @@ impl Encoder {
     }
 
     /// `[aaaaaabb bbbbcccc ccdddddd]` to `[..aaaaaa ..bbbbbb ..cccccc ..dddddd]`
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self, bytes: __m512i) -> __m512i {
         // SAFETY: `self` proves the CPU.
         unsafe {
@@ -109,7 +109,7 @@ impl Encoder {
     }
 
     /// The symbols for `bytes`. The lookup takes only the low six bits of each index.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn translate(self, bytes: __m512i) -> __m512i {
         // SAFETY: `self` proves the CPU.
         unsafe { _mm512_permutexvar_epi8(self.split_sextets(bytes), self.symbols) }
@@ -120,7 +120,7 @@ impl Encoder {
     /// # Safety
     /// 64 bytes at each multiple of 48 are readable, and the symbols writable. With `BYPASS`, they
     /// are aligned, and a fence follows.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn whole<const N: usize, const BYPASS: bool>(self, src: *const u8, dst: *mut u8) {
         for index in 0..N {
             // SAFETY: passed on from the caller.
@@ -139,8 +139,8 @@ impl Encoder {
     ///
     /// # Safety
     /// `bytes` at `src` are readable, at most 48. `room` at `dst` is writable, and is their length
-    /// in `Backend::encode`.
-    #[inline(always)]
+    /// in `EncodeScheme::encode`.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn last(self, pad: u8, src: *const u8, bytes: usize, dst: *mut u8, room: usize) {
         // SAFETY: the masks take only the lanes that the caller vouches for.
         unsafe {
@@ -154,8 +154,8 @@ impl Encoder {
     /// Encodes from group `group` to the end.
     ///
     /// # Safety
-    /// The lengths are those of `Backend::encode`, and `group` starts within `src` or just past it.
-    #[inline(always)]
+    /// The lengths are those of `EncodeScheme::encode`, and `group` starts within `src` or just past it.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn finish(self, pad: u8, src: &[u8], dst: &mut Output, group: usize) {
         let (mut bytes, mut room) = (src.len() - group * 3, dst.len() - group * 4);
         // SAFETY: each step leaves some of the `bytes`, so its symbols are within the `room`. The
@@ -183,8 +183,8 @@ impl Encoder {
     /// Encodes four vectors at a time from symbol `written`, and returns the symbol it stopped at.
     ///
     /// # Safety
-    /// The lengths are those of `Backend::encode`, and `dst` is aligned to 64 at `written`.
-    #[inline(always)]
+    /// The lengths are those of `EncodeScheme::encode`, and `dst` is aligned to 64 at `written`.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn aligned<const BYPASS: bool>(
         self,
         src: &[u8],
@@ -210,9 +210,9 @@ impl Encoder {
 /// Returns whether it encoded `src`. With the bit order fixed, its constants need no lookup.
 ///
 /// # Safety
-/// The CPU runs this backend, and the lengths are those of `Backend::encode`.
-#[inline(always)]
-pub(in super::super) unsafe fn short(scheme: &Scheme, src: &[u8], dst: &mut Output) -> bool {
+/// The CPU runs this backend, and the lengths are those of `EncodeScheme::encode`.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) unsafe fn short(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) -> bool {
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast());
     // SAFETY: passed on from the caller.
     unsafe {
@@ -231,8 +231,8 @@ pub(in super::super) unsafe fn short(scheme: &Scheme, src: &[u8], dst: &mut Outp
 
 /// # Safety
 /// As for `short`.
-#[inline(always)]
-pub(in super::super) unsafe fn general(scheme: &Scheme, src: &[u8], dst: &mut Output) {
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) unsafe fn general(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
     // SAFETY: the first vector is well within both slices, and covers the symbols before `head`.
     // The rest is passed on from the caller.
     unsafe {

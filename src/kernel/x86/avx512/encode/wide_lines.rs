@@ -4,13 +4,13 @@
 //! as fast as the masks of `narrow_lines`.
 
 use super::plain::{Encoder, Place};
+use crate::kernel::arch::avx512::isa::*;
+use crate::kernel::arch::avx512::{Avx512, Masks, Register, register};
 use crate::kernel::generic::Vector;
-use crate::kernel::x86::avx512::isa::*;
-use crate::kernel::x86::avx512::{Avx512, Masks, Register, register};
-use crate::kernel::{Lines, Output, Scheme, unlikely};
+use crate::kernel::{EncodeScheme, Lines, Output, unlikely};
 use core::arch::asm;
 
-pub(in super::super) const NARROWEST: usize = 64;
+pub(super) const NARROWEST: usize = 64;
 /// The output length from which aligning it pays for the extra vector.
 const LONG: usize = 2048;
 
@@ -38,11 +38,11 @@ const fn insertions(gap: usize) -> [Register; 65] {
 /// `GAP` is the ending's length.
 ///
 /// # Safety
-/// The CPU runs this backend, and the lengths are those of `Backend::encode_lines`. Lines have
+/// The CPU runs this backend, and the lengths are those of `EncodeScheme::encode_lines`. Lines have
 /// `NARROWEST` symbols or more.
-#[inline(always)]
-pub(in super::super) unsafe fn encode<const GAP: usize>(
-    scheme: &Scheme,
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) unsafe fn encode<const GAP: usize>(
+    scheme: &EncodeScheme,
     src: &[u8],
     dst: &mut Output,
     lines: &Lines,
@@ -90,7 +90,7 @@ struct Writer<'a, const GAP: usize> {
 }
 
 impl<const GAP: usize> Writer<'_, GAP> {
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn owes_feed(&self) -> bool {
         GAP == 2 && self.ending == self.period - LANE
     }
@@ -99,7 +99,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
     ///
     /// # Safety
     /// The text has so many more, which are 1 to 64, and `GAP` or more if they start with an ending.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn part(&mut self, count: usize) {
         let (read, span) = (self.place.byte(), count * LANE);
         // SAFETY: `encoder` proves the CPU. `read` is within `src` or just past it, and the masks
@@ -129,7 +129,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
     ///
     /// # Safety
     /// No LF is owed.
-    #[inline(always)]
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn whole_vectors(&mut self) {
         let Some(last) = self.src.len().checked_sub(64) else { return };
         let places = [0, 1, 2, 3, 4].map(|line| self.place.after(line * (64 - GAP)));
@@ -191,7 +191,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
 ///
 /// # Safety
 /// The CPU runs this backend, and `distance` is a multiple of `LANE`, up to 64 of them.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn insert<const GAP: usize>(symbols: __m512i, distance: usize) -> __m512i {
     // SAFETY: the table has a register for each such distance.
     unsafe {
@@ -204,14 +204,14 @@ unsafe fn insert<const GAP: usize>(symbols: __m512i, distance: usize) -> __m512i
 ///
 /// # Safety
 /// The CPU runs this backend.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn with_feed(text: __m512i) -> __m512i {
     // SAFETY: passed on from the caller.
     unsafe { _mm512_mask_blend_epi8(1, text, _mm512_set1_epi8(b'\n'.cast_signed())) }
 }
 
 /// Hides three counters from the optimiser, which otherwise derives a dozen from them and spills.
-#[inline(always)]
+#[cfg_attr(not(any64_unoptimised), inline(always))]
 fn opaque(mut from: *const u8, mut to: *mut u8, mut ending: usize) -> (*const u8, *mut u8, usize) {
     // SAFETY: there is no instruction.
     unsafe {

@@ -1,0 +1,118 @@
+//! Running the state machine over a text, with the kernels taking all that they can.
+
+use super::{Decoding, Machine};
+use crate::error::DecodeError;
+use crate::kernel::{Moved, Output, bytes_in};
+
+/// A run of symbols that is shorter is measured first, since a decoder that meets a stop is slow.
+const SHORT_RUN: usize = 256;
+/// How many runs are taken one by one, at the start or after a pad, before the routine for any
+/// whitespace takes over. That one has a set-up to pay for, and stops at each pad.
+const SINGLE_RUNS: u8 = 4;
+/// After so many steps, a kernel gets whitespace too.
+const PATIENCE: usize = 16;
+
+/// Why [`Machine::advance`] returned.
+pub(crate) enum Stop {
+    InputEmpty,
+    OutputFull,
+    Fault(DecodeError),
+}
+
+impl Machine {
+    /// Decodes as much of `src` as it can: symbols by kernel, and the rest by `step`.
+    ///
+    /// It initialises the bytes that it reports, and touches no others.
+    #[inline(never)]
+    pub(super) fn advance(
+        &mut self,
+        codec: &Decoding,
+        src: &[u8],
+        dst: &mut Output,
+    ) -> (Moved, Stop) {
+        let mut moved = Moved::NONE;
+        let mut single_runs = if codec.scheme.skips_any() { SINGLE_RUNS } else { 0 };
+        // Since a kernel last ran. One step at least comes between, so that each round makes progress.
+        let mut steps = 1;
+        while moved.read < src.len() {
+            let byte = src[moved.read];
+            let is_symbol = codec.scheme.is_symbol(byte);
+            if self.is_between_groups(codec) && steps > if is_symbol { 0 } else { PATIENCE } {
+                let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+                let (read, symbols) = codec.run_kernels(text, room, single_runs > 0);
+                self.pass(codec, &text[..read], symbols);
+                moved += Moved { read, written: bytes_in(symbols) };
+                (steps, single_runs) = (0, single_runs.saturating_sub(1));
+                continue;
+            }
+            if is_symbol && self.is_within_group() && moved.written == dst.len() {
+                return (moved, Stop::OutputFull);
+            }
+            match self.step(codec, byte) {
+                Ok(Some(completed)) => {
+                    dst[moved.written].write(completed);
+                    moved.written += 1;
+                }
+                Ok(None) if Some(byte) == codec.options.pad => single_runs = SINGLE_RUNS,
+                Ok(None) => {}
+                Err(error) => return (moved, Stop::Fault(error)),
+            }
+            (moved.read, steps) = (moved.read + 1, steps + 1);
+        }
+        (moved, Stop::InputEmpty)
+    }
+
+    /// Checks all of `src` and its end, and returns how many bytes it holds.
+    #[inline(never)]
+    pub(super) fn count_to_end(
+        mut self,
+        codec: &Decoding,
+        mut src: &[u8],
+    ) -> Result<usize, DecodeError> {
+        let (mut count, mut steps) = (0, 1);
+        while let [byte, rest @ ..] = src {
+            let is_symbol = codec.scheme.is_symbol(*byte);
+            if self.is_between_groups(codec) && steps > if is_symbol { 0 } else { PATIENCE } {
+                let tally = codec.scheme.tally(src);
+                let (passed, later) = src.split_at(tally.read);
+                self.pass(codec, passed, tally.symbols);
+                (src, count, steps) = (later, count + bytes_in(tally.symbols), 0);
+            } else {
+                count += usize::from(self.step(codec, *byte)?.is_some());
+                (src, steps) = (rest, steps + 1);
+            }
+        }
+        self.finish(codec).map(|()| count)
+    }
+}
+
+impl Decoding {
+    /// Decodes from the start of a group, and returns how many bytes it read, and how many of those
+    /// were symbols. The last group may be two or three.
+    #[inline(always)]
+    fn run_kernels(&self, src: &[u8], dst: &mut Output, is_single: bool) -> (usize, usize) {
+        let mut moved = Moved::NONE;
+        if self.scheme.skips_any() {
+            if !is_single {
+                moved = self.scheme.decode_spaced(src, dst);
+                return (moved.read, moved.written / 3 * 4);
+            }
+            if let Some(layout) = self.likely_layout(src) {
+                moved = self.scheme.decode_lines(src, dst, layout);
+            }
+        }
+        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+        let mut run = SHORT_RUN;
+        if is_single {
+            run = self.scheme.span(&text[..text.len().min(SHORT_RUN)]);
+        }
+        if run == SHORT_RUN {
+            run = self.without_tail(text).len();
+        }
+        if bytes_in(run) > room.len() {
+            run = room.len() / 3 * 4;
+        }
+        let symbols = self.scheme.decode(&text[..run - usize::from(run % 4 == 1)], room);
+        (moved.read + symbols, moved.written / 3 * 4 + symbols)
+    }
+}

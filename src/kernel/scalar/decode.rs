@@ -1,0 +1,163 @@
+//! Symbols to bytes.
+
+use super::{order, write};
+use crate::alphabet::INVALID;
+use crate::kernel::{DecodeScheme, Layout, Moved, Output, whole_groups};
+use crate::options::BitOrder;
+use core::mem::MaybeUninit;
+
+/// The byte that the symbol at `index` (1 to 3) of a group completes.
+#[inline(always)]
+pub(crate) const fn join_values(order: BitOrder, index: u8, before: u8, value: u8) -> u8 {
+    match order {
+        BitOrder::Msb => before << (2 * index) | value >> (6 - 2 * index),
+        BitOrder::Lsb => before >> (2 * index - 2) | value << (8 - 2 * index),
+    }
+}
+
+#[inline(always)]
+fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3] {
+    match order {
+        BitOrder::Msb => [a << 2 | b >> 4, b << 4 | c >> 2, c << 6 | d],
+        BitOrder::Lsb => [a | b << 6, b >> 2 | c << 4, c >> 4 | d << 2],
+    }
+}
+
+#[inline(never)]
+pub(super) fn decode<const MSB: bool>(
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+    (): (),
+) -> usize {
+    if cfg!(any64_unoptimised) || src.len() < 8 {
+        return decode_groups(scheme, order(MSB), src, dst);
+    }
+    let blocks = decode_blocks::<MSB>(scheme, src, dst);
+    blocks * 8 + decode_groups(scheme, order(MSB), &src[blocks * 8..], &mut dst[blocks * 6..])
+}
+
+/// Does what `DecodeScheme::decode` says, a group at a time.
+#[inline(always)]
+pub(in crate::kernel) fn decode_groups(
+    scheme: &DecodeScheme,
+    order: BitOrder,
+    src: &[u8],
+    mut dst: &mut Output,
+) -> usize {
+    let (values, mut text) = (&scheme.values, src);
+    while let [a, b, c, d, rest @ ..] = text {
+        let (a, b) = (values[*a as usize], values[*b as usize]);
+        let (c, d) = (values[*c as usize], values[*d as usize]);
+        let ([x, y, z, room @ ..], 0) = (dst, (a | b | c | d) & INVALID) else {
+            return src.len() - text.len();
+        };
+        let bytes = join_group(order, a, b, c, d);
+        *x = MaybeUninit::new(bytes[0]);
+        *y = MaybeUninit::new(bytes[1]);
+        *z = MaybeUninit::new(bytes[2]);
+        (text, dst) = (rest, room);
+    }
+    src.len() - text.len() + decode_last(scheme, order, text, dst)
+}
+
+/// Does what `DecodeScheme::decode` says, for at most one group.
+#[inline(always)]
+pub(in crate::kernel) fn decode_last(
+    scheme: &DecodeScheme,
+    order: BitOrder,
+    src: &[u8],
+    dst: &mut Output,
+) -> usize {
+    let ([a, b, rest @ ..], [x, room @ ..]) = (src, dst) else { return 0 };
+    let (a, b) = (scheme.value(*a), scheme.value(*b));
+    let (c, d) = match *rest {
+        [] => (0, 0),
+        [c] => (scheme.value(c), 0),
+        [c, d, ..] => (scheme.value(c), scheme.value(d)),
+    };
+    if (a | b | c | d) & INVALID != 0 {
+        return 0;
+    }
+    let bytes = join_group(order, a, b, c, d);
+    *x = MaybeUninit::new(bytes[0]);
+    match (rest, room) {
+        ([_], [y, ..]) => *y = MaybeUninit::new(bytes[1]),
+        ([_, _], [y, z, ..]) => (*y, *z) = (MaybeUninit::new(bytes[1]), MaybeUninit::new(bytes[2])),
+        _ => {}
+    }
+    src.len()
+}
+
+/// Decodes 8 symbols at a time through one word, and returns how many blocks that was.
+#[inline(always)]
+fn decode_blocks<const MSB: bool>(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
+    let mut blocks = 0;
+    for (text, bytes) in src.as_chunks::<8>().0.iter().zip(dst.as_chunks_mut::<6>().0) {
+        let mut word = 0u64;
+        for (index, &symbol) in text.iter().enumerate() {
+            // Sign extension smears an invalid value up to the top of the word, where one test finds it.
+            let value = i64::from(scheme.value(symbol).cast_signed()).cast_unsigned();
+            word |= value << (6 * if MSB { 7 - index } else { index });
+        }
+        if word.cast_signed() < 0 {
+            break;
+        }
+        let ordered = if MSB { (word << 16).to_be_bytes() } else { word.to_le_bytes() };
+        write(bytes, &ordered);
+        blocks += 1;
+    }
+    blocks
+}
+
+pub(super) fn decode_lines<const MSB: bool>(
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+    Layout { width, .. }: Layout,
+) -> Moved {
+    let (mut moved, line) = (Moved::NONE, Moved::groups(width / 4 * 4));
+    while let Some(text) = src[moved.read..].get(..line.read)
+        && let Some(room) = dst[moved.written..].get_mut(..line.written)
+    {
+        moved += Moved::groups(decode::<MSB>(scheme, text, room, ()));
+        let end = moved.read;
+        while moved.read < src.len() && scheme.skips(src[moved.read]) {
+            moved.read += 1;
+        }
+        if moved.read == end {
+            break;
+        }
+    }
+    moved
+}
+
+pub(super) fn decode_spaced<const MSB: bool>(
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+    (): (),
+) -> Moved {
+    let mut moved = Moved::NONE;
+    loop {
+        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+        let symbols = whole_groups(text.len(), room.len());
+        moved += Moved::groups(decode::<MSB>(scheme, &text[..symbols], room, ()));
+
+        // The next group has ignored bytes in it, or is where this kernel stops.
+        let Some(room) = dst[moved.written..].first_chunk_mut::<3>() else {
+            return moved;
+        };
+        let mut text = src[moved.read..].iter();
+        let mut values = [0; 4];
+        for value in &mut values {
+            match text.find(|&&byte| !scheme.skips(byte)) {
+                Some(&byte) if scheme.is_symbol(byte) => *value = scheme.value(byte),
+                _ => return moved,
+            }
+        }
+        write(room, &join_group(order(MSB), values[0], values[1], values[2], values[3]));
+        moved.read = src.len() - text.len();
+        moved.written += 3;
+    }
+}

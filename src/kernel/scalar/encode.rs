@@ -1,0 +1,163 @@
+//! Bytes to symbols.
+
+use super::{order, write};
+use crate::kernel::{EncodeScheme, Lines, Output};
+use crate::options::BitOrder;
+use core::mem::MaybeUninit;
+
+/// The symbols for three bytes.
+#[inline(always)]
+pub(in crate::kernel) const fn encode_three(
+    scheme: &EncodeScheme,
+    order: BitOrder,
+    [a, b, c]: [u8; 3],
+) -> [u8; 4] {
+    let (first, second, third, fourth) = match order {
+        BitOrder::Msb => (a >> 2, a << 4 | b >> 4, b << 2 | c >> 6, c),
+        BitOrder::Lsb => (a, a >> 6 | b << 2, b >> 4 | c << 4, c >> 2),
+    };
+    let symbols = &scheme.symbols;
+    [
+        symbols[first as usize],
+        symbols[second as usize],
+        symbols[third as usize],
+        symbols[fourth as usize],
+    ]
+}
+
+/// The four characters for up to three `bytes`, with pads for those that are missing.
+#[inline(always)]
+pub(crate) const fn encode_group(scheme: &EncodeScheme, bytes: &[u8]) -> [u8; 4] {
+    let [a, b, c] = match *bytes {
+        [] => [0; 3],
+        [a] => [a, 0, 0],
+        [a, b] => [a, b, 0],
+        [a, b, c, ..] => [a, b, c],
+    };
+    let [first, second, third, fourth] = encode_three(scheme, scheme.bit_order, [a, b, c]);
+    [
+        first,
+        second,
+        if bytes.len() > 1 { third } else { scheme.pad },
+        if bytes.len() > 2 { fourth } else { scheme.pad },
+    ]
+}
+
+/// Does what `EncodeScheme::encode` says, for at most one group.
+#[inline(always)]
+pub(in crate::kernel) fn encode_last(
+    scheme: &EncodeScheme,
+    order: BitOrder,
+    src: &[u8],
+    dst: &mut Output,
+) {
+    // The room is short where there is no padding.
+    let (new, pad) = (MaybeUninit::new, MaybeUninit::new(scheme.pad));
+    match (src, dst) {
+        (&[a, b, c], [w, x, y, z]) => {
+            let text = encode_three(scheme, order, [a, b, c]);
+            (*w, *x, *y, *z) = (new(text[0]), new(text[1]), new(text[2]), new(text[3]));
+        }
+        (&[a, b], [w, x, y, pads @ ..]) => {
+            let text = encode_three(scheme, order, [a, b, 0]);
+            (*w, *x, *y) = (new(text[0]), new(text[1]), new(text[2]));
+            if let [z] = pads {
+                *z = pad;
+            }
+        }
+        (&[a], [w, x, pads @ ..]) => {
+            let text = encode_three(scheme, order, [a, 0, 0]);
+            (*w, *x) = (new(text[0]), new(text[1]));
+            if let [y, z] = pads {
+                (*y, *z) = (pad, pad);
+            }
+        }
+        _ => {}
+    }
+}
+
+#[inline(never)]
+pub(super) fn encode<const MSB: bool>(
+    scheme: &EncodeScheme,
+    mut src: &[u8],
+    mut dst: &mut Output,
+    (): (),
+) {
+    if !cfg!(any64_unoptimised) && src.len() >= 12 {
+        let blocks = encode_blocks::<MSB>(scheme, src, dst);
+        (src, dst) = (&src[blocks * 12..], &mut dst[blocks * 16..]);
+    }
+    while let [a, b, c, bytes @ ..] = src {
+        let [w, x, y, z, room @ ..] = dst else { return };
+        let text = encode_three(scheme, order(MSB), [*a, *b, *c]);
+        *w = MaybeUninit::new(text[0]);
+        *x = MaybeUninit::new(text[1]);
+        *y = MaybeUninit::new(text[2]);
+        *z = MaybeUninit::new(text[3]);
+        (src, dst) = (bytes, room);
+    }
+    encode_last(scheme, order(MSB), src, dst);
+}
+
+/// Encodes 12 bytes at a time from two overlapping words, and returns how many blocks that was.
+#[inline(always)]
+fn encode_blocks<const MSB: bool>(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) -> usize {
+    let blocks = src.as_chunks::<12>().0;
+    for (bytes, text) in blocks.iter().zip(dst.as_chunks_mut::<16>().0) {
+        let words = [bytes.first_chunk::<8>(), bytes.last_chunk::<8>()];
+        for (half, text) in text.as_chunks_mut::<8>().0.iter_mut().enumerate() {
+            let word = *words[half].expect("twelve bytes hold eight");
+            // Moving the word along, rather than each sextet to the end, saves a copy per symbol.
+            let mut bits = if MSB {
+                u64::from_be_bytes(word) << (16 * half)
+            } else {
+                u64::from_le_bytes(word) >> (16 * half)
+            };
+            for slot in text {
+                if MSB {
+                    bits = bits.rotate_left(6);
+                }
+                slot.write(scheme.symbol(bits as u8));
+                if !MSB {
+                    bits >>= 6;
+                }
+            }
+        }
+    }
+    blocks.len()
+}
+
+/// Small enough for the first-level cache, and for a microcontroller's stack.
+const STAGE: usize = 1024;
+
+/// Lines of any width, for any backend: it encodes into a stack buffer, and copies that out.
+#[inline(never)]
+pub(in crate::kernel) fn encode_staged(
+    scheme: &EncodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+    lines: Lines,
+) {
+    let ending = lines.ending.as_bytes();
+    let mut stage = [MaybeUninit::uninit(); STAGE];
+    let (mut left, mut written) = (lines.first, 0);
+    for bytes in src.chunks(STAGE / 4 * 3) {
+        let symbols = &mut stage[..bytes.len() / 3 * 4];
+        scheme.encode(bytes, symbols);
+        let mut symbols = &*symbols;
+        while !symbols.is_empty() {
+            if left == 0 {
+                // Byte by byte, since a copy of varying length is a call.
+                write(&mut dst[written..], &ending[..1]);
+                written += ending.len();
+                dst[written - 1].write(b'\n');
+                left = lines.width;
+            }
+            let (line, rest) = symbols.split_at(left.min(symbols.len()));
+            dst[written..][..line.len()].copy_from_slice(line);
+            written += line.len();
+            left -= line.len();
+            symbols = rest;
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! All that a kernel knows of a codec, in one half for each direction.
+
+use super::backend::Slot;
+use super::routines::{DecodeRoutines, EncodeRoutines};
+use crate::alphabet::shuffle::{SymbolTables, ValueTables};
+use crate::alphabet::{Aliases, Alphabet, AsciiSet, INVALID, SparseSet};
+use crate::options::{BitOrder, Ignore, Options};
+
+// Invariants: `symbols` and `pad` are ASCII, `shuffles` give the same symbols, and `routines` are
+// those for their shape and `bit_order`.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct EncodeScheme {
+    /// The `vpermb` register, four times over so that any byte can index it.
+    pub(super) symbols: [u8; 256],
+    pub(super) shuffles: SymbolTables,
+    pub(super) bit_order: BitOrder,
+    /// Fills whatever room an encoding leaves in its last group.
+    pub(super) pad: u8,
+    pub(super) pinned: Slot,
+    pub(super) routines: EncodeRoutines,
+}
+
+impl EncodeScheme {
+    pub const fn new(alphabet: &Alphabet, options: &Options) -> Self {
+        let (mut symbols, mut copy) = ([0; 256], 0);
+        while copy < 4 {
+            symbols.as_chunks_mut().0[copy] = *alphabet.symbols();
+            copy += 1;
+        }
+        let shuffles = SymbolTables::new(alphabet.symbols(), options.bit_order);
+        Self {
+            symbols,
+            shuffles,
+            bit_order: options.bit_order,
+            pad: pad_of(options),
+            pinned: Slot::NONE,
+            routines: EncodeRoutines::pick(shuffles.shape, options),
+        }
+    }
+
+    /// Builds again only what the options change.
+    pub const fn with_options(&self, alphabet: &Alphabet, options: &Options) -> Self {
+        if options.bit_order as u8 != self.bit_order as u8 {
+            return Self { pinned: self.pinned, ..Self::new(alphabet, options) };
+        }
+        let routines = EncodeRoutines::pick(self.shuffles.shape, options);
+        Self { pad: pad_of(options), routines, ..*self }
+    }
+
+    /// The symbol for the low six bits of `bits`.
+    #[inline(always)]
+    pub const fn symbol(&self, bits: u8) -> u8 {
+        self.symbols[bits as usize]
+    }
+}
+
+// Invariant: `shuffles` and `set` agree with `values`, and `routines` are those for their shape and
+// `bit_order`. To a kernel an alias is one more symbol.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub(crate) struct DecodeScheme {
+    /// The two `vpermi2b` registers, then `INVALID` for the rest so that any byte can index it.
+    pub(super) values: [u8; 256],
+    pub(super) set: AsciiSet,
+    pub(super) shuffles: ValueTables,
+    /// Says which bytes are skipped, of those that are not symbols. It lists no symbol.
+    pub(super) ignored: SparseSet,
+    pub(super) bit_order: BitOrder,
+    pub(super) pad: u8,
+    pub(super) pinned: Slot,
+    pub(super) routines: DecodeRoutines,
+}
+
+impl DecodeScheme {
+    pub const fn new(alphabet: &Alphabet, aliases: &Aliases, options: &Options) -> Self {
+        let values = alphabet.values_with(aliases);
+        let shuffles = ValueTables::new(&values);
+        Self {
+            values,
+            set: AsciiSet::of(&values),
+            shuffles,
+            ignored: ignored(&values, options),
+            bit_order: options.bit_order,
+            pad: pad_of(options),
+            pinned: Slot::NONE,
+            routines: DecodeRoutines::pick(shuffles.shape, options),
+        }
+    }
+
+    /// Builds again only what the options change.
+    pub const fn with_options(&self, options: &Options) -> Self {
+        Self {
+            ignored: ignored(&self.values, options),
+            bit_order: options.bit_order,
+            pad: pad_of(options),
+            routines: DecodeRoutines::pick(self.shuffles.shape, options),
+            ..*self
+        }
+    }
+
+    pub const fn values(&self) -> &[u8; 256] {
+        &self.values
+    }
+
+    /// The value of `byte`, or `INVALID`.
+    #[inline(always)]
+    pub const fn value(&self, byte: u8) -> u8 {
+        self.values[byte as usize]
+    }
+
+    #[inline(always)]
+    pub const fn is_symbol(&self, byte: u8) -> bool {
+        self.value(byte) != INVALID
+    }
+
+    #[inline(always)]
+    pub const fn skips(&self, byte: u8) -> bool {
+        !self.is_symbol(byte) && self.ignored.contains(byte)
+    }
+
+    /// Whether it skips anything. If so, it skips CR and LF.
+    #[inline(always)]
+    pub const fn skips_any(&self) -> bool {
+        self.routines.skipping.is_some()
+    }
+
+    /// The pad, or else a byte that is no symbol.
+    #[inline(always)]
+    pub const fn pad(&self) -> u8 {
+        self.pad
+    }
+}
+
+const fn pad_of(options: &Options) -> u8 {
+    match options.pad {
+        Some(pad) if pad.is_ascii() => pad,
+        // Without a pad, any byte that cannot be a symbol will do.
+        _ => b'\n',
+    }
+}
+
+const fn ignored(values: &[u8; 256], options: &Options) -> SparseSet {
+    match (options.ignore, options.pad) {
+        (Ignore::Nothing, _) => SparseSet::of(&[], None, values),
+        (Ignore::LineBreaks, pad) => SparseSet::of(b"\r\n", pad, values),
+        (Ignore::Whitespace, pad) => SparseSet::of(b"\r\n \t\x0C", pad, values),
+        (Ignore::Garbage, pad) => SparseSet::of(pad.as_slice(), None, values).inverted(),
+    }
+}
