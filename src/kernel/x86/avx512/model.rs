@@ -192,7 +192,7 @@ pub fn _mm512_mask_expand_epi8(mut rest: __m512i, mask: u64, vector: __m512i) ->
 
 #[cfg(test)]
 mod tests {
-    use crate::kernel::cpuid::Level;
+    use crate::kernel::arch::cpuid::Level;
     use core::arch::x86_64 as cpu;
     use core::mem::transmute;
 
