@@ -266,19 +266,24 @@ fn messages(case: &Case, _: &mut [u8]) -> bool {
 
 #[cfg(feature = "serde")]
 fn serde_field(case: &Case, _: &mut [u8]) -> bool {
-    use any64::serde::Base64;
+    use any64::serde::{Base64, Text};
     use serde::de::value::{Error, StrDeserializer};
-    use std::fmt;
+    use std::fmt::{self, Formatter};
 
-    struct Written<'a>(&'a Vec<u8>);
+    /// A `Formatter` is the one serializer that serde itself has.
+    struct Written<F>(F);
 
-    impl fmt::Display for Written<'_> {
-        fn fmt(&self, serializer: &mut fmt::Formatter<'_>) -> fmt::Result {
-            Base64::<Pem>::serialize(self.0, serializer)
+    impl<F: Fn(&mut Formatter<'_>) -> fmt::Result> fmt::Display for Written<F> {
+        fn fmt(&self, serializer: &mut Formatter<'_>) -> fmt::Result {
+            self.0(serializer)
         }
     }
 
-    let text = Written(&case.bytes).to_string();
-    let back = Base64::<Pem>::deserialize::<Vec<u8>, _>(StrDeserializer::<Error>::new(&text));
-    back.is_ok_and(|back| back == case.bytes)
+    let bytes = &case.bytes;
+    let text = Written(|to: &mut Formatter<'_>| Base64::<Pem>::serialize(bytes, to)).to_string();
+    let same = Written(|to: &mut Formatter<'_>| Text::<Pem>::serialize(bytes, to)).to_string();
+    let from = StrDeserializer::<Error>::new(&text);
+    text == same
+        && Base64::<Pem>::deserialize::<Vec<u8>, _>(from).is_ok_and(|back| back == *bytes)
+        && Text::<Pem>::deserialize::<Vec<u8>, _>(from).is_ok_and(|back| back == *bytes)
 }

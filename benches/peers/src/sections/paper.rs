@@ -12,7 +12,9 @@ const ARCHIVE: usize = 34_904_444;
 
 pub fn run(sheet: &mut Sheet) -> io::Result<()> {
     let Some(corpus) = env::var_os("ANY64_CORPUS") else {
-        eprintln!("paper: not run, since ANY64_CORPUS is not set");
+        if sheet.wants("paper") {
+            eprintln!("paper: not run, since ANY64_CORPUS is not set");
+        }
         return Ok(());
     };
     let mut rows = Vec::new();
@@ -46,7 +48,7 @@ fn row(
     name: &str,
     jobs: &dyn Fn() -> Vec<Job>,
 ) -> Option<Vec<String>> {
-    let label = format!("{} {name}", direction.name());
+    let label = format!("paper: {} {name}", direction.name());
     let speeds = sheet.measure(&label, &|| {
         let on = |backend| {
             ours::valued(direction, &Standard::CODEC.with_backend(backend)).named(backend.name())
