@@ -2,7 +2,7 @@
 
 use std::{env, error::Error, fs, path::Path};
 
-const NAMES: [(&str, &str); 11] = [
+const NAMES: [(&str, &str); 12] = [
     ("standard", "Standard"),
     ("standard-no-pad", "StandardNoPad"),
     ("url-safe", "UrlSafe"),
@@ -14,6 +14,7 @@ const NAMES: [(&str, &str); 11] = [
     ("crypt", "Crypt"),
     ("imap", "Imap"),
     ("binhex", "BinHex"),
+    ("either", "Either"),
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

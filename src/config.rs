@@ -1,8 +1,9 @@
 //! A codec's description, with keys that may be missing.
 
 use crate::codec::Codec;
-use crate::error::ConfigError;
+use crate::error::{ConfigError, Excerpt};
 use crate::options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
+use core::fmt;
 
 /// The keys of a config file, before they become a [`Codec`].
 ///
@@ -13,6 +14,7 @@ use crate::options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
 /// let mut config = any64::Config::default();
 /// config.alphabet = Some("url-safe".parse()?);
 /// config.pad = Some('.');
+/// config.aliases = Some("+-/_".into());
 /// assert_eq!(config.build()?.encode("hi"), "aGk.");
 /// # Ok::<(), any64::ConfigError>(())
 /// ```
@@ -37,6 +39,8 @@ pub struct Config {
     pub wrap: Option<usize>,
     /// See [`LineEnding`].
     pub line_ending: Option<LineEnding>,
+    /// See [`Codec::with_aliases`]. They replace those of `alphabet`.
+    pub aliases: Option<AliasPairs>,
 }
 
 impl Config {
@@ -44,11 +48,18 @@ impl Config {
     ///
     /// # Errors
     ///
-    /// If the pad is a symbol, CR, LF or not ASCII.
+    /// If the pad is a symbol, CR, LF or not ASCII, or if [`Codec::with_aliases`] refuses the aliases.
     pub fn build(&self) -> Result<Codec, ConfigError> {
         let mut codec = self.alphabet.clone().unwrap_or_default();
+        if self.aliases.is_some() {
+            // The new pad may be an old alias, and a new alias may be the old pad.
+            codec = codec.with_aliases("")?;
+        }
         if let Some(pad) = self.pad {
             codec = codec.with_pad(pad)?;
+        }
+        if let Some(aliases) = &self.aliases {
+            codec = codec.with_aliases(aliases.as_str())?;
         }
         codec = apply(codec, self.bit_order, Codec::with_bit_order);
         codec = apply(codec, self.padding, Codec::with_padding);
@@ -64,5 +75,32 @@ fn apply<T>(codec: Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec) -> 
     match value {
         Some(value) => builder(&codec, value),
         None => codec,
+    }
+}
+
+/// The text of a [`Config`]'s `aliases`, held without allocating. [`Config::build`] checks it.
+#[derive(Clone, PartialEq, Eq)]
+pub struct AliasPairs(Excerpt<ALIAS_ROOM>);
+
+/// An alphabet leaves 62 characters for aliases, so a longer text has a fault within these bytes.
+const ALIAS_ROOM: usize = 2 * 63 + size_of::<char>();
+
+impl AliasPairs {
+    /// The pairs. A text that is too long to be valid is cut short, after its first fault.
+    #[must_use]
+    pub fn as_str(&self) -> &str {
+        self.0.as_str()
+    }
+}
+
+impl From<&str> for AliasPairs {
+    fn from(pairs: &str) -> Self {
+        Self(pairs.into())
+    }
+}
+
+impl fmt::Debug for AliasPairs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "AliasPairs({})", self.0)
     }
 }

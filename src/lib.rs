@@ -15,6 +15,7 @@
 //! | To | Use |
 //! |---|---|
 //! | encode or decode with a preset | [`Codec`] with [`Standard`], [`UrlSafe`], [`Mime`], [`Pem`] and others |
+//! | read both of RFC 4648's alphabets | [`Either`], or [`Codec::with_aliases`] |
 //! | bring an alphabet at compile time | `alphabet!` |
 //! | bring one at run time | [`str::parse`] to [`Alphabet`] or [`Codec`], or [`Config`] |
 //! | work in pieces | [`Encoder`] and [`Decoder`], or the `std::io` readers and writers |
@@ -60,12 +61,12 @@ mod typed;
 
 pub use alphabet::Alphabet;
 pub use codec::{Codec, ConstAlphabet};
-pub use config::Config;
+pub use config::{AliasPairs, Config};
 pub use error::{ConfigError, DecodeError, DecodeErrorKind, EncodeError};
 pub use kernel::Backend;
 pub use options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
 pub use presets::{
-    Bcrypt, BinHex, Crypt, Forgiving, Imap, Mime, Pem, Standard, StandardNoPad, UrlSafe,
+    Bcrypt, BinHex, Crypt, Either, Forgiving, Imap, Mime, Pem, Standard, StandardNoPad, UrlSafe,
     UrlSafeNoPad,
 };
 #[cfg(feature = "std")]

@@ -36,6 +36,7 @@
 /// | `concatenated` | `false`, `true` |
 /// | `wrap` | `0`, or a width |
 /// | `line_ending` | `lf`, `crlf` |
+/// | `aliases` | `""`, or pairs of a character and the symbol that it decodes as, such as `"-+_/"` |
 #[cfg(feature = "macros")]
 #[macro_export]
 macro_rules! alphabet {

@@ -70,6 +70,14 @@ presets! {
     /// `binhex`: the symbols of BinHex 4.0, unpadded.
     BinHex = of("!\"#$%&'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr")
         .with_padding(Padding::Forbidden);
+
+    /// `either`: writes as [`Standard`] does, and reads [`UrlSafe`] too, with or without padding.
+    ///
+    /// Protobuf's JSON mapping asks for this. One text may mix the two alphabets.
+    Either = match Standard::CODEC.with_padding(Padding::Preferred).with_aliases("-+_/") {
+        Ok(codec) => codec,
+        Err(_) => panic!("the URL-safe symbols are not aliases of the standard ones"),
+    };
 }
 
 impl Codec {

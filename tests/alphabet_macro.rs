@@ -109,6 +109,21 @@ fn every_option_takes_effect() {
 }
 
 #[test]
+fn aliases_may_come_before_the_pad_that_frees_one() {
+    alphabet! {
+        struct Aliased = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_",
+        aliases = "=0+-/_",
+        pad = '.',
+    }
+    assert_eq!(
+        Ok(Aliased::CODEC),
+        Codec::new(MINE).with_pad('.').unwrap().with_aliases("+-/_=0").as_ref()
+    );
+    assert_eq!(Codec::<Aliased>::decode("+/=."), Codec::<Aliased>::decode("-_0."));
+    assert_eq!(Codec::<Aliased>::encode([0xFB, 0xF0]), "-_0.");
+}
+
+#[test]
 fn every_word_and_spelling_is_understood() {
     macro_rules! with {
         ($($setting:tt)+) => {{

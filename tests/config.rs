@@ -69,6 +69,9 @@ fn codecs_survive_every_format() {
         codecs.extend(Ignore::ALL.iter().map(|&ignore| base.with_ignore(ignore)));
         codecs.extend(BitOrder::ALL.iter().map(|&bit_order| base.with_bit_order(bit_order)));
         codecs.extend(['~', '\x01'].map(|pad| base.with_pad(pad).unwrap()));
+        let symbol = &base.alphabet().as_str()[63..];
+        let aliases = [String::new(), format!("~{symbol}\x01{symbol}")];
+        codecs.extend(aliases.map(|pairs| base.with_aliases(&pairs).unwrap()));
         for codec in codecs {
             formats::survives_all(&codec);
             formats::survives_all(&Compact { codec });
@@ -105,11 +108,14 @@ fn mistakes_are_refused_with_what_is_valid() {
     let cases = [
         (
             "width = 76",
-            "\"width\"; use one of: alphabet, pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending",
+            "\"width\"; use one of: alphabet, pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending, aliases",
         ),
         ("alphabet = 'urlsafe'", "url-safe-no-pad"),
         ("padding = 'none'", "required, preferred, tolerated, forbidden"),
         ("padding = false", "a rule for padding"),
+        ("aliases = '+-'", "'+' cannot be an alias"),
+        ("aliases = ['-', '+']", "a string of pairs for `aliases`"),
+        ("alphabet = 'either'\npad = '-'", "both an alias and the pad"),
         ("pad = '+'", "symbol at position 62"),
         ("pad = '=='", "a character"),
         ("concatenated = 'yes'", "true or false for `concatenated`"),
@@ -147,10 +153,54 @@ fn a_bad_wrap_is_named_and_asked_to_be_a_whole_number() {
 
 #[test]
 fn a_codec_reads_from_a_format_whose_strings_are_bytes() {
-    for codec in [Codec::<Mime>::VALUE.clone(), SYMBOLS.parse().unwrap(), with_every_key()] {
+    let every_key = with_every_key().with_aliases("+-").unwrap();
+    for codec in [Codec::<Mime>::VALUE.clone(), SYMBOLS.parse().unwrap(), every_key] {
         formats::survives_bencode(codec.clone());
         formats::survives_bencode(Compact { codec });
     }
     let error = serde_bencode::from_bytes::<Codec>(b"1:\xFF").unwrap_err().to_string();
     assert!(error.contains("a preset's name"), "{error}");
+}
+
+#[test]
+fn aliases_are_written_only_where_the_alphabet_does_not_say_them() {
+    let written = |codec: &Codec| serde_json::to_value(codec).unwrap();
+    let either: Codec = "either".parse().unwrap();
+    assert_eq!(written(&either), json!({ "alphabet": "either" }));
+    let plain = either.with_aliases("").unwrap();
+    assert_eq!(written(&plain), json!({ "alphabet": "standard", "padding": "preferred" }));
+    assert_eq!(
+        written(&either.with_padding(Padding::Loose)),
+        json!({ "alphabet": "standard", "padding": "loose", "aliases": "-+_/" })
+    );
+}
+
+#[test]
+fn a_stored_binary_table_reads_and_writes_unchanged() {
+    let stored = b"\x05\x08alphabet\x08standard\x03pad\x01.\x06ignore\x0Bline-breaks\
+                   \x0Cconcatenated\x01\x04wrap\xC8\x01";
+    let codec = Codec::default().with_pad('.').unwrap().with_concatenated(true).with_wrap(200);
+    assert_eq!(postcard::from_bytes::<Codec>(stored).unwrap(), codec);
+    assert_eq!(postcard::to_allocvec(&codec).unwrap(), stored);
+}
+
+#[test]
+fn a_pad_and_an_alias_may_trade_places() {
+    let codec: Codec = toml::from_str("alphabet = 'either'\npad = '-'\naliases = '=+'").unwrap();
+    assert_eq!((codec.pad(), codec.aliases()), (Some('-'), "=+"));
+    formats::survives_all(&codec);
+}
+
+#[test]
+fn a_config_holds_the_most_aliases_and_finds_the_fault_in_any_more() {
+    // Without a pad, every other character can be an alias.
+    let base: Codec = SYMBOLS.replace('_', "=").parse().unwrap();
+    let is_free = |&byte: &u8| !base.alphabet().contains(byte) && !b"\r\n".contains(&byte);
+    let most: String = (0..128).filter(is_free).flat_map(|alias| [alias.into(), 'A']).collect();
+    for more in ["", "!", "!A", "😀😀", &"é".repeat(500)] {
+        let (mut config, pairs) = (Config::default(), format!("{most}{more}"));
+        (config.alphabet, config.aliases) = (Some(base.clone()), Some(pairs.as_str().into()));
+        assert_eq!(config.build(), base.with_aliases(&pairs));
+        assert_eq!(config.build().is_ok(), more.is_empty());
+    }
 }

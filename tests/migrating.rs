@@ -144,6 +144,24 @@ fn data_encoding_has_exact_matches() {
 }
 
 #[test]
+fn a_specification_has_an_exact_match() {
+    let mut specification = data_encoding::Specification::new();
+    specification.symbols.push_str(Standard::CODEC.alphabet().as_str());
+    specification.bit_order = data_encoding::BitOrder::LeastSignificantFirst;
+    specification.ignore.push_str("\r\n \t\x0C");
+    specification.translate = data_encoding::Translate { from: "-_".into(), to: "+/".into() };
+    let codec = Standard::CODEC.with_bit_order(BitOrder::Lsb).with_ignore(Ignore::Whitespace);
+    let codec = codec.with_aliases("-+_/").unwrap();
+    let padded = codec.with_pad('.').unwrap().with_concatenated(true);
+    for (pad, codec) in [(None, codec.with_padding(Padding::Forbidden)), (Some('.'), padded)] {
+        specification.padding = pad;
+        let encoding = specification.encoding().unwrap();
+        writes_like(&codec, |bytes| encoding.encode(bytes));
+        reads_like(&codec, |text| encoding.decode(text));
+    }
+}
+
+#[test]
 fn base64_simd_has_exact_matches() {
     let rows = [
         (base64_simd::STANDARD, Standard::CODEC),

@@ -4,7 +4,7 @@ use crate::parse::{Input, Setting};
 use syn::{Error, Lit, LitStr, Result};
 
 const KEYS: &str =
-    "pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending";
+    "pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending, aliases";
 
 pub struct Checked {
     pub symbols: [u8; 64],
@@ -15,6 +15,7 @@ pub enum Choice {
     Pad(char),
     Concatenated(bool),
     Wrap(usize),
+    Aliases(LitStr),
     /// One of an option's words, such as `line_breaks` for `ignore`.
     Word {
         key: String,
@@ -36,6 +37,15 @@ pub fn check(input: &Input) -> Result<Checked> {
             return Err(Error::new(key.span(), format!("`{key}` is given twice")));
         }
         choices.push(check_setting(setting, &symbols)?);
+    }
+    // Aliases depend on the pad, wherever that is given, so they are checked and applied last.
+    choices.sort_by_key(|choice| matches!(choice, Choice::Aliases(_)));
+    if let Some(Choice::Aliases(pairs)) = choices.last() {
+        let pad = choices.iter().find_map(|choice| match choice {
+            Choice::Pad(pad) => Some(*pad),
+            _ => None,
+        });
+        check_aliases(pairs, &symbols, pad.unwrap_or('='))?;
     }
     Ok(Checked { symbols, choices })
 }
@@ -75,6 +85,8 @@ fn check_setting(Setting { key, value }: &Setting, symbols: &[u8; 64]) -> Result
         ("concatenated", _) => return Err(expected("true or false")),
         ("wrap", Lit::Int(width)) => return Ok(Choice::Wrap(width.base10_parse()?)),
         ("wrap", _) => return Err(expected("a number of columns, or 0 for one line")),
+        ("aliases", Lit::Str(pairs)) => return Ok(Choice::Aliases(pairs.clone())),
+        ("aliases", _) => return Err(expected("a string of pairs, such as \"-+_/\"")),
         ("bit_order", _) => &["msb", "lsb"],
         ("padding", _) => &["required", "preferred", "tolerated", "forbidden", "loose"],
         ("trailing_bits", _) => &["reject", "ignore"],
@@ -113,4 +125,34 @@ fn check_pad(value: &Lit, symbols: &[u8; 64]) -> Result<Choice> {
         }
         None => Ok(Choice::Pad(pad)),
     }
+}
+
+fn check_aliases(pairs: &LitStr, symbols: &[u8; 64], pad: char) -> Result<()> {
+    let is_symbol = |character: char| symbols.iter().any(|&symbol| char::from(symbol) == character);
+    let characters: Vec<char> = pairs.value().chars().collect();
+    for (index, &alias) in characters.iter().enumerate().step_by(2) {
+        let message = if !is_usable(alias) {
+            format!("{alias:?} cannot be an alias: it must be ASCII, and not CR or LF")
+        } else if is_symbol(alias) {
+            format!(
+                "{alias:?} cannot be an alias: it is a symbol, and each pair has its alias first"
+            )
+        } else if alias == pad {
+            format!("{alias:?} cannot be both an alias and the pad")
+        } else if characters[..index].contains(&alias) {
+            format!("the alias {alias:?} is given twice")
+        } else {
+            match characters.get(index + 1) {
+                Some(&target) if is_symbol(target) => continue,
+                Some(target) => {
+                    format!("{alias:?} cannot be an alias of {target:?}, which is not a symbol")
+                }
+                None => format!(
+                    "the alias {alias:?} lacks its symbol: aliases are pairs of a character and a symbol"
+                ),
+            }
+        };
+        return Err(Error::new(pairs.span(), message));
+    }
+    Ok(())
 }

@@ -53,12 +53,8 @@ fn declare(krate: &TokenStream, declaration: &Declaration, codec: &TokenStream) 
 
 fn apply(krate: &TokenStream, codec: &TokenStream, choice: &Choice) -> TokenStream {
     match choice {
-        Choice::Pad(pad) => quote! {
-            (match #codec.with_pad(#pad) {
-                ::core::result::Result::Ok(codec) => codec,
-                ::core::result::Result::Err(_) => ::core::unreachable!(),
-            })
-        },
+        Choice::Pad(pad) => unwrapped(&quote!(#codec.with_pad(#pad))),
+        Choice::Aliases(pairs) => unwrapped(&quote!(#codec.with_aliases(#pairs))),
         Choice::Concatenated(flag) => quote!(#codec.with_concatenated(#flag)),
         Choice::Wrap(width) => quote!(#codec.with_wrap(#width)),
         Choice::Word { key, word } => {
@@ -67,6 +63,16 @@ fn apply(krate: &TokenStream, codec: &TokenStream, choice: &Choice) -> TokenStre
             let variant = format_ident!("{}", camel_case(word));
             quote!(#codec.#builder(#krate::#option::#variant))
         }
+    }
+}
+
+/// The codec from a builder whose argument has been checked. `unwrap` is not a `const fn`.
+fn unwrapped(result: &TokenStream) -> TokenStream {
+    quote! {
+        (match #result {
+            ::core::result::Result::Ok(codec) => codec,
+            ::core::result::Result::Err(_) => ::core::unreachable!(),
+        })
     }
 }
 

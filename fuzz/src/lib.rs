@@ -39,6 +39,7 @@ impl Arbitrary<'_> for Case {
         let writer =
             Spec { wrap: width(input)?, padding: *input.choose(Padding::ALL)?, ..spec.clone() };
         let mut text = writer.encode(&bytes);
+        spec.respell(&mut text, || rng.bool());
         for _ in 0..input.int_in_range(0..=12)? {
             let at = input.int_in_range(0..=text.len())?;
             let end = (at + input.int_in_range(0..=2)?).min(text.len());
@@ -50,7 +51,7 @@ impl Arbitrary<'_> for Case {
     }
 }
 
-/// A preset's symbols, with some runs moved and some symbols replaced, and any options.
+/// A preset's symbols, with some runs moved and some symbols replaced, and any options and aliases.
 pub fn spec(input: &mut Unstructured<'_>) -> Result<Spec> {
     let presets: Vec<&Codec> = Codec::presets().map(|(_, codec)| codec).collect();
     let mut symbols: Vec<u8> = input.choose(&presets)?.alphabet().as_str().into();
@@ -66,8 +67,16 @@ pub fn spec(input: &mut Unstructured<'_>) -> Result<Spec> {
         }
     }
     let plain = Spec::new(str::from_utf8(&symbols).expect("the symbols are ASCII"));
+    let pad = if input.ratio(3, 4)? { plain.pad } else { Some(*input.choose(&ascii)?) };
+    ascii.retain(|&byte| Some(byte) != pad);
+    let mut aliases = String::new();
+    for _ in 0..ascii.len().min(*input.choose(&[0, 0, 0, 1, 2, 5, 62])?) {
+        let alias = ascii.swap_remove(input.choose_index(ascii.len())?);
+        aliases.extend([alias, *input.choose(&symbols)?].map(char::from));
+    }
     Ok(Spec {
-        pad: if input.ratio(3, 4)? { plain.pad } else { Some(*input.choose(&ascii)?) },
+        pad,
+        aliases,
         bit_order: *input.choose(BitOrder::ALL)?,
         padding: *input.choose(Padding::ALL)?,
         trailing_bits: *input.choose(TrailingBits::ALL)?,

@@ -85,7 +85,6 @@ pub(super) const fn advise(kind: Kind, byte: Option<u8>, known: Circumstances) -
 }
 
 const fn on_byte(byte: u8, known: Circumstances) -> Advice {
-    const URL_SAFE: &str = "the text may be in the URL-safe alphabet";
     let is_like_standard = known.holds(Circumstances::IS_LIKE_STANDARD);
     match byte {
         b'\r' | b'\n' if known.is_mid_group() => with_hint(
@@ -106,12 +105,14 @@ const fn on_byte(byte: u8, known: Circumstances) -> Advice {
             "it may start PEM armour or a MIME boundary, or be in the URL-safe alphabet",
             "remove any lines that start with dashes; if there are none, decode it with `url-safe`",
         ),
-        b'-' | b'_' if is_like_standard && known.pads == 0 => {
-            with_hint(URL_SAFE, "decode it with `url-safe`")
-        }
-        b'+' | b'/' if is_like_standard && known.pads == 0 => {
-            with_hint("the text may be in the standard alphabet", "decode it with `standard`")
-        }
+        b'-' | b'_' if is_like_standard && known.pads == 0 => with_hint(
+            "the text may be in the URL-safe alphabet",
+            "decode it with `url-safe`, or take both alphabets with `either`",
+        ),
+        b'+' | b'/' if is_like_standard && known.pads == 0 => with_hint(
+            "the text may be in the standard alphabet",
+            "decode it with `standard`, or take both alphabets with `either`",
+        ),
         b'=' if known.is_mid_group() && known.symbols > 1 => {
             with_hint("the text may have another pad than expected", "set pad to `=`")
         }

@@ -25,15 +25,21 @@ pub(crate) enum Problem {
 
 /// The start of a user's text, kept without allocating.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Excerpt {
-    bytes: [u8; 30],
+pub(crate) struct Excerpt<const ROOM: usize = 30> {
+    bytes: [u8; ROOM],
     len: u8,
     is_cut: bool,
 }
 
-impl From<&str> for Excerpt {
+impl<const ROOM: usize> Excerpt<ROOM> {
+    pub fn as_str(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.len.into()]).unwrap_or_default()
+    }
+}
+
+impl<const ROOM: usize> From<&str> for Excerpt<ROOM> {
     fn from(text: &str) -> Self {
-        let mut bytes = [0; 30];
+        let mut bytes = [0; ROOM];
         let mut len = text.len().min(bytes.len());
         while !text.is_char_boundary(len) {
             len -= 1;
@@ -43,10 +49,9 @@ impl From<&str> for Excerpt {
     }
 }
 
-impl fmt::Display for Excerpt {
+impl<const ROOM: usize> fmt::Display for Excerpt<ROOM> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = core::str::from_utf8(&self.bytes[..self.len.into()]).unwrap_or_default();
-        write!(f, "{text:?}{}", if self.is_cut { "..." } else { "" })
+        write!(f, "{:?}{}", self.as_str(), if self.is_cut { "..." } else { "" })
     }
 }
 

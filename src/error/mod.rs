@@ -7,6 +7,6 @@ mod encode;
 
 pub(crate) use advice::Circumstances;
 pub use config::ConfigError;
-pub(crate) use config::Problem;
+pub(crate) use config::{Excerpt, Problem};
 pub use decode::{DecodeError, DecodeErrorKind};
 pub use encode::EncodeError;

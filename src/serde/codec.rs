@@ -4,7 +4,7 @@ use super::value::{Parsed, Value, as_text};
 use crate::error::{ConfigError, Problem};
 use crate::options::fold_name_byte;
 use crate::{Codec, Config};
-use core::{fmt, marker::PhantomData, str::FromStr};
+use core::{fmt, str::FromStr};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, MapAccess, Visitor};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
@@ -17,6 +17,8 @@ fn as_string(codec: &Codec) -> Option<&str> {
 
 /// Defines the reading and the writing of a table from the list of its options.
 macro_rules! table {
+    (@value pad, $codec:ident) => { $codec.pad() };
+    (@value $key:ident, $codec:ident) => { Some($codec.$key()) };
     ($($key:ident),+) => {
         const KEYS: &[&str] = &["alphabet", $(stringify!($key)),+];
 
@@ -41,7 +43,7 @@ macro_rules! table {
             table.serialize_entry("alphabet", alphabet)?;
             $(if codec.$key() != base.$key() {
                 // Only `pad` is optional, and a codec without one has a base without one.
-                let value = Config { $key: codec.$key().into(), ..Config::default() }.$key;
+                let value = table!(@value $key, codec);
                 value.iter().try_for_each(|value| table.serialize_entry(stringify!($key), value))?;
             })+
             table.end()
@@ -49,7 +51,7 @@ macro_rules! table {
     };
 }
 
-table!(pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending);
+table!(pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending, aliases);
 
 /// Fills `slot`, and returns whether it was full already.
 fn read_value<'de, 'a, T, M: MapAccess<'de>>(
@@ -80,7 +82,7 @@ impl FromStr for Key {
 
 impl<'de> Deserialize<'de> for Key {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_str(Parsed("a key", PhantomData))
+        deserializer.deserialize_str(Parsed("a key", str::parse))
     }
 }
 

@@ -1,8 +1,8 @@
 //! The values of a codec's keys, as each format hands them over.
 
 use crate::error::ConfigError;
-use crate::{Alphabet, BitOrder, Codec, Ignore, LineEnding, Padding, TrailingBits};
-use core::{fmt, marker::PhantomData, str::FromStr};
+use crate::{AliasPairs, Alphabet, BitOrder, Codec, Ignore, LineEnding, Padding, TrailingBits};
+use core::{fmt, marker::PhantomData};
 use serde::de::{self, Deserialize, DeserializeSeed, Deserializer, Unexpected, Visitor};
 use serde::ser::{Serialize, Serializer};
 
@@ -14,10 +14,10 @@ pub(super) fn as_text<'a, E: de::Error>(
     str::from_utf8(bytes).map_err(|_| E::invalid_value(Unexpected::Bytes(bytes), expected))
 }
 
-/// Reads a string through `FromStr`.
-pub(super) struct Parsed<T>(pub &'static str, pub PhantomData<T>);
+/// Reads a string: what is expected of it, and its parser.
+pub(super) struct Parsed<T>(pub &'static str, pub fn(&str) -> Result<T, ConfigError>);
 
-impl<T: FromStr<Err = ConfigError>> Visitor<'_> for Parsed<T> {
+impl<T> Visitor<'_> for Parsed<T> {
     type Value = T;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -25,7 +25,7 @@ impl<T: FromStr<Err = ConfigError>> Visitor<'_> for Parsed<T> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
-        text.parse().map_err(E::custom)
+        self.1(text).map_err(E::custom)
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
@@ -59,7 +59,7 @@ macro_rules! as_strings {
 
         impl<'de> Deserialize<'de> for $type {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                deserializer.deserialize_str(Parsed($expected, PhantomData))
+                deserializer.deserialize_str(Parsed($expected, str::parse))
             }
         }
 
@@ -106,6 +106,15 @@ impl Visitor<'_> for Value<'_, Codec> {
         *self.is_untyped = true;
         let text = as_text(bytes, &self)?;
         self.visit_str(text)
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Value<'_, AliasPairs> {
+    type Value = AliasPairs;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<AliasPairs, D::Error> {
+        let expected = "a string of pairs for `aliases`, such as \"-+_/\"";
+        deserializer.deserialize_str(Parsed(expected, |pairs| Ok(pairs.into())))
     }
 }
 

@@ -97,7 +97,26 @@ fn widths() -> BoxedStrategy<usize> {
     .boxed()
 }
 
+/// `spec` with `count` aliases of any of its symbols, or as many as there is room for.
+pub fn with_random_aliases(spec: Spec, count: usize, rng: &mut Rng) -> Spec {
+    let mut free = usable(0);
+    free.retain(|&byte| !spec.symbols.as_bytes().contains(&byte) && spec.pad != Some(byte));
+    rng.shuffle(&mut free);
+    let pairs = free
+        .iter()
+        .take(count)
+        .flat_map(|&alias| [alias, spec.symbols.as_bytes()[rng.usize(..64)]]);
+    Spec { aliases: pairs.map(char::from).collect(), ..spec }
+}
+
 pub fn specs() -> BoxedStrategy<Spec> {
+    let counts = prop_oneof![6 => Just(0), 2 => 1..4usize, 1 => 4..70usize];
+    (specs_without_aliases(), counts, seeds())
+        .prop_map(|(spec, count, seed)| with_random_aliases(spec, count, &mut Rng::with_seed(seed)))
+        .boxed()
+}
+
+fn specs_without_aliases() -> BoxedStrategy<Spec> {
     let wraps =
         prop_oneof![8 => Just(0), 8 => widths(), 1 => select(&[4095, 4097, usize::MAX][..])];
     let pads = prop_oneof![2 => Just(b'='), 1 => select(usable(0)), 1 => select(&b" \t\0"[..])];
@@ -118,6 +137,7 @@ pub fn specs() -> BoxedStrategy<Spec> {
                 concatenated,
                 wrap,
                 line_ending,
+                aliases: String::new(),
             }
         })
         .boxed()
@@ -192,6 +212,7 @@ impl Recipe {
     pub fn text(&self, spec: &Spec) -> Vec<u8> {
         let rng = &mut Rng::with_seed(self.seed);
         let mut text = self.joined(spec, rng);
+        spec.respell(&mut text, || rng.bool());
         let skipped: Vec<_> = (0..=255).filter(|&byte| spec.ignores(byte)).collect();
         if !skipped.is_empty() {
             text = self.layout.apply(&text, &skipped, rng);
@@ -216,6 +237,11 @@ impl Recipe {
             let len = rng.usize(1..=self.piece).min(left);
             text.extend(writer.encode(&random_bytes(len, rng)));
             left -= len;
+            if let (Padding::Loose, Some(pad), true) =
+                (spec.padding, spec.pad, spec.concatenated || left == 0)
+            {
+                text.resize(text.len() + [0, 0, 1, 2, 3, 70][rng.usize(..6)], pad);
+            }
         }
         text
     }

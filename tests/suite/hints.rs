@@ -13,6 +13,8 @@ fn following(hint: &str, codec: &Codec) -> Option<Codec> {
             .with_trailing_bits(codec.trailing_bits())
             .with_ignore(codec.ignore())
             .with_concatenated(codec.concatenated())
+            .with_aliases(preset.aliases())
+            .unwrap()
     };
     let mut followed = None;
     for word in hint.split('`').skip(1).step_by(2).filter(|&word| word != "+") {
@@ -40,7 +42,7 @@ fn hint(codec: &Codec, text: impl AsRef<[u8]>) -> Option<&'static str> {
 #[test]
 fn following_a_hint_gives_the_bytes() {
     let dotted = &Standard::CODEC.with_pad('.').unwrap();
-    let cases: [(&Codec, &str, &str, &[u8]); 19] = [
+    let cases: [(&Codec, &str, &str, &[u8]); 21] = [
         (Standard::CODEC, "Y2F0\r\nZG9n", "line-breaks", b"catdog"),
         (Standard::CODEC, "Y2F0ZG\n9n", "line-breaks", b"catdog"),
         (Standard::CODEC, "Y2F0 ZG9n", "whitespace", b"catdog"),
@@ -48,6 +50,8 @@ fn following_a_hint_gives_the_bytes() {
         (Standard::CODEC, "fn5-", "url-safe", b"~~~"),
         (Standard::CODEC, "-_8=", "url-safe", b"\xFB\xFF"),
         (UrlSafe::CODEC, "Pz8/", "standard", b"???"),
+        (Standard::CODEC, "+_8=", "either", b"\xFB\xFF"),
+        (UrlSafe::CODEC, "-/8=", "either", b"\xFB\xFF"),
         (dotted, "eA==", "=", b"x"),
         (Standard::CODEC, "aGk", "preferred", b"hi"),
         (Standard::CODEC, "eA=", "loose", b"x"),
@@ -119,6 +123,16 @@ fn no_hint_leads_to_junk() {
     assert_eq!(hint(Standard::CODEC, "Y2F0Z="), None);
     assert_eq!(hint(Bcrypt::CODEC, "YE+i"), None);
     assert_eq!(hint(&Standard::CODEC.with_bit_order(BitOrder::Lsb), "fn5-"), None);
+}
+
+#[test]
+fn a_text_in_one_alphabet_needs_only_that_preset() {
+    for (codec, text, name) in
+        [(Standard::CODEC, "fn5-", "url-safe"), (UrlSafe::CODEC, "fn5+", "standard")]
+    {
+        assert!(hint(codec, text).unwrap().contains(name));
+        assert_eq!(name.parse::<Codec>().unwrap().decode(text).unwrap(), b"~~~");
+    }
 }
 
 #[test]

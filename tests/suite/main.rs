@@ -13,6 +13,7 @@ mod generate;
 mod guarded;
 mod model;
 
+mod aliases;
 mod backends;
 mod cases;
 mod corpus;

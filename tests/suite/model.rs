@@ -17,6 +17,8 @@ pub struct Spec {
     pub concatenated: bool,
     pub wrap: usize,
     pub line_ending: LineEnding,
+    /// Pairs of an alias and its symbol.
+    pub aliases: String,
 }
 
 /// An error's kind and offset.
@@ -63,6 +65,7 @@ impl Spec {
             concatenated: false,
             wrap: 0,
             line_ending: LineEnding::Lf,
+            aliases: String::new(),
         }
     }
 
@@ -80,6 +83,8 @@ impl Spec {
             .with_concatenated(self.concatenated)
             .with_wrap(self.wrap)
             .with_line_ending(self.line_ending)
+            .with_aliases(&self.aliases)
+            .unwrap()
     }
 
     pub fn encode(&self, bytes: &[u8]) -> Vec<u8> {
@@ -119,13 +124,33 @@ impl Spec {
             Ignore::LineBreaks => b"\r\n".contains(&byte),
             _ => self.wrap > 0 && b"\r\n".contains(&byte),
         };
-        is_listed && self.pad != Some(byte) && !self.symbols.as_bytes().contains(&byte)
+        let is_alias = || self.alias_pairs().any(|(alias, _)| alias == byte);
+        is_listed
+            && self.pad != Some(byte)
+            && !self.symbols.as_bytes().contains(&byte)
+            && !is_alias()
+    }
+
+    pub fn alias_pairs(&self) -> impl Iterator<Item = (u8, u8)> {
+        self.aliases.as_bytes().chunks(2).map(|pair| (pair[0], pair[1]))
+    }
+
+    /// Puts an alias in place of each symbol of `text` that has one, wherever `chance` says so.
+    pub fn respell(&self, text: &mut [u8], mut chance: impl FnMut() -> bool) {
+        for (alias, symbol) in self.alias_pairs() {
+            for byte in text.iter_mut().filter(|byte| **byte == symbol && chance()) {
+                *byte = alias;
+            }
+        }
     }
 
     fn read(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), (Kind, usize)> {
         let mut values = [None; 256];
         for (value, symbol) in (0..).zip(self.symbols.bytes()) {
             values[usize::from(symbol)] = Some(value);
+        }
+        for (alias, symbol) in self.alias_pairs() {
+            values[usize::from(alias)] = values[usize::from(symbol)];
         }
         let padding = if self.pad.is_some() { self.padding } else { Padding::Forbidden };
         let is_loose = padding == Padding::Loose;

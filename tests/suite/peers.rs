@@ -34,7 +34,13 @@ fn agrees_with(
 #[test]
 fn base64_agrees() {
     let narrow = |spec: Spec| {
-        let spec = Spec { pad: Some(b'='), bit_order: BitOrder::Msb, concatenated: false, ..spec };
+        let spec = Spec {
+            pad: Some(b'='),
+            bit_order: BitOrder::Msb,
+            concatenated: false,
+            aliases: String::new(),
+            ..spec
+        };
         spec.symbols
             .bytes()
             .all(|symbol| matches!(symbol, b' '..=b'<' | b'>'..=b'~'))
@@ -62,6 +68,10 @@ fn data_encoding_agrees() {
             let mut peer = data_encoding::Specification::new();
             peer.symbols.clone_from(&spec.symbols);
             peer.padding = spec.pad.filter(|_| spec.padding == Padding::Required).map(char::from);
+            for (alias, symbol) in spec.alias_pairs() {
+                peer.translate.from.push(alias.into());
+                peer.translate.to.push(symbol.into());
+            }
             peer.check_trailing_bits = spec.trailing_bits == TrailingBits::Reject;
             if spec.bit_order == BitOrder::Lsb {
                 peer.bit_order = data_encoding::BitOrder::LeastSignificantFirst;

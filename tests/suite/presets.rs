@@ -58,5 +58,9 @@ fn every_preset_has_its_name_and_table() {
     );
     has_name_and_table::<Imap>("imap", unpadded(&runs("AZaz09+,")));
     has_name_and_table::<BinHex>("binhex", unpadded(&runs("!-0689@NPVX[`fhmpr")));
-    assert_eq!(Codec::presets().count(), 11);
+    has_name_and_table::<Either>(
+        "either",
+        Spec { aliases: "-+_/".into(), padding: Padding::Preferred, ..standard() },
+    );
+    assert_eq!(Codec::presets().count(), 12);
 }

@@ -2,7 +2,7 @@ use any64::{Alphabet, alphabet};
 
 const NOT_A_LITERAL: Alphabet = alphabet!(SYMBOLS);
 
-alphabet!(struct NoSymbols);
+alphabet!(struct NoSymbols;);
 
 alphabet!(
     struct Path = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/",
