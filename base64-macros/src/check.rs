@@ -85,7 +85,9 @@ fn check_setting(Setting { key, value }: &Setting, symbols: &[u8; 64]) -> Result
         ("concatenated", _) => return Err(expected("true or false")),
         ("wrap", Lit::Int(width)) => return Ok(Choice::Wrap(width.base10_parse()?)),
         ("wrap", _) => return Err(expected("a number of columns, or 0 for one line")),
-        ("aliases", Lit::Str(pairs)) => return Ok(Choice::Aliases(pairs.clone())),
+        ("aliases", Lit::Str(pairs)) => {
+            return Ok(Choice::Aliases(LitStr::new(&pairs.value(), pairs.span())));
+        }
         ("aliases", _) => return Err(expected("a string of pairs, such as \"-+_/\"")),
         ("bit_order", _) => &["msb", "lsb"],
         ("padding", _) => &["required", "preferred", "tolerated", "forbidden", "loose"],
