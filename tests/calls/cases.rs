@@ -33,6 +33,7 @@ fn cases(backend: Option<Backend>) -> Vec<Case> {
     // Each alphabet, and whether it also gets the long input.
     let alphabets = [
         ("Standard", Standard::CODEC.clone(), true),
+        ("aliases", Standard::CODEC.with_aliases("-+_/").unwrap(), false),
         ("UrlSafeNoPad", UrlSafeNoPad::CODEC.clone(), false),
         ("Bcrypt", Bcrypt::CODEC.clone(), false),
         ("Crypt", Crypt::CODEC.clone(), true),

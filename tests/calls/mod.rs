@@ -256,7 +256,8 @@ fn build(case: &Case, _: &mut [u8]) -> bool {
     config.concatenated = Some(case.codec.concatenated());
     config.wrap = Some(case.codec.wrap());
     config.line_ending = Some(case.codec.line_ending());
-    config.build().is_ok_and(|codec| codec == case.codec)
+    let Ok(codec) = &config.build() else { return false };
+    codec.with_aliases(case.codec.aliases()).is_ok_and(|codec| codec == case.codec)
 }
 
 fn messages(case: &Case, _: &mut [u8]) -> bool {

@@ -1,8 +1,9 @@
 //! Other alphabets, against the peers that take them.
 
 use crate::{ours, work};
-use any64::{Bcrypt, Codec, ConstAlphabet, UrlSafeNoPad};
-use harness::{Contestant, DIRECTIONS, Direction, KIB, Race, Sheet, Target, size};
+use any64::{Bcrypt, Codec, ConstAlphabet, Standard, UrlSafe, UrlSafeNoPad};
+use harness::Direction::{Decode, Encode};
+use harness::{Contestant, DIRECTIONS, KIB, Race, Sheet, Target, size};
 use std::hint::black_box;
 
 pub fn run(sheet: &mut Sheet) {
@@ -39,6 +40,14 @@ pub fn run(sheet: &mut Sheet) {
         }
     }
 
+    let either = Standard::CODEC.with_aliases("-+_/").expect("neither alias is a symbol");
+    for len in [8, 32, 256, 8 * KIB] {
+        sheet.row(&format!("decode either alphabet {}", size(len)), Target::WIN, &|| {
+            let jobs = work::jobs(Decode, UrlSafe::CODEC, len);
+            Race::new(jobs, ours::valued(Decode, &either), rivals::either())
+        });
+    }
+
     for (name, codec) in &customs {
         let label = format!("parse {name} into a Codec");
         if let Some(speeds) = sheet.measure(&label, &|| parsing(codec.alphabet().as_str())) {
@@ -52,5 +61,5 @@ fn parsing(symbols: &str) -> Race {
         let codec: Codec = black_box(str::from_utf8(symbols).unwrap().parse().unwrap());
         <[u8; 64]>::try_from(codec.alphabet().as_str().as_bytes()).unwrap()
     });
-    Race::new(vec![Direction::Encode.job(symbols.into(), symbols.into())], ours, [])
+    Race::new(vec![Encode.job(symbols.into(), symbols.into())], ours, [])
 }
