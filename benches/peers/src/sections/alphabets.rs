@@ -1,7 +1,7 @@
 //! Other alphabets, against the peers that take them.
 
 use crate::{ours, work};
-use any64::{Bcrypt, Codec, ConstAlphabet, Standard, UrlSafe, UrlSafeNoPad};
+use any64::{Bcrypt, Codec, ConstAlphabet, Either, UrlSafe, UrlSafeNoPad};
 use harness::Direction::{Decode, Encode};
 use harness::{Contestant, DIRECTIONS, KIB, Race, Sheet, Target, size};
 use std::hint::black_box;
@@ -40,11 +40,10 @@ pub fn run(sheet: &mut Sheet) {
         }
     }
 
-    let either = Standard::CODEC.with_aliases("-+_/").expect("neither alias is a symbol");
     for len in [8, 32, 256, 8 * KIB] {
-        sheet.row(&format!("decode either alphabet {}", size(len)), Target::WIN, &|| {
+        sheet.row(&format!("decode Either {}", size(len)), Target::WIN, &|| {
             let jobs = work::jobs(Decode, UrlSafe::CODEC, len);
-            Race::new(jobs, ours::valued(Decode, &either), rivals::either())
+            Race::new(jobs, ours::typed::<Either>(Decode), rivals::either())
         });
     }
 
