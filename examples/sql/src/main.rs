@@ -6,7 +6,9 @@ use clap::Parser;
 use datafusion::arrow::{array::RecordBatch, csv};
 use datafusion::prelude::{CsvReadOptions, ParquetReadOptions, SessionContext};
 use futures::TryStreamExt;
-use std::{error::Error, io, path::Path, path::PathBuf, process::ExitCode};
+use std::path::{Path, PathBuf};
+use std::{error::Error, io, process::ExitCode};
+use url::Url;
 
 // glibc maps large buffers afresh for each batch, and the page faults cost more than the codec.
 #[cfg(feature = "mimalloc")]
@@ -80,15 +82,17 @@ async fn query(table: &Path, sql: &str, ballista: Option<&str>) -> Result {
 }
 
 async fn register_table(context: &SessionContext, table: &Path) -> Result {
-    // DataFusion may take a missing file for an empty table.
-    table.metadata().map_err(|error| format!("{table:?}: {error}"))?;
-    let path = table.to_str().ok_or_else(|| format!("{table:?}: the name is not UTF-8"))?;
+    let path = table.canonicalize().map_err(|error| format!("{table:?}: {error}"))?;
+    // DataFusion would take a plain path such as `a[1].csv` for a pattern, and read other files.
+    let url =
+        if path.is_dir() { Url::from_directory_path(path) } else { Url::from_file_path(path) };
+    let url = url.map_err(|()| format!("{table:?}: the path cannot be written as a URL"))?;
     match table.extension().and_then(|extension| extension.to_str()) {
-        Some("parquet") => context.register_parquet("t", path, ParquetReadOptions::new()).await?,
+        Some("parquet") => context.register_parquet("t", url, ParquetReadOptions::new()).await?,
         Some("csv") => {
             // Every column is text, or the base64 `0012` would be read as the number 12.
             let options = CsvReadOptions::new().schema_infer_max_records(0);
-            context.register_csv("t", path, options.newlines_in_values(true)).await?;
+            context.register_csv("t", url, options.newlines_in_values(true)).await?;
         }
         _ => return Err(format!("{table:?}: the name must end in .csv or .parquet").into()),
     }
