@@ -9,8 +9,23 @@ use any64::{Codec, Ignore};
 use any64_fuzz::{flaky::Cuts, model::Spec};
 use arbitrary::{Result, Unstructured};
 use std::io::{self, Read};
+use text::Mode;
 
-const PHRASES: [&[u8]; 9] = [
+const PHRASES: [&[u8]; 22] = [
+    b"-----BEGIN PGP A-----\n",
+    b"\n=y+No\n-----END PGP A-----",
+    b"---- BEGIN A ----\n",
+    b"\n---- END A ----",
+    b"begin-base64 644 a\n",
+    b"\n====",
+    b"Name: value\n",
+    b"# \\\n",
+    b"%3D",
+    b"YQ\n",
+    b"aGk=\r\n",
+    b"  Y2F0ZG9 \n",
+    // After a first line like this nothing is read ahead, so the cuts decide what goes in bulk.
+    b"Y2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9n\n",
     b"-----BEGIN A-----",
     b"-----END A-----",
     b"data:text/plain;base64,",
@@ -22,7 +37,7 @@ const PHRASES: [&[u8]; 9] = [
     b"aGk=",
 ];
 
-/// Text from phrases and single bytes, some repeated past a look-ahead, and sometimes as UTF-16.
+/// Text from phrases and single bytes, some repeated past the longest line that is judged, and sometimes as UTF-16.
 fn file(input: &mut Unstructured<'_>) -> Result<Vec<u8>> {
     let (form, mut text) = (input.int_in_range(0..=15)?, Vec::new());
     while !input.is_empty() {
@@ -51,23 +66,25 @@ impl Read for CutUp<'_> {
     }
 }
 
-/// The bytes written, and the message if there was a fault.
-fn decode(codec: &Codec, strict: bool, input: impl Read) -> (Vec<u8>, Option<String>) {
+/// The bytes written, and the warnings or the fault in words.
+fn decode(codec: &Codec, mode: Mode, input: impl Read) -> (Vec<u8>, Result<Vec<String>, String>) {
     let mut bytes = Vec::new();
-    let message = text::decode(codec, strict, input, &mut bytes).err().map(|error| match error {
-        text::Error::Invalid(fault) => format!("{:?}: {fault}", fault.position),
-        text::Error::Read(error) | text::Error::Write(error) => panic!("{error}"),
-    });
-    (bytes, message)
+    let messages = match text::decode(codec, mode, input, &mut bytes) {
+        Ok(warnings) => Ok(warnings.iter().map(text::Warning::to_string).collect()),
+        Err(text::Error::Invalid(fault)) => Err(fault.to_string()),
+        Err(text::Error::Read(error) | text::Error::Write(error)) => panic!("{error}"),
+    };
+    (bytes, messages)
 }
 
 fn run(input: &mut Unstructured<'_>) -> Result<()> {
     let spec = any64_fuzz::spec(input)?;
     let (strict, seed) = input.arbitrary::<(bool, u8)>()?;
+    let mode = Mode { strict, per_line: input.ratio(1, 4)? };
     let (codec, file) = (spec.codec(), file(input)?);
-    let whole = decode(&codec, strict, &file[..]);
+    let whole = decode(&codec, mode, &file[..]);
     let cuts = Cuts::new(file.len(), &mut fastrand::Rng::with_seed(seed.into()));
-    assert_eq!(decode(&codec, strict, CutUp(&file, cuts)), whole);
+    assert_eq!(decode(&codec, mode, CutUp(&file, cuts)), whole);
 
     // With nothing but data and line breaks, there is nothing to recognise and the model applies.
     let is_plain = |&byte: &u8| {
@@ -75,10 +92,11 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
     };
     if file.iter().all(is_plain)
         && codec.ignore() != Ignore::Nothing
-        && (!strict || whole.1.is_none())
+        && !mode.per_line
+        && (!strict || whole.1.is_ok())
     {
         let expected = Spec::decode(&spec, &file);
-        assert_eq!((whole.0, whole.1.is_some()), (expected.bytes, expected.fault.is_some()));
+        assert_eq!((whole.0, whole.1.is_err()), (expected.bytes, expected.fault.is_some()));
     }
     Ok(())
 }

@@ -44,7 +44,7 @@ fn the_other_alphabet_is_suggested() {
 
 #[test]
 fn garbage_stops_decoding_unless_ignored() {
-    decode("Y2F0.ZG9n").fails(&["standard input", "line 1, column 5, offset 4", "-i"]).wrote("cat");
+    decode("Y2F0.ZG9n").fails(&["standard input", "line 1, column 5, offset 4"]).wrote("cat");
     any64(&["-di"], "Y2F0.ZG9n").gives("catdog");
 }
 
@@ -65,9 +65,55 @@ fn a_message_quotes_one_byte_at_most() {
 }
 
 #[test]
-fn advice_does_not_lead_to_junk() {
-    any64(&["-d"], "e30.e30.c2ln").refuses(&["offset 3", "JWT"]);
-    any64(&["-d"], "url(data:;base64,aGk=)").refuses(&["offset 3", "remove what surrounds it"]);
-    let block = "-----BEGIN A-----\naGk=\n-----END A-----\n";
-    any64(&["-d", "--strict"], block).refuses(&["PEM armour", "drop --strict"]);
+fn messages_blame_the_right_thing() {
+    for (text, cause, wrong_advice) in [
+        ("ssh-ed25519 Y2F0 me@host\n", "SSH public key", "url-safe"),
+        ("ecdsa-sha2-nistp256 Y2F0\n", "SSH public key", "url-safe"),
+        ("Content-Type: text/plain\n\nY2F0\n", "mail headers", "url-safe"),
+        ("From: a@example.org\n\nY2F0\n", "mail headers", " -i"),
+        ("Y2F0\n--ab12--\n", "MIME boundary", "url-safe"),
+        ("eA==\n\n------=_Part_1\n", "MIME boundary", "armour"),
+        ("--ab12\nContent-Type: text/plain\n\nY2F0\n", "MIME boundary", "url-safe"),
+        ("b'Y2F0cw=='\n", "Python bytes literal", " -i"),
+        ("b\"Y2F0cw==\"", "Python bytes literal", " -i"),
+        ("Y2F0&#13;\nZG9n\n", "XML character reference", " -i"),
+        ("Y2F0&#xA;ZG9n", "XML character reference", " -i"),
+        ("eyJhIjoxfQ.eyJiIjoyfQ.c2ln\n", "parts of a token", " -i"),
+        ("eyJh-_8.eyJiIjoyfQ.c2ln\n", "parts of a token", " -i"),
+        ("e30.e30.c2ln", "parts of a token", " -i"),
+        ("YQ==%", "end-of-output mark", "percent"),
+        ("Y2F0\0", "C string's terminator", "UTF-32"),
+        ("Y2F0cw====\n", "--padding loose", "lost"),
+        ("url(data:;base64,aGk=)", "data: URL among other text", " -i"),
+        ("data:text/plain,hi", "no \";base64,\"", " -i"),
+        ("begin 644 a\n#:&D*\n`\nend\n", "uuencode's older format", "whitespace"),
+    ] {
+        decode(text).fails(&[cause]).omits(wrong_advice);
+    }
+}
+
+#[test]
+fn no_way_out_is_offered_where_it_would_give_junk() {
+    for text in [
+        "{\"key\": \"aGk=\"}",
+        "KEY1=\"aGk=\"",
+        "password: aGk=",
+        "name=Y2F0",
+        "<a>Y2F0</a>",
+        "my-key: Y2F0",
+        "Y2F0.ZG9n",
+        "Y2F0Z=",
+        "eA=eA",
+        "The quick brown fox",
+        "```base64\nY2F0\n```",
+        "Y2F0\u{2026}",
+        "Y2F\u{43E}ZG9n",
+        "aGVsbG8\nZ\nY2F0eW\n",
+    ] {
+        decode(text).fails(&[]).omits(" -").omits("remove");
+    }
+    for text in ["a*Y2F0cw==", "ab*Y2F0"] {
+        any64(&["-di"], text).fails(&["skipped before"]).omits(" -");
+    }
+    any64(&["-d", "--alphabet", "bcrypt"], "YE+i").fails(&[]).omits(" -");
 }

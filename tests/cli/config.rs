@@ -38,6 +38,14 @@ fn flags_override_keys_and_keys_override_defaults() {
 }
 
 #[test]
+fn aliases_are_a_key_too() {
+    with_config("aliases = '-+_/'", &["-d"], "-_8=").gives([0xFB, 0xFF]);
+    with_config("aliases = '-+_/'", &["-d", "--aliases", ".+"], "./8=").gives([0xFB, 0xFF]);
+    with_config("aliases = '-+_/'", &["-d", "--aliases", ".+"], "-_8=").fails(&["offset 0"]);
+    with_config("aliases = 'A+'", &["-d"], "").fails(&["codec.conf", "'A'"]);
+}
+
+#[test]
 fn errors_name_the_file_and_what_is_valid() {
     for (config, phrases) in [
         ("wrap = 1\nwidth = 1", ["line 2", "width", "line_ending"]),
@@ -53,4 +61,19 @@ fn errors_name_the_file_and_what_is_valid() {
         with_config(config, &[], "hi").fails(&phrases).fails(&["codec.conf"]).wrote("");
     }
     any64(&["--config", "no-such.toml"], "").fails(&["no-such.toml"]);
+}
+
+#[test]
+fn each_way_out_works() {
+    let utf32: Vec<u8> = "wrap = 2".bytes().flat_map(|byte| [byte, 0, 0, 0]).collect();
+    for (config, way_out, mended) in [
+        (&utf32[..], "save the config as UTF-8", "wrap = 2"),
+        (b"```toml\nwrap = 2\n```", "remove the ``` lines", "wrap = 2\n"),
+        (b"// Ours\n{\"wrap\": 2}", "remove them", "{\"wrap\": 2}"),
+        (b"// Ours\n{\"wrap\": 2}", "use TOML", "# Ours\nwrap = 2"),
+        (b"wrap\xC2\xA0= 2", "retype it in ASCII", "wrap = 2"),
+    ] {
+        with_config(config, &[], "hi").fails(&[way_out]);
+        with_config(mended, &[], "hi").gives("aG\nk=\n");
+    }
 }

@@ -41,6 +41,46 @@ fn pad_and_padding() {
 }
 
 #[test]
+fn loose_padding_takes_any_number_of_pads() {
+    any64(&["--padding", "loose"], "x").gives("eA==\n");
+    for text in ["eA", "eA=", "eA====\n", "eA=\n=\n=\n"] {
+        any64(&["-d", "--padding", "loose"], text).gives("x");
+    }
+    any64(&["-d", "--padding", "loose"], "eA=eA").gives("xx");
+    any64(&["-d", "--padding", "loose"], "Y2F0Z=").fails(&["offset 4", "ends early"]);
+}
+
+#[test]
+fn aliases_are_read_but_never_written() {
+    for flags in [["--aliases", "-+_/"], ["--alphabet", "either"]] {
+        let with = |more: &[&'static str]| [&flags, more].concat();
+        any64(&flags, [0xFB, 0xFF]).gives("+/8=\n");
+        for text in ["-_8=", "+/8=", "-/8", "-----BEGIN A-----\n-_8=\n-----END A-----\n"] {
+            any64(&with(&["-d"]), text).gives([0xFB, 0xFF]);
+            any64(&with(&["-di"]), text).gives([0xFB, 0xFF]);
+        }
+        any64(&with(&["-d"]), "--------\n".repeat(99)).gives(b"\xFB\xEF\xBE".repeat(198));
+        any64(&with(&["-d", "--strict"]), "+/8=\n").gives([0xFB, 0xFF]);
+        let late = "++++\n".repeat(99) + "+-++\n++++\n";
+        any64(&with(&["-d", "--strict", "-w4"]), late).fails(&["line 100, column 2", "--strict"]);
+        any64(&with(&["-d", "--strict", "--per-line"]), "+_8=\n").fails(&["offset 1", "--strict"]);
+    }
+    any64(&["-d", "--aliases", " +"], " /8A\nfn5 \n").gives(b"\xFB\xFF\0~~~");
+    any64(&["-d", "--alphabet", "either", "--aliases", ""], "-_8=").fails(&["offset 0"]);
+    assert!(any64(&["--list-alphabets"], "").text().contains(" --aliases -+_/"));
+}
+
+#[test]
+fn a_bad_alias_is_named() {
+    for (pairs, name) in
+        [("A+", "'A'"), ("=+", "'='"), ("-+-/", "'-'"), ("-*", "'*'"), ("-", "'-'")]
+    {
+        any64(&["--aliases", pairs], "").fails(&["--aliases: ", name]);
+    }
+    any64(&["--alphabet", "either", "--pad", "-"], "").fails(&["--pad: ", "alias"]);
+}
+
+#[test]
 fn bit_order_and_trailing_bits() {
     any64(&["--bit-order", "lsb"], [1, 0, 0]).gives("BAAA\n");
     any64(&["-d", "--trailing-bits", "ignore"], "aGl=").gives("hi");

@@ -106,3 +106,27 @@ fn faults_leave_the_same_bytes() {
         agree(&["-di"], text.as_bytes());
     }
 }
+
+/// Coreutils 9.1 accepts unused bits that are set, which later versions refuse.
+const LAX_BITS: [&str; 2] = ["--trailing-bits", "ignore"];
+
+#[test]
+fn whatever_gnu_decodes_gives_the_same_bytes() {
+    let pieces = [
+        "Y2F0", "Y2F0", "ZG9n", "aGk=", "eA==", "YQ", "Yg", "fn5+", "\n", "\n", "\n", "\r\n", " ",
+        "-", "_", "*", "%3D", "\\n", "b'", ".", ":", "\u{E9}", "-----", "\0", "# ",
+    ];
+    let (mut rng, mut decoded) = (fastrand::Rng::with_seed(1), 0);
+    for round in 0..600 {
+        let (flag, choice) =
+            if round % 3 == 0 { ("-d", &pieces[..10]) } else { ("-di", &pieces[..]) };
+        let text: String = (0..rng.usize(..12)).map(|_| *rng.choice(choice).unwrap()).collect();
+        let gnu = run(Command::new("base64").arg(flag), text.as_bytes());
+        if gnu.status == Some(0) {
+            let ours = run(Command::new(ANY64).arg(flag).args(LAX_BITS), text.as_bytes());
+            assert_eq!((ours.status, ours.stdout), (gnu.status, gnu.stdout), "{flag} {text:?}");
+            decoded += 1;
+        }
+    }
+    assert!(decoded > 200, "{decoded}");
+}

@@ -1,37 +1,9 @@
 //! `-o`, and files that cannot be read or written.
 
-use crate::run::{ANY64, Outcome, any64, noise, run};
+use crate::folder::Folder;
+use crate::run::{any64, noise};
 use std::fs::{self, Permissions};
-use std::os::unix::fs::{PermissionsExt, symlink};
-use std::{path::PathBuf, process::Command};
-use tempfile::TempDir;
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        fs::write(folder.path(name), content).unwrap();
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    fn mode(&self, name: &str) -> u32 {
-        fs::metadata(self.path(name)).unwrap().permissions().mode() & 0o7777
-    }
-
-    fn shell(&self, script: &str) -> Outcome {
-        let script = format!("any64() {{ \"$ANY64\" \"$@\"; }}; {script}");
-        run(Command::new("sh").args(["-c", &script]).env("ANY64", ANY64).current_dir(&self.0), b"")
-    }
-}
+use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 
 #[test]
 fn the_output_may_be_the_input() {
@@ -56,7 +28,8 @@ fn modes_are_kept_or_follow_the_umask() {
     let folder = Folder::with("old", "hi");
     fs::set_permissions(folder.path("old"), Permissions::from_mode(0o764)).unwrap();
     folder.shell("umask 027; any64 old -o new; any64 old -o old").gives("");
-    assert_eq!((folder.mode("old"), folder.mode("new")), (0o764, 0o640));
+    let modes = ["old", "new"].map(|name| fs::metadata(folder.path(name)).unwrap().mode() & 0o7777);
+    assert_eq!(modes, [0o764, 0o640]);
 }
 
 #[test]

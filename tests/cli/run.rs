@@ -44,6 +44,28 @@ impl Outcome {
         self.wrote(expected);
     }
 
+    /// Asserts status 0, and one warning that holds all of `phrases`.
+    #[track_caller]
+    pub fn warns(&self, phrases: &[&str]) -> &Self {
+        assert_eq!((self.status, self.stderr.lines().count()), (Some(0), 1), "{self:?}");
+        self.says(&[": warning at line "]).says(phrases)
+    }
+
+    #[track_caller]
+    pub fn says(&self, phrases: &[&str]) -> &Self {
+        assert!(self.stderr.starts_with("any64: "), "{self:?}");
+        for phrase in phrases {
+            assert!(self.stderr.contains(phrase), "no {phrase:?} in: {}", self.stderr);
+        }
+        self
+    }
+
+    #[track_caller]
+    pub fn omits(&self, phrase: &str) -> &Self {
+        assert!(!self.stderr.contains(phrase), "{phrase:?} in: {}", self.stderr);
+        self
+    }
+
     #[track_caller]
     pub fn wrote(&self, expected: impl AsRef<[u8]>) {
         let [got, expected] = [&self.stdout, expected.as_ref()].map(<[u8]>::escape_ascii);
@@ -54,11 +76,7 @@ impl Outcome {
     #[track_caller]
     pub fn refuses(&self, phrases: &[&str]) -> &Self {
         assert_eq!(self.status, Some(1), "{self:?}");
-        assert!(self.stderr.starts_with("any64: "), "{}", self.stderr);
-        for phrase in phrases {
-            assert!(self.stderr.contains(phrase), "no {phrase:?} in: {}", self.stderr);
-        }
-        self
+        self.says(phrases)
     }
 
     /// Like `refuses`, with a message of one line.

@@ -45,27 +45,12 @@ fn broken_armour_is_refused() {
         (format!("-----BEGIN B-----\n{block}"), ["line 1,", "no END"]),
         ("aGk=\n-----END A-----\n".to_owned(), ["line 2,", "no BEGIN"]),
         (block.replace("END A", "END B"), ["line 3,", "label"]),
-        (block.replace("END A-----", "END A--"), ["line 3,", "not PEM armour"]),
+        (block.replace("END A-----", "END A--"), ["line 3,", "-----END LABEL-----"]),
         (block.replace('\n', " "), ["offset 18", "lines of their own"]),
         (block.replace("=\n", "="), ["line 2, column 5", "lines of their own"]),
     ] {
         any64(&["-d"], text).fails(&phrases);
     }
-}
-
-#[test]
-fn text_around_armour_is_refused() {
-    let block = pem("A", "aGk=");
-    for (text, phrases) in [
-        (format!("Bag Attributes\n{block}"), ["line 1, column 4", "around PEM armour"]),
-        (format!("Note\n{block}"), ["line 2,", "around PEM armour"]),
-        (format!("{block}Note\n"), ["line 4,", "around PEM armour"]),
-        (pem("A", "Proc-Type: 4,ENCRYPTED\n\naGk="), ["line 2, column 5", "header"]),
-        (pem("A", "aGk=\n=abcd"), ["line 3,", "checksum"]),
-    ] {
-        any64(&["-d"], text).fails(&phrases);
-    }
-    any64(&["-d"], "data:text/plain,hi").fails(&["offset 4", "data: URI"]);
 }
 
 #[test]
@@ -93,7 +78,7 @@ fn damaged_utf16_is_refused() {
 fn what_may_be_data_is_data() {
     let url_safe = ["-d", "--alphabet", "url-safe", "--ignore", "whitespace"];
     let bytes = Codec::<any64::UrlSafe>::decode("-----BEGINA-----").unwrap();
-    any64(&url_safe, "-----BEGIN A-----\n").gives(bytes);
+    any64(&url_safe, "-----BEGIN A-----\n").warns(&["'-' is data"]).wrote(bytes);
     any64(&url_safe[..3], pem("A", "aGk=")).fails(&["offset 10", "'-' is data"]);
 
     let with_space: String = (' '..='_').collect();

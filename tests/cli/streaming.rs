@@ -32,9 +32,14 @@ fn memory_stays_under_16_mib() {
         (&["-d"], "Y2F0", " "),
         (&["-d"], "", " \n"),
         (&["-di"], "data:", "-"),
+        (&["--per-line"], "", "cats"),
+        (&["--per-line"], "", "a\n"),
+        (&["-d", "--per-line"], "", "Y2F0"),
+        (&["-d", "--per-line"], "", "YQ\n"),
+        (&["-d"], "-----BEGIN A-----\n-----END A-----", "a: b"),
         (&["-d", "--strict", "-w0"], "", "Y2F0"),
     ] {
-        let mut child = spawn(args, Stdio::null(), Stdio::inherit());
+        let mut child = spawn(args, Stdio::null(), Stdio::null());
         let mut stdin = child.stdin.take().unwrap();
         let mebibyte = repeated.repeat((1 << 20) / repeated.len());
         stdin.write_all(start.as_bytes()).unwrap();
@@ -43,6 +48,28 @@ fn memory_stays_under_16_mib() {
         drop(stdin);
         assert!(child.wait().unwrap().success());
         assert!(peak < 16 << 10, "{peak} KiB for {args:?} on {repeated:?}");
+    }
+}
+
+#[test]
+fn each_value_is_answered_before_the_next_comes() {
+    for (args, line, answer) in
+        [(&["--per-line"][..], "a\n", "YQ==\n"), (&["-d", "--per-line"], "YQ\r\n", "a\n")]
+    {
+        let mut child = spawn(args, Stdio::piped(), Stdio::inherit());
+        let (mut stdin, mut stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        let (sender, answers) = mpsc::channel();
+        thread::spawn(move || {
+            let mut got = vec![0; answer.len()];
+            while stdout.read_exact(&mut got).is_ok() && sender.send(got.clone()).is_ok() {}
+        });
+        for _ in 0..3 {
+            stdin.write_all(line.as_bytes()).unwrap();
+            // The limit only keeps a failure from hanging.
+            assert_eq!(answers.recv_timeout(Duration::from_secs(300)).unwrap(), answer.as_bytes());
+        }
+        drop(stdin);
+        assert!(child.wait().unwrap().success());
     }
 }
 

@@ -23,7 +23,6 @@ fn refuses_everything_else() {
         ("aGk=\n\n", "empty"),
         ("Y2F0\nZG9n\n", "shorter than 8"),
         ("Y2F0ZG9nY2F0\n", "longer than 8"),
-        ("aGk\n", "padding"),
         ("aGk=eW8=\n", "offset 4"),
         ("aGl=\n", "offset 2"),
         (" aGk=\n", "offset 0"),
@@ -33,6 +32,8 @@ fn refuses_everything_else() {
         let args = ["-di", "--strict", "-w8", "--trailing-bits", "ignore"];
         any64(&args, text).fails(&[phrase, "--strict"]);
     }
+    any64(&["-d", "--strict"], "aGk\n").fails(&["padding"]);
+    any64(&["-d", "--strict", "--padding", "loose"], "aGk==\n").fails(&["offset 4"]);
     any64(&["-d", "--strict", "-w0"], "aGk=\n").fails(&["offset 4", "line break"]).wrote("hi");
     any64(&["-d", "--strict", "--padding", "tolerated"], "aGk=\n").fails(&["offset 3"]);
 }

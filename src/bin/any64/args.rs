@@ -21,8 +21,9 @@ const INFO: &str = "Information";
     disable_help_flag = true,
     disable_version_flag = true,
     after_help = "Decoding reads files as they are saved: with any line endings, blanks at the ends of \
-                  lines,\na byte-order mark, UTF-16, PEM armour or a data: URI's prefix. The exit \
-                  status is 1 on failure.\nBSD's -D and -b mean -d and -w.\n\n\
+                  lines,\na byte-order mark or UTF-16. It takes the data out of a data: URL, and out \
+                  of PEM, PGP, SSH\nor uuencode -m armour, on which GNU base64 fails. It warns when \
+                  the bytes are probably not\nwhat was meant. The exit status is 1 on failure.\n\n\
                   Encode a file:  any64 photo.jpg -o photo.txt\n\n\
                   Decode one:     any64 -d bundle.pem -o bundle.der\n\n\
                   Make a token:   any64 --alphabet url-safe-no-pad -w0 token.bin"
@@ -31,6 +32,11 @@ pub struct Args {
     /// The input; standard input if missing or -
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+
+    /// The same as FILE, as macOS spells it
+    #[arg(long, value_name = "FILE", conflicts_with = "file")]
+    #[arg(allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
+    pub input: Option<PathBuf>,
 
     /// Decode instead of encoding
     #[arg(short, long, visible_short_alias = 'D')]
@@ -41,13 +47,17 @@ pub struct Args {
     pub ignore_garbage: bool,
 
     /// Write lines of COLS characters, or one line for 0 [default: the preset's, or 76]
-    #[arg(short, long, visible_short_alias = 'b', value_name = "COLS")]
+    #[arg(short, long, visible_short_alias = 'b', visible_alias = "break", value_name = "COLS")]
     #[arg(allow_hyphen_values = true, value_parser = gnu::parse_width)]
     pub wrap: Option<usize>,
 
     /// Write to FILE, which is replaced only on success and may be the input
     #[arg(short, long, value_name = "FILE", allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+
+    /// Treat each line as a value of its own, and write one line for each
+    #[arg(long)]
+    pub per_line: bool,
 
     /// When decoding, accept only what the same options would have written
     #[arg(long)]
@@ -67,6 +77,10 @@ pub struct Args {
     #[arg(value_parser = Words::<Codec>::new(Codec::presets().map(|(name, _)| name)))]
     #[arg(hide_possible_values = true)]
     pub alphabet: Option<Codec>,
+
+    /// More characters to decode, each followed by its symbol, as in -+_/
+    #[arg(long, help_heading = CODEC, value_name = "PAIRS", allow_hyphen_values = true)]
+    pub aliases: Option<String>,
 
     /// The character that fills the last group [default: =]
     #[arg(long, help_heading = CODEC, value_name = "CHAR", allow_hyphen_values = true)]

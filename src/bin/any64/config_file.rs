@@ -4,7 +4,7 @@
 
 use any64::Config;
 
-/// Far more than nine keys need, and little enough that parsing stays in a few megabytes.
+/// Far more than ten keys need, and little enough that parsing stays in a few megabytes.
 pub const MAX_LEN: usize = 16 << 10;
 
 /// Parses TOML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark.

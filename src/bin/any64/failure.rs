@@ -62,7 +62,7 @@ fn escape(text: &str) -> String {
     escaped
 }
 
-fn describe(error: &io::Error) -> String {
+pub fn describe(error: &io::Error) -> String {
     let text = error.to_string();
     text.split(" (os error ").next().unwrap_or_default().to_owned()
 }

@@ -56,7 +56,9 @@ fn awaits_value(command: &Command, word: &OsStr) -> bool {
     let flags = || command.get_arguments().filter(needs_value);
     let word = word.to_string_lossy();
     if let Some(long) = word.strip_prefix("--") {
-        return flags().any(|arg| arg.get_long() == Some(long));
+        return flags().any(|arg| {
+            arg.get_long_and_visible_aliases().is_some_and(|names| names.contains(&long))
+        });
     }
     // In a cluster, the first letter that takes a value takes the rest of the word as that.
     let letters: Vec<char> =

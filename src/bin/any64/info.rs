@@ -26,6 +26,7 @@ pub fn requested(args: &Args) -> Option<Vec<u8>> {
 fn describe((name, preset): (&str, &Codec)) -> String {
     let plain = Codec::new(*preset.alphabet());
     let flags = [
+        flag("aliases", preset.aliases(), plain.aliases()),
         flag("bit-order", preset.bit_order(), plain.bit_order()),
         flag("padding", preset.padding(), plain.padding()),
         flag("trailing-bits", preset.trailing_bits(), plain.trailing_bits()),

@@ -1,10 +1,11 @@
 //! The `any64` program: GNU's `base64`, in any alphabet, for files as people save them.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod args;
 mod config_file;
 mod encode;
+mod encode_lines;
 mod failure;
 mod gnu;
 mod info;
@@ -21,45 +22,59 @@ use input::Input;
 use output::Output;
 use progress::Watched;
 use std::io::{self, Write};
-use std::{env, process::ExitCode};
+use std::{env, fs::File, process::ExitCode};
 
 fn main() -> ExitCode {
     match run() {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Message(message)) => {
-            // If standard error is broken too, the status is all that is left.
-            let _ = writeln!(io::stderr(), "any64: {message}");
+            report(&message);
             ExitCode::FAILURE
         }
     }
+}
+
+fn report(message: &str) {
+    // If standard error is broken too, the status is all that is left.
+    let _ = writeln!(io::stderr(), "any64: {message}");
 }
 
 fn run() -> Result<(), Failure> {
     let args = match Args::read(env::args_os()) {
         Ok(args) => args,
         Err(error) if error.use_stderr() => return Err(Failure::usage(error)),
-        Err(help) => return help.print().map_err(|error| Failure::write(output::STDOUT, &error)),
+        Err(help) => return print(|_| help.print().and_then(|()| io::stdout().flush())),
     };
-    if let Some(page) = info::requested(&args) {
-        let written = stdio::stdout().and_then(|mut stdout| stdout.write_all(&page));
-        return written.map_err(|error| Failure::write(output::STDOUT, &error));
+    match info::requested(&args) {
+        Some(page) => print(|mut stdout| stdout.write_all(&page)),
+        None => convert(&args),
     }
-    convert(&args)
+}
+
+fn print(write: impl FnOnce(&File) -> io::Result<()>) -> Result<(), Failure> {
+    let output = Output::open(None)?;
+    write(output.file()).map_err(|error| Failure::write(&output.name, &error))?;
+    output.commit()
 }
 
 fn convert(args: &Args) -> Result<(), Failure> {
     let codec = settings::codec(args)?;
-    let input = Input::open(args.file.as_deref())?;
+    let input = Input::open(args.file.as_deref().or(args.input.as_deref()))?;
     let output = Output::open(args.output.as_deref())?;
     let reader = Watched::new(&input.file, output.file());
     let result = if args.decode {
-        text::decode(&codec, args.strict, reader, output.file())
+        let mode = text::Mode { strict: args.strict, per_line: args.per_line };
+        let warnings = text::decode(&codec, mode, reader, output.file());
+        warnings.map(|warnings| warnings.iter().map(ToString::to_string).collect())
+    } else if args.per_line {
+        encode_lines::encode(&codec, reader, output.file())
     } else {
-        encode::encode(&codec, reader, output.file())
+        encode::encode(&codec, reader, output.file()).map(|()| Vec::new())
     };
     match result {
-        Ok(()) => {
-            // Windows cannot replace a file that is open.
+        Ok(warnings) => {
+            warnings.iter().for_each(|warning| report(&format!("{}: {warning}", input.name)));
+            // On Windows, an open file may stand in the way of its replacement.
             drop(input);
             output.commit()
         }

@@ -9,14 +9,24 @@ use std::{fs::File, io::Read, path::Path};
 const GNU_WIDTH: usize = 76;
 
 pub fn codec(args: &Args) -> Result<Codec, Failure> {
+    if args.per_line && args.wrap.is_some_and(|width| width > 0) {
+        return Err(Failure::about("--per-line", "it keeps each value on one line; drop --wrap"));
+    }
     let mut config = args.config.as_deref().map(load).transpose()?.unwrap_or_default();
     apply_flags(&mut config, args);
     apply_defaults(&mut config, args.decode && !args.strict);
-    let codec = config.build().map_err(|error| match &args.config {
-        Some(path) if args.pad.is_none() => Failure::about(&name_of(path), error),
-        _ => Failure::about("--pad", error),
-    })?;
+    let codec = config.build().map_err(|error| Failure::about(&culprit(args), error))?;
     Ok(args.backend.map_or(codec.clone(), |backend| codec.with_backend(backend)))
+}
+
+/// What can have made a codec impossible: only pads and aliases clash with an alphabet.
+fn culprit(args: &Args) -> String {
+    match (&args.aliases, args.pad, &args.config) {
+        (Some(_), Some(_), _) => "--aliases or --pad".to_owned(),
+        (Some(_), ..) => "--aliases".to_owned(),
+        (None, None, Some(path)) => name_of(path),
+        _ => "--pad".to_owned(),
+    }
 }
 
 fn load(path: &Path) -> Result<Config, Failure> {
@@ -29,6 +39,7 @@ fn load(path: &Path) -> Result<Config, Failure> {
 
 fn apply_flags(config: &mut Config, args: &Args) {
     config.alphabet = args.alphabet.clone().or(config.alphabet.take());
+    config.aliases = args.aliases.as_deref().map(Into::into).or(config.aliases.take());
     config.pad = args.pad.or(config.pad);
     config.bit_order = args.bit_order.or(config.bit_order);
     config.padding = args.padding.or(config.padding);

@@ -1,4 +1,5 @@
-//! The standard streams as plain files, without the standard library's buffers.
+//! The standard streams as plain files, without the standard library's buffers, and closing
+//! files with the check that dropping one leaves out.
 
 use std::{fs::File, io};
 
@@ -18,4 +19,35 @@ fn duplicate(stream: impl std::os::fd::AsFd) -> io::Result<File> {
 #[cfg(windows)]
 fn duplicate(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
     stream.as_handle().try_clone_to_owned().map(File::from)
+}
+
+/// Closes `file`. NFS and quotas may report only now that a write failed.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub fn close(file: File) -> io::Result<()> {
+    let descriptor = std::os::fd::IntoRawFd::into_raw_fd(file);
+    // SAFETY: `file` owned the descriptor and gave it up, so it is open and nothing else uses it.
+    Ok(unsafe { rustix::io::try_close(descriptor) }?)
+}
+
+/// Closes descriptor 1 itself, since some systems report a failed write only on the last close.
+///
+/// It must be the last thing that the program does with any file but standard error.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub fn close_stdout() -> io::Result<()> {
+    // SAFETY: the runtime opens the descriptor before `main`. The program has one thread, and
+    // afterwards neither writes to standard output nor opens a file that could take its number.
+    close(File::from(unsafe { rustix::stdio::take_stdout() }))
+}
+
+/// Here a write reports its own failure.
+#[cfg(not(unix))]
+pub fn close(_file: File) -> io::Result<()> {
+    Ok(())
+}
+
+#[cfg(not(unix))]
+pub fn close_stdout() -> io::Result<()> {
+    Ok(())
 }

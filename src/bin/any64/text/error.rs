@@ -1,8 +1,7 @@
 //! What can go wrong, and how it is put into words.
 
-use super::advice::advise;
+use super::advice::Cause;
 use super::position::Position;
-use super::source::{HALF_CHARACTER, WIDE_CHARACTER};
 use any64::{DecodeErrorKind, LineEnding};
 use std::{fmt, io};
 
@@ -15,30 +14,41 @@ pub enum Error {
 }
 
 /// A fault in the text. It holds one byte of the input at most, since inputs are often secrets.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fault {
     pub position: Position,
     pub problem: Problem,
-    pub setting: Setting,
+    pub cause: Cause,
 }
+
+/// A reason to doubt bytes that were written all the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Warning(pub Fault);
 
 /// What is wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Problem {
-    /// The library's verdict, with the byte that it blames.
-    Decoding(DecodeErrorKind, Option<u8>),
-    ForbiddenPad,
+    /// The library's verdict on the symbols and pads.
+    Decoding(DecodeErrorKind),
+    Unexpected(u8),
     /// In UTF-16, a unit that is not ASCII.
     WideCharacter,
     /// In UTF-16, an odd byte at the end.
     HalfCharacter,
+    SpacesFillGroup,
     BeginWithoutEnd,
     EndWithoutBegin,
     MismatchedEnd,
     MalformedArmour,
-    TextBeforeArmour,
-    TextAfterArmour,
+    DataOutsideArmour,
+    LateArmour,
     TextOnArmourLine,
+    IndentedAfterHeader,
+    /// These are only ever warnings.
+    Skipped(u8),
+    GroupSpansLines,
+    WrongChecksum,
+    BreakInValue,
     /// The rest are faults only under `--strict`. The numbers are the width that was expected.
     LongLine(usize),
     ShortLine(usize),
@@ -48,40 +58,9 @@ pub enum Problem {
     BreakInOneLine,
 }
 
-/// What is known of a fault's surroundings, which tells more of its cause than the byte does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
-    Plain,
-    Strict,
-    BeforeArmour,
-    ArmourHeader,
-    ArmourChecksum,
-    /// The text starts with armour, but the alphabet could have written that.
-    ArmourIsData,
-    /// The text starts with `data:`, but not with a whole prefix.
-    OtherDataUri,
-}
-
 impl Error {
-    pub(super) fn at(position: Position, problem: Problem) -> Self {
-        Self::Invalid(Fault { position, problem, setting: Setting::Plain })
-    }
-
-    pub(super) fn within(self, setting: Setting) -> Self {
-        match self {
-            Self::Invalid(fault) => Self::Invalid(Fault { setting, ..fault }),
-            other => other,
-        }
-    }
-}
-
-impl Problem {
-    pub(super) fn invalid_byte(byte: u8, is_utf16: bool) -> Self {
-        match byte {
-            WIDE_CHARACTER if is_utf16 => Self::WideCharacter,
-            HALF_CHARACTER if is_utf16 => Self::HalfCharacter,
-            _ => Self::Decoding(DecodeErrorKind::InvalidByte, Some(byte)),
-        }
+    pub(super) fn at(position: Position, problem: Problem, cause: Cause) -> Self {
+        Self::Invalid(Fault { position, problem, cause })
     }
 }
 
@@ -89,27 +68,29 @@ impl fmt::Display for Problem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use DecodeErrorKind as Kind;
         f.write_str(match *self {
-            Self::Decoding(Kind::InvalidByte, Some(byte)) if byte.is_ascii() => {
-                return write!(f, "unexpected {:?}", char::from(byte));
-            }
-            Self::Decoding(Kind::InvalidByte, Some(byte)) => {
-                return write!(f, "unexpected byte {byte:#04X}");
-            }
-            Self::Decoding(Kind::UnexpectedPad, _) | Self::ForbiddenPad => "unexpected pad",
-            Self::Decoding(Kind::DataAfterPad, _) => "data follows a pad",
-            Self::Decoding(Kind::MissingPadding, _) => "padding is missing or short",
-            Self::Decoding(Kind::LeftoverSymbol, _) => "the input ends early",
-            Self::Decoding(Kind::TrailingBits, _) => "unused bits are set in the last symbol",
-            Self::Decoding(..) => "not base64",
-            Self::WideCharacter => "a UTF-16 character is not ASCII",
+            Self::Unexpected(byte) => return write!(f, "unexpected {}", Quoted(byte)),
+            Self::Skipped(byte @ ..0x80) => return write!(f, "skipped {}", Quoted(byte)),
+            Self::Skipped(_) => "skipped what is not ASCII",
+            Self::Decoding(Kind::UnexpectedPad) => "unexpected pad",
+            Self::Decoding(Kind::DataAfterPad) => "data follows a pad",
+            Self::Decoding(Kind::MissingPadding) => "padding is missing or short",
+            Self::Decoding(Kind::LeftoverSymbol) => "the input ends early",
+            Self::Decoding(Kind::TrailingBits) => "unused bits are set in the last symbol",
+            Self::Decoding(_) => "not base64",
+            Self::WideCharacter => "unexpected UTF-16 character",
             Self::HalfCharacter => "the UTF-16 text ends in half a character",
+            Self::SpacesFillGroup => "spaces stand where a group lacks symbols",
             Self::BeginWithoutEnd => "this BEGIN line has no END line",
             Self::EndWithoutBegin => "this END line has no BEGIN line",
             Self::MismatchedEnd => "this END line's label is not that of its BEGIN line",
-            Self::MalformedArmour => "this line of dashes is not PEM armour",
-            Self::TextBeforeArmour => "text comes before this BEGIN line",
-            Self::TextAfterArmour => "text follows an END line",
+            Self::MalformedArmour => "this line is not well-formed armour",
+            Self::DataOutsideArmour => "base64 stands outside the armour",
+            Self::LateArmour => "this BEGIN line follows base64, or too much text",
             Self::TextOnArmourLine => "text shares a line with BEGIN or END",
+            Self::IndentedAfterHeader => "an indented line follows a header",
+            Self::GroupSpansLines => "a group of four runs on into the next line",
+            Self::WrongChecksum => "the checksum does not match the data",
+            Self::BreakInValue => "this value holds a line feed",
             Self::LongLine(width) => return write!(f, "the line is longer than {width}"),
             Self::ShortLine(width) => return write!(f, "the line is shorter than {width}"),
             Self::EmptyLine => "the line is empty",
@@ -121,10 +102,33 @@ impl fmt::Display for Problem {
     }
 }
 
+struct Quoted(u8);
+
+impl fmt::Display for Quoted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            byte @ ..0x80 => write!(f, "{:?}", char::from(byte)),
+            byte => write!(f, "byte {byte:#04X}"),
+        }
+    }
+}
+
+impl Fault {
+    fn write(&self, f: &mut fmt::Formatter<'_>, kind: &str) -> fmt::Result {
+        let Position { line, column, offset } = self.position;
+        write!(f, "{kind} at line {line}, column {column}, offset {offset}: ")?;
+        write!(f, "{}: {}", self.problem, self.cause.words())
+    }
+}
+
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Position { line, column, offset } = self.position;
-        write!(f, "invalid input at line {line}, column {column}, offset {offset}: ")?;
-        write!(f, "{}: {}", self.problem, advise(self.problem, self.setting))
+        self.write(f, "invalid input")
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.write(f, "warning")
     }
 }

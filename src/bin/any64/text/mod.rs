@@ -1,59 +1,62 @@
 //! Decoding a text as it was saved: its encoding, its blanks and what surrounds the data.
 //!
-//! This folder names nothing else in the program, so that a fuzz target can include it.
+//! This folder names nothing else in the program, so that a fuzz target can include it. Imports run
+//! one way: `saved`, `per_line` and `strict` drive a `reader`, which takes characters from a
+//! `source` to a `body`, and asks `envelope`, `shape` and `diagnosis` what they mean.
 
 mod advice;
-mod blanks;
 mod body;
+mod class;
+mod diagnosis;
+mod envelope;
 mod error;
-mod layout;
-mod markers;
+mod per_line;
 mod position;
+mod reader;
 mod saved;
+mod shape;
 mod source;
+mod strict;
 #[cfg(test)]
 mod tests;
 
-pub use self::error::Error;
+pub use self::error::{Error, Warning};
 
-use self::body::Body;
-use self::source::Source;
+pub use self::reader::Mode;
+use self::reader::Reader;
 use any64::{Codec, Ignore};
 use std::io::{Read, Write};
 
 /// Decodes `input` to `output`, in constant memory and with the same result however reads are cut.
 ///
-/// If `strict`, the input must be what `codec` writes, with a line ending after the last line too if
-/// it wraps. Otherwise it is read as a saved file, unless `codec` ignores nothing.
+/// Unless `mode` is strict or `codec` ignores nothing, the input is read as a saved file. The
+/// warnings are the reasons to think that the bytes are not what was meant.
 ///
 /// # Errors
 ///
 /// If reading or writing fails, or at the first fault. Whole bytes before a fault are written.
 pub fn decode(
     codec: &Codec,
-    strict: bool,
+    mode: Mode,
     mut input: impl Read,
     mut output: impl Write,
-) -> Result<(), Error> {
-    let mut source = Source::new(&mut input);
-    if strict {
-        layout::decode(codec, &mut source, &mut output)
-    } else if codec.ignore() == Ignore::Nothing {
-        let mut body = Body::new(codec, &mut output);
-        while let len @ 1.. = source.peek(1)?.len() {
-            body.take(&mut source, len, None)?;
-        }
-        body.finish(source.position())
-    } else {
-        saved::decode(codec, &mut source, &mut output)
+) -> Result<Vec<Warning>, Error> {
+    let rules = if mode.strict { strict::rules(codec) } else { codec.clone() };
+    let mut reader = Reader::new(&rules, mode, &mut input, &mut output);
+    if mode.strict {
+        reader.refused_aliases = class::aliases(codec).collect();
     }
-}
-
-/// Whether `byte` means something to `codec`, and so can never be skipped.
-fn is_data(codec: &Codec, byte: u8) -> bool {
-    codec.alphabet().contains(byte) || codec.pad() == Some(byte.into())
-}
-
-fn is_line_break(byte: u8) -> bool {
-    matches!(byte, b'\r' | b'\n')
+    let result = if mode.per_line {
+        per_line::decode(&mut reader, codec.line_ending())
+    } else if mode.strict {
+        strict::decode(&mut reader, codec.wrap(), codec.line_ending())
+    } else if codec.ignore() == Ignore::Nothing {
+        reader.data().and_then(|_| reader.finish())
+    } else {
+        saved::decode(&mut reader)
+    };
+    if !matches!(result, Err(Error::Write(_))) {
+        reader.body.flush()?;
+    }
+    result.map(|()| reader.warnings)
 }

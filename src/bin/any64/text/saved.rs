@@ -1,195 +1,239 @@
-//! The shapes of a saved file: bare data, a `data:` URI, or blocks of PEM armour.
+//! The shapes of a saved file: bare data, a `data:` URL, or blocks of armour with text around them.
 
-use super::blanks::Scanner;
-use super::body::Body;
-use super::error::{Error, Problem, Setting};
-use super::markers::{self, Armour, BEGIN, DASHES, MAX_ARMOUR, MAX_PREFIX, SCHEME};
-use super::source::Source;
-use super::{is_data, is_line_break};
-use any64::{Codec, DecodeErrorKind, Ignore};
-use memchr::memmem;
-use std::io::Write;
+use super::advice::Cause;
+use super::class::{Class, Classes};
+use super::envelope::{self, Armour, Crc24, Headers, Kind, Marker};
+use super::error::{Error, Problem};
+use super::position::Position;
+use super::reader::{Reader, Setting};
+use super::source::{HALF_CHARACTER, LOOK_AHEAD, MAX_LINE, TWO_DASHES, WIDE_CHARACTER};
 
-/// How far past a fault to look for armour. It covers a certificate's description.
-const LOOK_AHEAD: usize = 16 << 10;
+/// A line of base64 this long is no word of a comment.
+const LONG_LINE: usize = 40;
 
-pub fn decode(codec: &Codec, source: &mut Source, output: &mut dyn Write) -> Result<(), Error> {
-    source.detect_encoding(codec)?;
-    let finds_armour = !codec.alphabet().contains(b'-');
-    let (scanner, body) = (Scanner::new(codec, finds_armour), Body::new(codec, output));
-    let mut file = File { codec, source, scanner, body, finds_armour };
-    file.skip_gap()?;
-    match file.armour()? {
-        Some(armour) if finds_armour => file.blocks(armour),
-        Some(_) => file.bare().map_err(|error| match &error {
-            Error::Invalid(fault) if fault.problem == Problem::invalid_byte(b' ', false) => {
-                error.within(Setting::ArmourIsData)
-            }
-            _ => error,
-        }),
-        None => file.bare_or_uri(),
+/// A BEGIN line that was passed.
+struct Begin {
+    armour: &'static Armour,
+    label: Vec<u8>,
+    position: Position,
+}
+
+pub fn decode(reader: &mut Reader) -> Result<(), Error> {
+    reader.detect_encoding()?;
+    skip_empty_lines(reader)?;
+    if !reader.enter_data_url()? && reader.finds_armour() && has_armour(reader)? {
+        while let Some(begin) = skip_to_block(reader)? {
+            block(reader, begin)?;
+        }
+        return Ok(());
+    }
+    let (problem, cause) = match reader.data()?.map(|marker| marker.kind) {
+        None => return reader.finish(),
+        Some(Kind::Begin(..)) => (Problem::LateArmour, Cause::FarArmour),
+        Some(_) => (Problem::EndWithoutBegin, reader.garbling_cause().unwrap_or(Cause::LostLines)),
+    };
+    Err(reader.fault(problem, cause))
+}
+
+/// Stops at the start of a line, so that its blanks can still be judged.
+fn skip_empty_lines(reader: &mut Reader) -> Result<(), Error> {
+    loop {
+        let line = reader.source.peek_line(0, MAX_LINE)?;
+        let len = line.len();
+        let is_skipped = |&byte: &u8| {
+            matches!(reader.classes.of(byte), Class::Blank | Class::Skipped)
+                && !b"-_+/".contains(&byte)
+        };
+        if !line.iter().all(is_skipped) || reader.source.text().is_empty() {
+            return Ok(());
+        }
+        reader.source.advance(len);
+        reader.source.skip_ending()?;
     }
 }
 
-struct File<'a, 'input> {
-    codec: &'a Codec,
-    source: &'a mut Source<'input>,
-    scanner: Scanner,
-    body: Body<'a>,
-    finds_armour: bool,
+/// Whether a BEGIN line starts within `LOOK_AHEAD` characters, and not after what is plainly data.
+fn has_armour(reader: &mut Reader) -> Result<bool, Error> {
+    let is_utf16 = reader.source.is_utf16();
+    let mut at = 0;
+    while at < LOOK_AHEAD && at < reader.source.peek(at + 1)?.len() {
+        let line = reader.source.peek_line(at, MAX_LINE)?;
+        let line = line[mark_len(line, is_utf16)..].trim_ascii();
+        if at == 0 && is_plainly_data(&reader.classes, line) {
+            break;
+        }
+        let marker = envelope::marker(&reader.classes, line, None);
+        if let Some(Marker { kind: Kind::Begin(..), .. }) = marker {
+            return Ok(true);
+        }
+        at += reader.source.peek_line(at, LOOK_AHEAD - at)?.len() + 1;
+    }
+    Ok(false)
 }
 
-impl File<'_, '_> {
-    fn bare_or_uri(&mut self) -> Result<(), Error> {
-        let start = self.source.peek_exactly(SCHEME.len())?;
-        if !start.eq_ignore_ascii_case(SCHEME) {
-            return self.bare();
-        }
-        match markers::data_uri_prefix(self.codec, self.source.peek_exactly(MAX_PREFIX)?) {
-            Some(len) => self.source.advance(len),
-            None if is_data(self.codec, b':') || self.skips_garbage() => {}
-            None => return self.bare().map_err(|error| error.within(Setting::OtherDataUri)),
-        }
-        self.bare()
-    }
-
-    fn bare(&mut self) -> Result<(), Error> {
-        match self.data() {
-            Ok(None) => self.body.finish(self.source.position()),
-            Ok(Some(armour)) if armour.is_begin => Err(self.fault(Problem::TextBeforeArmour)),
-            Ok(Some(_)) => Err(self.fault(Problem::EndWithoutBegin)),
-            Err(error) if is_in_data(&error) && self.finds_armour && self.armour_is_ahead() => {
-                Err(error.within(Setting::BeforeArmour))
+/// Skips the text before, between or after blocks, and the BEGIN line that ends it.
+fn skip_to_block(reader: &mut Reader) -> Result<Option<Begin>, Error> {
+    let is_utf16 = reader.source.is_utf16();
+    let (mut first_line, mut is_all_base64) = (None, true);
+    let begin = loop {
+        let len = mark_len(reader.source.peek_exactly(3)?, is_utf16);
+        reader.source.advance(len);
+        match reader.source.peek(1)?.first() {
+            None => break None,
+            Some(byte) if byte.is_ascii_whitespace() => {
+                reader.source.step();
+                continue;
             }
-            Err(error) => Err(error),
+            Some(_) => {}
         }
-    }
-
-    fn blocks(&mut self, mut armour: Armour) -> Result<(), Error> {
-        loop {
-            self.block(&armour)?;
-            let Some(next) = self.skip_gap()? else { return Ok(()) };
-            armour = self.armour()?.ok_or_else(|| match next {
-                0x80.. => self.fault(Problem::invalid_byte(next, self.source.is_utf16())),
-                _ => self.fault(Problem::TextAfterArmour),
-            })?;
-        }
-    }
-
-    fn block(&mut self, begin: &Armour) -> Result<(), Error> {
-        if !begin.is_begin {
-            return Err(self.fault(Problem::EndWithoutBegin));
-        }
-        let unmatched = self.fault(Problem::BeginWithoutEnd);
-        self.source.advance(begin.len);
-        if self.skip_blanks()?.is_some_and(|next| !is_line_break(next)) {
-            return Err(self.fault(Problem::TextOnArmourLine));
-        }
-        match self.data().map_err(|error| self.explain_in_block(error))? {
-            Some(end) if !end.is_begin && end.label == begin.label => {
-                self.body.finish(self.source.position())?;
-                self.source.advance(end.len);
-                Ok(())
+        let position = reader.source.position();
+        let line = reader.source.peek_line(0, MAX_LINE)?.trim_ascii_end().to_vec();
+        match envelope::marker(&reader.classes, &line, None) {
+            Some(Marker { kind: Kind::Begin(armour, label), len }) => {
+                reader.source.advance(len);
+                break Some(Begin { armour, label, position });
             }
-            Some(end) if !end.is_begin => Err(self.fault(Problem::MismatchedEnd)),
-            _ => Err(unmatched),
+            Some(_) => return Err(reader.fault(Problem::EndWithoutBegin, Cause::LostLines)),
+            None => check_comment(reader, &line)?,
         }
+        first_line.get_or_insert(position);
+        is_all_base64 &= is_base64(&reader.classes, &line);
+        reader.source.skip_line()?;
+    };
+    match first_line.filter(|_| is_all_base64) {
+        Some(line) => Err(Error::at(line, Problem::DataOutsideArmour, Cause::DataOrComment)),
+        None => Ok(begin),
     }
+}
 
-    /// Decodes up to the end of the input, or up to armour, which it returns.
-    fn data(&mut self) -> Result<Option<Armour>, Error> {
-        let mut plain = 0;
-        while !self.source.peek(1)?.is_empty() {
-            let (len, masked) = self.scanner.scan(self.source.text(), plain);
-            self.body.take(self.source, len, masked)?;
-            plain = 0;
-            match self.source.text().first() {
-                None => {}
-                Some(b'-') => {
-                    if let Some(armour) = self.armour()? {
-                        return Ok(Some(armour));
-                    }
-                    if self.source.text().starts_with(DASHES) && !self.skips_garbage() {
-                        return Err(self.fault(Problem::MalformedArmour));
-                    }
-                    plain = 1;
+/// Refuses a line outside the blocks if skipping it may lose data.
+fn check_comment(reader: &mut Reader, line: &[u8]) -> Result<(), Error> {
+    let is_utf16 = reader.source.is_utf16();
+    // Text in another encoding than the file's, such as another block, cannot be read.
+    let foreign = (0..line.len()).find(|&at| match line[at..] {
+        [TWO_DASHES | HALF_CHARACTER, ..] => is_utf16,
+        [0, next, ..] => next != 0,
+        _ => false,
+    });
+    let hides_block = !line.starts_with(b"#")
+        && envelope::find(line).is_some_and(|marker| {
+            let rest = &line[marker.len..];
+            let mut words = rest.split(|byte| !byte.is_ascii_alphanumeric());
+            rest.starts_with(b"\\") || words.any(|word| word.len() >= 16)
+        });
+    if let Some(at) = foreign {
+        reader.source.advance(at);
+        let problem = match line[at] {
+            0 => Problem::Unexpected(0),
+            TWO_DASHES => Problem::WideCharacter,
+            _ => Problem::HalfCharacter,
+        };
+        Err(reader.fault(problem, Cause::MixedEncodings))
+    } else if envelope::is_malformed(line) {
+        Err(reader.fault(Problem::MalformedArmour, Cause::ArmourForm))
+    } else if hides_block {
+        Err(reader.fault(Problem::TextOnArmourLine, Cause::ArmourOnOneLine))
+    } else if is_plainly_data(&reader.classes, line) {
+        Err(reader.fault(Problem::DataOutsideArmour, Cause::DataOrComment))
+    } else {
+        Ok(())
+    }
+}
+
+/// Decodes from the end of a BEGIN marker to the end of its END marker.
+fn block(reader: &mut Reader, Begin { armour, label, position }: Begin) -> Result<(), Error> {
+    let is_skipped = |byte| matches!(reader.classes.of(byte), Class::Blank | Class::Skipped);
+    let next = reader.source.skip_while(is_skipped)?;
+    if next.is_some_and(|next| reader.classes.of(next) != Class::Break) {
+        return Err(reader.fault(Problem::TextOnArmourLine, Cause::ArmourOnOneLine));
+    }
+    if armour.headers != Headers::None && !reader.classes.is_data(b':') {
+        skip_headers(reader, armour.headers)?;
+    }
+    reader.setting = Setting::Block(armour);
+    reader.body.checksum = armour.has_checksum.then(Crc24::new);
+    loop {
+        match reader.data()? {
+            Some(Marker { kind: Kind::Checksum(sum), len }) => {
+                if reader.body.checksum.as_ref().is_some_and(|ours| ours.sum() != sum) {
+                    let position = reader.source.position();
+                    reader.warn(position, Problem::WrongChecksum, Cause::DamagedBlock);
                 }
-                Some(&blank) => {
-                    let inside_line = self.fault(Problem::invalid_byte(blank, false));
-                    if self.skip_blanks()?.is_some_and(|next| !is_line_break(next)) {
-                        return Err(inside_line);
-                    }
+                reader.source.advance(len);
+            }
+            Some(Marker { kind: Kind::End(other, other_label), len }) => {
+                if !other.is(armour) || other_label != label {
+                    return Err(reader.fault(Problem::MismatchedEnd, Cause::JoinedBlocks));
                 }
+                reader.finish()?;
+                reader.source.advance(len);
+                return Ok(());
             }
-        }
-        Ok(None)
-    }
-
-    /// The armour that comes next, if any.
-    fn armour(&mut self) -> Result<Option<Armour>, Error> {
-        if self.source.peek_exactly(DASHES.len())? != DASHES {
-            return Ok(None);
-        }
-        Ok(markers::armour(self.source.peek_exactly(MAX_ARMOUR)?))
-    }
-
-    fn skip_blanks(&mut self) -> Result<Option<u8>, Error> {
-        self.source.skip_while(|byte| self.scanner.is_blank(byte))
-    }
-
-    /// Skips what may stand before, between and after blocks, and returns the byte that follows.
-    fn skip_gap(&mut self) -> Result<Option<u8>, Error> {
-        let codec = self.codec;
-        let skips_dashes = self.skips_garbage() && !is_data(codec, b'-');
-        loop {
-            let next = self.source.skip_while(|byte| match codec.ignore() {
-                Ignore::Garbage => byte != b'-' && !is_data(codec, byte),
-                Ignore::Whitespace => byte.is_ascii_whitespace() && !is_data(codec, byte),
-                _ => is_line_break(byte) || self.scanner.is_blank(byte),
-            })?;
-            if next != Some(b'-') || !skips_dashes || self.armour()?.is_some() {
-                return Ok(next);
-            }
-            self.source.advance(1);
-        }
-    }
-
-    fn skips_garbage(&self) -> bool {
-        self.codec.ignore() == Ignore::Garbage
-    }
-
-    fn fault(&self, problem: Problem) -> Error {
-        Error::at(self.source.position(), problem)
-    }
-
-    fn armour_is_ahead(&mut self) -> bool {
-        self.source.peek_exactly(LOOK_AHEAD).is_ok_and(|text| memmem::find(text, BEGIN).is_some())
-    }
-
-    fn explain_in_block(&mut self, error: Error) -> Error {
-        if !is_in_data(&error) {
-            return error;
-        }
-        let position = self.source.position();
-        let ahead = self.source.peek_exactly(MAX_ARMOUR).unwrap_or_default();
-        match ahead.split(|&byte| is_line_break(byte)).next().unwrap_or_default() {
-            line if markers::armour(line).is_some() => {
-                Error::at(position, Problem::TextOnArmourLine)
-            }
-            line if line.contains(&b':') => error.within(Setting::ArmourHeader),
-            [b'=', _, _, _, _] if position.column == 1 => error.within(Setting::ArmourChecksum),
-            _ => error,
+            _ => return Err(Error::at(position, Problem::BeginWithoutEnd, Cause::LostLines)),
         }
     }
 }
 
-/// Whether `error` is one that other text would cause if it were taken for data.
-///
-/// Unused bits are left out: the source's place after that fault depends on the reads.
-fn is_in_data(error: &Error) -> bool {
-    let Error::Invalid(fault) = error else { return false };
-    match fault.problem {
-        Problem::Decoding(kind, _) => kind != DecodeErrorKind::TrailingBits,
-        problem => matches!(problem, Problem::ForbiddenPad | Problem::WideCharacter),
+/// Moves from the end of the BEGIN line to the start of the first line of data.
+fn skip_headers(reader: &mut Reader, headers: Headers) -> Result<(), Error> {
+    // The indent of the header that the next line may continue, and the first line that did.
+    let (mut header_indent, mut continuation) = (None, None);
+    loop {
+        reader.source.skip_ending()?;
+        let position = reader.source.position();
+        let line = reader.source.peek_line(0, MAX_LINE)?;
+        let is_margin =
+            |&&byte: &&u8| matches!(reader.classes.of(byte), Class::Blank | Class::Skipped);
+        let indent = line.iter().take_while(is_margin).count();
+        let line = &line[indent..];
+        let is_marker = envelope::marker(&reader.classes, line, None).is_some();
+        if line.is_empty() {
+            (header_indent, continuation) = (None, None);
+        } else if envelope::is_header(line) {
+            (header_indent, continuation) = (Some(indent), None);
+        } else if headers == Headers::Indented
+            && header_indent.is_some_and(|header| indent > header)
+            && !is_marker
+        {
+            continuation.get_or_insert(position);
+        } else {
+            break;
+        }
+        while reader.source.skip_line()? == Some(b'\\') && headers == Headers::AfterBackslash {
+            reader.source.skip_ending()?;
+        }
+        if reader.source.text().is_empty() {
+            break;
+        }
     }
+    match continuation {
+        Some(line) => Err(Error::at(line, Problem::IndentedAfterHeader, Cause::HeaderOrData)),
+        None => Ok(()),
+    }
+}
+
+/// The length of the byte-order mark that starts `line`, as where files were joined.
+fn mark_len(line: &[u8], is_utf16: bool) -> usize {
+    match line {
+        [0xEF, 0xBB, 0xBF, ..] => 3,
+        [WIDE_CHARACTER, b'-', ..] if is_utf16 => 1,
+        _ => 0,
+    }
+}
+
+/// Whether `line` is symbols, with pads only where they could be.
+fn is_base64(classes: &Classes, line: &[u8]) -> bool {
+    line.chunks(4).all(|group| {
+        let symbols = classes.run(Class::Symbol, group);
+        let pads = classes.run(Class::Pad, &group[symbols..]);
+        symbols + pads == group.len() && (pads == 0 || symbols >= 2)
+    })
+}
+
+/// Leaves out a fingerprint in hexadecimal, and most paths.
+fn is_plainly_data(classes: &Classes, line: &[u8]) -> bool {
+    let is_hex = line.iter().all(u8::is_ascii_hexdigit) && line.iter().any(u8::is_ascii_digit);
+    let capitals = line.iter().filter(|byte| byte.is_ascii_uppercase()).count();
+    let is_path = line.contains(&b'/') && (1..line.len() / 8).contains(&(capitals + 1));
+    line.len() >= LONG_LINE && is_base64(classes, line) && !is_hex && !is_path
 }

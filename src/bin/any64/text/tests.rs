@@ -1,8 +1,12 @@
+use super::Mode;
 use super::error::{Error, Fault, Problem};
-use super::source::CAPACITY;
+use super::source::READ;
 use any64::{Codec, DecodeErrorKind, Ignore, LineEnding, Padding};
 use fastrand::Rng;
 use std::io::{self, Read};
+
+/// After a first line like this nothing is read ahead, so short reads keep lines from going in bulk.
+const LINE: &str = "Y2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9n\n";
 
 /// Gives at most `step` bytes a call, and is interrupted before each.
 struct Cut<'a> {
@@ -22,13 +26,18 @@ impl Read for Cut<'_> {
     }
 }
 
-/// The result of decoding `text`, which must be the same for every size of read.
 fn decode(codec: &Codec, strict: bool, text: &[u8]) -> (Vec<u8>, Option<Fault>) {
+    let (bytes, result) = decode_in(codec, Mode { strict, per_line: false }, text);
+    (bytes, result.err())
+}
+
+/// The bytes, with the warnings or the fault, which must be the same for every size of read.
+fn decode_in(codec: &Codec, mode: Mode, text: &[u8]) -> (Vec<u8>, Result<Vec<Fault>, Fault>) {
     let run = |step| {
         let (input, mut bytes) = (Cut { rest: text, step, interrupts: false }, Vec::new());
-        match super::decode(codec, strict, input, &mut bytes) {
-            Ok(()) => (bytes, None),
-            Err(Error::Invalid(fault)) => (bytes, Some(fault)),
+        match super::decode(codec, mode, input, &mut bytes) {
+            Ok(warnings) => (bytes, Ok(warnings.iter().map(|warning| warning.0).collect())),
+            Err(Error::Invalid(fault)) => (bytes, Err(fault)),
             Err(error) => panic!("{error:?}"),
         }
     };
@@ -67,12 +76,11 @@ fn locate(text: &str, offset: usize) -> (u64, u64) {
 
 #[test]
 fn results_and_places_depend_on_neither_reads_nor_encoding() {
-    const LINE: &str = "Y2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9n\n";
     const BEGIN: &str = "-----BEGIN A-----\n";
     const END: &str = "\n-----END A-----";
     let pieces = [
         LINE, LINE, BEGIN, END, END, "Y2F0", "Y2F0", "aGk=", "aGl", "Z", "=", "\n", "\n", "\r\n",
-        "\r", " ", " \t", "-", "-----", ":", "*",
+        "\r", " ", " \t", "-", "-----", ":", "*", "A: b\n", "# c\n", "%3D", "%0A",
     ];
     let mut rng = Rng::with_seed(1);
     for _ in 0..1500 {
@@ -102,23 +110,27 @@ fn blanks_are_skipped_exactly_where_trimming_lines_would() {
         let text = jumble(&mut rng, &pieces);
         let trimmed: String = text.split(['\r', '\n']).map(str::trim).collect();
         let (bytes, fault) = decode(&codec, false, text.as_bytes());
-        assert_eq!(fault.is_none().then_some(bytes), codec.decode(trimmed).ok(), "{text:?}");
+        if fault.is_some_and(|fault| fault.problem == Problem::SpacesFillGroup) {
+            assert!(text.contains(' ') && trimmed.len() % 4 > 0, "{text:?}");
+        } else {
+            assert_eq!(fault.is_none().then_some(bytes), codec.decode(trimmed).ok(), "{text:?}");
+        }
     }
 }
 
 #[test]
 fn a_symbol_is_blamed_from_any_distance() {
     for end in ["", "="] {
-        let text = format!("Y2F0\n aGl{}{end}", " \r\n".repeat(CAPACITY));
+        let text = format!("Y2F0\n aGl{}{end}", " \r\n".repeat(READ));
         let fault = decode(&lenient("standard"), false, text.as_bytes()).1.unwrap();
-        assert_eq!(fault.problem, Problem::Decoding(DecodeErrorKind::TrailingBits, Some(b'l')));
+        assert_eq!(fault.problem, Problem::Decoding(DecodeErrorKind::TrailingBits));
         assert_eq!((fault.position.line, fault.position.column, fault.position.offset), (2, 4, 8));
     }
 }
 
 #[test]
 fn blanks_longer_than_the_buffer_are_judged_by_what_follows() {
-    let (codec, blanks) = (lenient("standard"), " ".repeat(CAPACITY * 2));
+    let (codec, blanks) = (lenient("standard"), " ".repeat(READ * 2));
     let ends_line = format!("{blanks}Y2F0{blanks}\n{blanks}ZG9n{blanks}");
     assert_eq!(decode(&codec, false, ends_line.as_bytes()), (b"catdog".into(), None));
     let (bytes, fault) = decode(&codec, false, format!("Y2F0{blanks}ZG9n").as_bytes());
@@ -147,5 +159,85 @@ fn strict_accepts_a_text_only_if_encoding_writes_it() {
         text.splice(at..text.len().min(at + rng.usize(..3)), inserted.bytes());
         let (bytes, fault) = decode(&codec, true, &text);
         assert_eq!(fault.is_none(), encode(&bytes) == text, "{codec:?}: {}", text.escape_ascii());
+    }
+}
+
+/// Lines of one layout, with up to two characters changed.
+fn nearly_regular_lines(rng: &mut Rng) -> String {
+    let width = if rng.u8(..8) == 0 { rng.usize(250..600) } else { rng.usize(1..13) };
+    let pads = if rng.bool() { "" } else { ["", "", "==", "="][width % 4] };
+    let ending = rng.choice(["\n", "\n", "\r\n", "\r", " \n", "\n  ", "\n\n", "\t\r\n "]).unwrap();
+    let symbols = rng.choice(["AQgw", "AQgw", "A", "Ab3+"]).unwrap();
+    let mut text = LINE.to_owned() + &"B"[..rng.usize(..8) / 7];
+    for _ in 0..rng.usize(..14) {
+        text.extend(
+            (0..width).map(|_| char::from(rng.choice(symbols.as_bytes()).copied().unwrap())),
+        );
+        text = text + pads + ending;
+    }
+    for _ in 0..rng.usize(..3) {
+        let at = rng.usize(LINE.len() - 1..text.len());
+        text.replace_range(at..=at, rng.choice([" ", "\n", "\r", "=", "A", "*", "\x0C"]).unwrap());
+    }
+    text
+}
+
+#[test]
+fn lines_in_bulk_are_read_as_they_are_one_by_one() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..3000 {
+        let text = nearly_regular_lines(&mut rng);
+        let codec = lenient("standard")
+            .with_padding(*rng.choice(&[Padding::Preferred, Padding::Loose]).unwrap())
+            .with_ignore(*rng.choice(&Ignore::ALL[1..]).unwrap());
+        let (bytes, result) = decode_in(&codec, Mode::default(), text.as_bytes());
+        let expected = codec.decode(&text).ok();
+        if codec.ignore() != Ignore::LineBreaks || !text.contains([' ', '\t']) {
+            assert_eq!(result.is_ok().then_some(bytes), expected, "{text:?}");
+        }
+        for Fault { position, .. } in result.unwrap_or_else(|fault| vec![fault]) {
+            assert_eq!((position.line, position.column), locate(&text, position.offset as usize));
+        }
+    }
+}
+
+#[test]
+fn each_line_of_values_decodes_as_it_would_alone() {
+    let pieces = ["Y2F0", "aGk=", "aGk", "YQ", "=", " ", "*", "\n", "\n", "\r\n", "\r"];
+    let (mode, mut rng) = (Mode { strict: false, per_line: true }, Rng::with_seed(5));
+    for _ in 0..1000 {
+        let codec = lenient("standard").with_ignore(*rng.choice(Ignore::ALL).unwrap());
+        let text = jumble(&mut rng, &pieces);
+        let (mut expected, mut bad_line) = (Vec::new(), None);
+        for (number, line) in (1..).zip(text.replace("\r\n", "\n").replace('\r', "\n").lines()) {
+            let (bytes, fault) = decode(&codec, false, line.as_bytes());
+            expected.extend(bytes);
+            if fault.is_some() {
+                bad_line = Some(number);
+                break;
+            }
+            expected.push(b'\n');
+        }
+        let (bytes, result) = decode_in(&codec, mode, text.as_bytes());
+        let line = result.err().map(|fault| fault.position.line);
+        assert_eq!((bytes, line), (expected, bad_line), "{text:?}");
+    }
+}
+
+/// The one exception is the rare text whose lines are all equally long values, as `YQ` and `Yg` are.
+#[test]
+fn wrapped_text_draws_no_warning() {
+    let (codec, mut rng) = (lenient("standard"), Rng::with_seed(6));
+    for (width, len) in (1..=80).flat_map(|width| (0..130).map(move |len| (width, len))) {
+        let noise: Vec<u8> = (0..len).map(|_| rng.u8(..)).collect();
+        for bytes in [noise, vec![0; len], vec![b'a'; len]] {
+            let text = codec.with_wrap(width).encode(&bytes) + "\n";
+            let mut decoded = Vec::new();
+            let warnings = super::decode(&codec, Mode::default(), text.as_bytes(), &mut decoded);
+            let is_also_values =
+                text.lines().all(|line| line.len() == width && codec.decode(line).is_ok());
+            assert!(warnings.unwrap().is_empty() || (is_also_values && bytes[0] > 0), "{text:?}");
+            assert_eq!(decoded, bytes);
+        }
     }
 }

@@ -1,11 +1,16 @@
 //! Standard output, or a file that is replaced only on success.
 
+#[cfg_attr(target_os = "linux", path = "linux.rs")]
+#[cfg_attr(not(target_os = "linux"), path = "elsewhere.rs")]
+mod access;
+mod draft;
+
 use crate::failure::{Failure, name_of};
 use crate::stdio;
-use std::fs::{self, File, Metadata};
+use draft::Draft;
+use std::fs::{self, File};
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use std::path::{self, Component, Path, PathBuf, Prefix};
 
 pub const STDOUT: &str = "standard output";
 
@@ -18,20 +23,16 @@ pub struct Output {
 }
 
 enum Sink {
+    Stdout(File),
     Direct(File),
-    /// Dropping the draft deletes it.
-    Replace {
-        draft: NamedTempFile,
-        target: PathBuf,
-        old: Option<Box<Metadata>>,
-    },
+    Draft(Draft),
 }
 
 impl Output {
     pub fn open(path: Option<&Path>) -> Result<Self, Failure> {
         let (name, sink) = match path.filter(|path| path.as_os_str() != "-") {
             Some(path) => (name_of(path), Sink::open(path)),
-            None => (STDOUT.to_owned(), stdio::stdout().map(Sink::Direct)),
+            None => (STDOUT.to_owned(), stdio::stdout().map(Sink::Stdout)),
         };
         let sink = sink.map_err(|error| Failure::io(&name, &error))?;
         Ok(Self { name, sink })
@@ -39,47 +40,47 @@ impl Output {
 
     pub fn file(&self) -> &File {
         match &self.sink {
-            Sink::Direct(file) => file,
-            Sink::Replace { draft, .. } => draft.as_file(),
+            Sink::Stdout(file) | Sink::Direct(file) => file,
+            Sink::Draft(draft) => draft.file(),
         }
     }
 
-    /// Puts what was written in the target's place.
+    /// Makes sure that what was written has arrived. Nothing may use standard output afterwards.
     pub fn commit(self) -> Result<(), Failure> {
-        let Sink::Replace { draft, target, old } = self.sink else { return Ok(()) };
-        let inherited = old.map_or(Ok(()), |old| inherit(draft.as_file(), &old));
-        let replaced = inherited.and_then(|()| Ok(draft.persist(target)?));
-        replaced.map(drop).map_err(|error| Failure::write(&self.name, &error))
+        let result = match self.sink {
+            Sink::Stdout(file) => stdio::close(file).and_then(|()| stdio::close_stdout()),
+            Sink::Direct(file) => stdio::close(file),
+            Sink::Draft(draft) => draft.commit(),
+        };
+        result.map_err(|error| Failure::write(&self.name, &error))
     }
 }
 
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
+        if is_windows_device(path) {
+            return File::options().write(true).open(path).map(Self::Direct);
+        }
         let Some(target) = follow_links(path) else {
             return File::options().append(true).open(path).map(Self::Direct);
         };
         // Opening refuses a directory or a read-only file, as a shell's `>` does.
         let old = match File::options().write(true).open(path) {
-            Ok(file) => match file.metadata()? {
-                old if old.is_file() => Some(Box::new(old)),
-                _ => return Ok(Self::Direct(file)),
-            },
+            Ok(file) if file.metadata()?.is_file() => Some(file),
+            Ok(file) => return Ok(Self::Direct(file)),
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
-        let mut options = File::options();
-        options.write(true).create_new(true);
-        // The old file may be private, so its draft is until it inherits the mode.
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(
-            &mut options,
-            if old.is_some() { 0o600 } else { 0o666 },
-        );
-        let draft = tempfile::Builder::new()
-            .prefix(".any64-")
-            .make_in(folder_of(&target), |path| options.open(path))?;
-        Ok(Self::Replace { draft, target, old })
+        Draft::new(target, old).map(Self::Draft)
     }
+}
+
+/// Whether `path` is such as `NUL` or a named pipe, which have no metadata to ask.
+fn is_windows_device(path: &Path) -> bool {
+    let Ok(path) = path::absolute(path) else { return false };
+    let Some(Component::Prefix(prefix)) = path.components().next() else { return false };
+    // `\\.\C:` leads to ordinary files.
+    matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":"))
 }
 
 /// The name that `path` leads to, which may not exist yet. `None` if it stands for an open
@@ -102,17 +103,4 @@ fn follow_links(path: &Path) -> Option<PathBuf> {
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// Gives `draft` the owner and mode of the `old` file, and makes sure that a crash cannot lose both.
-fn inherit(draft: &File, old: &Metadata) -> io::Result<()> {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        // Only root can give a file away, and others only to a group of their own.
-        let _ = fchown(draft, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(draft, None, Some(old.gid())));
-    }
-    draft.set_permissions(old.permissions())?;
-    draft.sync_all()
 }

@@ -1,0 +1,147 @@
+//! Armour and `data:` URLs, with what real programs put in and around them.
+
+use crate::run::{any64, savings, utf16};
+
+macro_rules! samples {
+    ($($name:literal),+) => {
+        [$((
+            include_str!(concat!("envelopes/", $name, ".txt")),
+            &include_bytes!(concat!("envelopes/", $name, ".bin"))[..],
+        )),+]
+    };
+}
+
+const CAT: &str = "-----BEGIN X-----\nY2F0\n-----END X-----\n";
+/// As docs/command-line.md states it.
+const LOOK_AHEAD: usize = 256 << 10;
+
+#[track_caller]
+fn decodes(text: impl AsRef<[u8]>, bytes: impl AsRef<[u8]>) {
+    any64(&["-d"], &text).gives(&bytes);
+    any64(&["-di"], &text).gives(&bytes);
+}
+
+#[track_caller]
+fn refuses(text: impl AsRef<[u8]>, phrases: &[&str]) {
+    any64(&["-d"], &text).fails(phrases);
+    any64(&["-di"], &text).fails(phrases);
+}
+
+#[test]
+fn what_real_tools_write_decodes_however_it_is_saved() {
+    let samples = samples![
+        "x509-text",
+        "pkcs12",
+        "gpg-key",
+        "gpg-signature",
+        "ssh-keygen",
+        "uuencode",
+        "data-url"
+    ];
+    for (text, bytes) in samples {
+        for ending in ["\n", "\r\n", "\r"] {
+            savings(&text.replace('\n', ending)).iter().for_each(|saved| decodes(saved, bytes));
+        }
+        decodes(text.lines().map(|line| format!("  {line} \n")).collect::<String>(), bytes);
+    }
+    let (texts, bytes): (String, Vec<_>) = samples[..6].iter().copied().unzip();
+    decodes(texts, bytes.concat());
+}
+
+#[test]
+fn text_around_armour_is_skipped() {
+    for text in [
+        format!("# A\n{CAT}Bag Attributes\n"),
+        format!("subject=CN = a\n{CAT}"),
+        format!("Root\n====\n{CAT}\n---\nDONE\n"),
+        format!("# F\u{151}tan\u{FA}s\u{ED}tv\u{E1}ny \u{8A3C}\u{660E}\u{66F8}\n{CAT}"),
+        format!("data:\n  tls.crt: |\n{CAT}"),
+        format!("Print:\n{}\n/usr/share/certificates/mozilla/extra/Root\n{CAT}", "0A1B".repeat(10)),
+        format!("Copy from -----BEGIN X----- to -----END X-----.\n{CAT}"),
+        format!("# -----BEGIN X-----\n# ZG9n\n# -----END X-----\n{CAT}"),
+        format!("-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\n- - a\n{CAT}"),
+        format!("# {}\n{CAT}\0", "long ".repeat(2000)),
+    ] {
+        savings(&text).iter().for_each(|saved| decodes(saved, "cat"));
+    }
+    for saved in savings(&format!("{CAT}\u{FEFF}{CAT}")) {
+        decodes(saved, "catcat");
+    }
+    any64(&["-di"], "> -----BEGIN X-----\n> A: b\n>\n> Y2F0\n> -----END X-----\n").gives("cat");
+}
+
+#[test]
+fn the_first_begin_line_is_sought_as_far_as_the_manual_says() {
+    assert!(include_str!("../../docs/command-line.md").contains("256 KiB"));
+    let text = |len: usize| "# abcd \n".repeat(len / 8)[1..].to_owned() + CAT;
+    decodes(text(LOOK_AHEAD), "cat");
+    decodes(&utf16(&text(LOOK_AHEAD))[0], "cat");
+    any64(&["-d"], text(LOOK_AHEAD + 8)).fails(&["line 2,"]);
+    any64(&["-di"], text(LOOK_AHEAD + 8)).fails(&["too much text"]);
+    decodes(CAT.to_owned() + &text(4 * LOOK_AHEAD), "catcat");
+}
+
+#[test]
+fn what_may_be_data_around_armour_is_refused() {
+    let line = "Y2F0".repeat(16);
+    refuses(format!("ZG9n\n{CAT}"), &["line 1,", "more data, or a comment"]);
+    refuses(format!("{CAT}ZG9n\neA==\n"), &["line 4,", "more data, or a comment"]);
+    refuses(format!("# A\n{line}\n{CAT}"), &["line 2,", "more data, or a comment"]);
+    refuses(format!("{line}\n{CAT}"), &["line 2,", "follows base64"]);
+    refuses(format!("{CAT}# A\nZG9n\n-----END X-----\n"), &["line 6,", "no BEGIN"]);
+    refuses(format!("{CAT}----BEGIN X----\nZG9n\n----END X----\n"), &["line 4,", "armour"]);
+    refuses(format!("{CAT}key={}", CAT.replace('\n', "\\n")), &["line 4,", "lines of their own"]);
+    let wide = &utf16(&format!("\u{FEFF}{CAT}"))[0];
+    refuses([CAT.as_bytes(), wide].concat(), &["line 4,", "mix of encodings"]);
+    refuses([wide, CAT.as_bytes()].concat(), &["line 4,", "mix of encodings"]);
+}
+
+#[test]
+fn headers_are_skipped() {
+    for text in [
+        "-----BEGIN X-----\nProc-Type: 4,ENCRYPTED\n\nY2F0\n-----END X-----\n",
+        "-----BEGIN X-----\nKey-Info:\n ZG9n\n ZG9n\nA: b\n\nY2F0\n-----END X-----\n",
+        "-----BEGIN PGP MESSAGE-----\nComment: abcde\n\nY2F0\n=y+No\n-----END PGP MESSAGE-----\n",
+        "-----BEGIN PGP MESSAGE-----\nY2F0\n-----END PGP MESSAGE-----\n",
+        "---- BEGIN SSH2 PUBLIC KEY ----\nComment: \"a\"\nY2F0\n---- END SSH2 PUBLIC KEY ----\n",
+        "---- BEGIN K ----\nComment: a\\\nZG9n\\\nZG9n\nx-b: \u{E9}\nY2F0\n---- END K ----",
+        "begin-base64 644 a.txt\nY2F0\n====\n",
+        "begin-base64-encoded 644 bmFtZQ==\nY2F0\n====",
+    ] {
+        decodes(text, "cat");
+        decodes(text.replace('\n', "\r\n"), "cat");
+    }
+}
+
+#[test]
+fn damage_in_a_block_is_not_taken_for_a_header_or_an_end() {
+    any64(&["-d"], CAT.replace("Y2F0", "Y2F0:ZG9n\nY2F0")).fails(&["line 2, column 5"]);
+    any64(&["-d"], CAT.replace("Y2F0", "Y2F0\nA: b")).fails(&["line 3, column 2"]);
+    any64(&["-d"], CAT.replace("Y2F0", "Y2F0\n=y+No")).fails(&["line 3, column 1"]);
+    refuses("begin-base64 644 a\nY2F0\n", &["line 1,", "no END"]);
+    refuses("-----BEGIN X-----\nA: b", &["line 1,", "no END"]);
+    refuses("---- BEGIN X ----\nA: b\\", &["line 1,", "no END"]);
+    refuses("---- BEGIN X ----\nY2F0\n-----END X-----\n", &["line 3,", "label"]);
+}
+
+#[test]
+fn a_wrong_checksum_draws_a_warning() {
+    let text = "-----BEGIN PGP MESSAGE-----\n\nZG9n\n=y+No\n-----END PGP MESSAGE-----\n";
+    any64(&["-d"], text).warns(&["line 4,", "checksum"]).wrote("dog");
+}
+
+#[test]
+fn a_data_url_is_read_as_browsers_read_it() {
+    for text in [
+        "data:text/plain;name=\u{E9}.txt;base64,aGk%3D",
+        "data:text/plain;\u{E9}abcd;base64,aGk=",
+        "data:text/plain; Base64 ,%61G%0d%0Ak",
+        "data:text/pl\nain;base\n64, aGk=#part",
+    ] {
+        savings(text).iter().for_each(|saved| decodes(saved, "hi"));
+    }
+    any64(&["-di"], "\"data:;base64,aGk=\"").gives("hi");
+    any64(&["-d"], "data:;base64,aGk%3").fails(&["offset 16", "'%'"]);
+    any64(&["-d"], "data:;base64,aG%2Ak").fails(&["offset 15", "'*'"]);
+    any64(&["-d"], "data:;base64,fn5%20fn5+").fails(&["offset 16", "'+'"]);
+}
