@@ -38,7 +38,7 @@ impl Machine {
     }
 
     /// Takes `byte`, and returns the output byte that it completes. A fault changes nothing.
-    #[inline(always)]
+    #[inline(never)]
     pub const fn step(&mut self, codec: &Decoding, byte: u8) -> Result<Option<u8>, DecodeError> {
         let scheme = &codec.scheme;
         let mut completed = None;

@@ -63,7 +63,7 @@ const ANY_WIDTH: usize = 0;
 
 const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>() -> PerBackend<Encoders> {
     let vectors = arch::encoders::<SHAPE, MSB, WIDTH>();
-    PerBackend::new(backend::FIRST_ENCODERS, vectors, scalar::encoders::<MSB>())
+    PerBackend::new(backend::FIRST_ENCODERS, vectors, scalar::encoders(scalar::order(MSB)))
 }
 
 const fn decoders<const SHAPE: u8, const MSB: bool>() -> PerBackend<Decoders> {

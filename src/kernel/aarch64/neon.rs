@@ -145,6 +145,7 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
     type Vector = Neon;
 
     const ORDER: BitOrder = scalar::order(MSB);
+    const IS_COMMON: bool = MSB;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &EncodeScheme) -> Self {
@@ -285,7 +286,7 @@ impl<const MSB: bool> Decoder<MSB> {
 impl<const MSB: bool> Decode for Decoder<MSB> {
     type Vector = Neon;
 
-    const UNROLLS_LINES: bool = true;
+    const IS_QUICK: bool = true;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &DecodeScheme) -> Self {
@@ -317,6 +318,8 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 }
 
 impl<const MSB: bool> DecodeLast for Decoder<MSB> {
+    const IS_COMMON: bool = MSB;
+
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]> {
         // An index past the three planes gives zero.

@@ -4,7 +4,7 @@ use crate::alphabet::INVALID;
 use crate::kernel::{DecodeScheme, Tally};
 
 /// Does what `DecodeScheme::span` says.
-#[inline]
+#[inline(never)]
 pub(in crate::kernel) fn span(scheme: &DecodeScheme, src: &[u8]) -> usize {
     let (values, mut text) = (&scheme.values, src);
     while let [a, b, c, d, rest @ ..] = text

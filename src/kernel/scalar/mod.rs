@@ -19,8 +19,12 @@ use super::Output;
 use super::routines::{Decoders, Encoders, Skipping};
 use crate::options::BitOrder;
 
-pub(super) const fn encoders<const MSB: bool>() -> Encoders {
-    Encoders { encode: encode::encode::<MSB>, encode_lines: encode_staged }
+pub(super) const fn encoders(order: BitOrder) -> Encoders {
+    let encode = match order {
+        BitOrder::Msb => encode::encode::<true>,
+        BitOrder::Lsb => encode::encode::<false>,
+    };
+    Encoders { encode, encode_lines: encode_staged }
 }
 
 pub(super) const fn decoders<const MSB: bool>() -> Decoders {

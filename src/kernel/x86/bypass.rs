@@ -37,59 +37,82 @@ pub(super) fn decoder(src: &[u8]) -> Option<Reading<(), usize>> {
 
 #[inline(never)]
 fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+    #[inline(never)]
+    fn encode_at(scheme: &EncodeScheme, src: &[u8], group: usize, dst: &mut Output) {
+        let rest = &src[group * 3..];
+        scheme.encode(&rest[..rest.len().min(dst.len().div_ceil(4) * 3)], dst);
+    }
+
     let mut stage = Stage([MaybeUninit::uninit(); _]);
     let mut written = dst.as_ptr().addr().wrapping_neg() % 64;
-    scheme.encode(&src[..48], &mut dst[..64]);
+    encode_at(scheme, src, 0, &mut dst[..64]);
     // Borrowing each round apart leaves the bytes already streamed alone until the fence.
-    let mut rounds = dst[written..].as_chunks_mut().0.iter_mut();
-    while let Some(bytes) = src[written / 4 * 3..].get(..stage.0.len() / 4 * 3)
-        && let Some(round) = rounds.next()
-    {
-        scheme.encode(bytes, &mut stage.0);
+    for round in dst[written..].as_chunks_mut().0 {
+        let read = written / 4 * 3;
+        if src.len() - read < stage.0.len() / 4 * 3 {
+            break;
+        }
+        encode_at(scheme, src, written / 4, &mut stage.0);
+        let input = src.as_ptr().wrapping_add(read);
         // SAFETY: the kernel filled the stage, `written` is aligned, and the fence follows.
-        unsafe { copy_round(&stage.0[written % 4..], round, bytes) };
+        unsafe { copy_round(&stage.0[written % 4..], round, input, ROUND / 4 * 3) };
         written += ROUND;
     }
     cache::fence();
-    scheme.encode(&src[written / 4 * 3..], &mut dst[written / 4 * 4..]);
+    encode_at(scheme, src, written / 4, &mut dst[written / 4 * 4..]);
 }
 
 #[inline(never)]
 fn decode(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
+    const TEXT: usize = ROUND / 3 * 4;
+
+    #[inline(never)]
+    fn decode_at(
+        scheme: &DecodeScheme,
+        src: &[u8],
+        read: usize,
+        most: usize,
+        dst: &mut Output,
+    ) -> usize {
+        let rest = &src[read..];
+        scheme.decode(&rest[..rest.len().min(most)], dst)
+    }
+
     let mut stage = Stage([MaybeUninit::uninit(); _]);
     let head = cache::groups_to_line(dst) * 4;
-    let mut read = scheme.decode(&src[..head], dst);
-    let mut rounds = dst[head / 4 * 3..].as_chunks_mut().0.iter_mut();
-    while read >= head
-        && let Some(text) = src[read..].get(..ROUND / 3 * 4)
-        && scheme.decode(text, &mut stage.0) == text.len()
-        && let Some(round) = rounds.next()
-    {
+    let mut read = decode_at(scheme, src, 0, head, dst);
+    for round in dst[head / 4 * 3..].as_chunks_mut().0 {
+        if read < head || decode_at(scheme, src, read, TEXT, &mut stage.0) < TEXT {
+            break;
+        }
         // SAFETY: the kernel filled this much, `head` aligned the output, and the fence follows.
-        unsafe { copy_round(&stage.0, round, text) };
-        read += text.len();
+        unsafe { copy_round(&stage.0, round, src.as_ptr().wrapping_add(read), TEXT) };
+        read += TEXT;
     }
     cache::fence();
     // What is left is short, or has a stop within one round.
-    let rest = &src[read..];
-    read + scheme.decode(&rest[..rest.len().min(ROUND / 3 * 4)], &mut dst[read / 4 * 3..])
+    read + decode_at(scheme, src, read, TEXT, &mut dst[read / 4 * 3..])
 }
 
-/// Copies one round. Meanwhile it fetches the input of the round after next, so that memory is read
-/// and written at once.
+/// Copies the round made of `len` bytes at `input`. Meanwhile it fetches the input of the round
+/// after next, so that memory is read and written at once.
 ///
 /// # Safety
 /// `stage` starts with a round of initialised bytes, `dst` is aligned
 /// to 64, and a fence comes before its bytes are touched again.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn copy_round(stage: &Output, dst: &mut [MaybeUninit<u8>; ROUND], input: &[u8]) {
-    let (ahead, stride) =
-        (input.as_ptr().wrapping_add(2 * input.len()), input.len() / (ROUND / 64));
+#[inline(never)]
+unsafe fn copy_round(
+    stage: &Output,
+    dst: &mut [MaybeUninit<u8>; ROUND],
+    input: *const u8,
+    len: usize,
+) {
+    let (ahead, stride) = (input.wrapping_add(2 * len), len / (ROUND / 64));
     let lines = stage.as_chunks::<64>().0.iter().zip(dst.as_chunks_mut::<64>().0);
     for (index, (from, to)) in lines.enumerate() {
-        for offset in (0..stride).step_by(64) {
-            cache::prefetch(ahead.wrapping_add(index * stride + offset));
-        }
+        // A stride is over half a line and under two.
+        cache::prefetch(ahead.wrapping_add(index * stride));
+        cache::prefetch(ahead.wrapping_add(index * stride + stride / 2));
         for offset in (0..64).step_by(16) {
             // SAFETY: passed on from the caller, for whole vectors. SSE2 is on in this module.
             unsafe {

@@ -16,6 +16,7 @@ pub(super) enum Level {
 }
 
 impl Level {
+    #[inline(never)]
     pub fn is_supported(self) -> bool {
         // Under a hypervisor each `cpuid` traps, so the answer is kept.
         static DETECTED: AtomicU8 = AtomicU8::new(0);
@@ -29,6 +30,7 @@ impl Level {
 }
 
 /// Whether `vpblendvb` costs no more than `vpand`, as on AMD's cores.
+#[inline(never)]
 pub(super) fn has_cheap_blend() -> bool {
     static IS_AMD: AtomicU8 = AtomicU8::new(u8::MAX);
     if IS_AMD.load(Ordering::Relaxed) == u8::MAX {
@@ -107,26 +109,31 @@ impl Features {
 pub(super) fn largest_cache() -> Option<usize> {
     const INTEL_LEAF: u32 = 4;
     const AMD_LEAF: u32 = 0x8000_001D;
-    let caches = [INTEL_LEAF, AMD_LEAF].into_iter().flat_map(|leaf| {
-        let described = (0..8).map(move |index| cpuid(leaf, index));
-        described.take_while(|cache| cache.eax & 0x1F != 0)
-    });
-    let size = |cache: CpuidResult| {
-        let ways = cache.ebx >> 22;
-        let partitions = cache.ebx >> 12 & 0x3FF;
-        let (line, sets) = (cache.ebx & 0xFFF, cache.ecx);
-        [ways, partitions, line, sets]
-            .into_iter()
-            .fold(1usize, |size, less_one| size.saturating_mul(less_one.saturating_add(1) as usize))
-    };
-    caches.map(size).max()
+    let mut largest = None;
+    for leaf in [INTEL_LEAF, AMD_LEAF] {
+        let mut index = 0;
+        while let cache = cpuid(leaf, index)
+            && cache.eax & 0x1F != 0
+            && index < 8
+        {
+            // Each is given less one: ways, partitions, the line's size, and sets.
+            let set = [cache.ebx >> 22, cache.ebx >> 12 & 0x3FF, cache.ebx & 0xFFF];
+            let size = set.into_iter().fold(u64::from(cache.ecx) + 1, |size, less_one| {
+                size.saturating_mul(u64::from(less_one) + 1)
+            });
+            largest = largest.max(Some(usize::try_from(size).unwrap_or(usize::MAX)));
+            index += 1;
+        }
+    }
+    largest
 }
 
 /// All zero for a leaf that the CPU lacks.
+#[inline(never)]
 #[allow(unused_unsafe, reason = "the intrinsic is unsafe in Rust 1.89")]
 fn cpuid(leaf: u32, subleaf: u32) -> CpuidResult {
-    if !cfg!(any(miri, target_env = "sgx")) {
-        // SAFETY: every CPU with SSE2 has the instruction; only Miri and SGX enclaves refuse it.
+    if !cfg!(target_env = "sgx") {
+        // SAFETY: every CPU with SSE2 has the instruction; only SGX enclaves refuse it.
         unsafe {
             if leaf <= __cpuid_count(leaf & 0x8000_0000, 0).eax {
                 return __cpuid_count(leaf, subleaf);

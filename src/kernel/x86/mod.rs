@@ -30,9 +30,12 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 -> [Encoders; OFFERS.len()] {
     let avx2 = shuffle::encoders::<Avx2<false>, SHAPE, MSB, WIDTH>();
     let mut blending = shuffle::encoders::<Avx2<true>, SHAPE, MSB, WIDTH>();
-    // Rare lines are not worth a second loop.
-    if SHAPE != Shape::OneLimit as u8 {
+    // Rare lines, and shapes that no preset has, are not worth a second loop.
+    if WIDTH == 0 {
         blending.encode_lines = avx2.encode_lines;
+    }
+    if SHAPE == Shape::TwoLimitsMirrored as u8 || !MSB && SHAPE != Shape::ThreeRuns as u8 {
+        blending.encode = avx2.encode;
     }
     [
         #[cfg(target_arch = "x86_64")]

@@ -88,6 +88,8 @@ impl Vector for Ssse3 {
 }
 
 impl Narrow for Ssse3 {
+    const IS_COMMON: bool = false;
+
     lanewise! {
         or => _mm_or_si128,
         xor => _mm_xor_si128,

@@ -39,10 +39,10 @@ impl<V: Vector> Routine for Span<V> {
                         load_word(last),
                     ])) == 0
                 } else {
-                    let [first, .., last] = *src else { return short_span(scheme, src) };
+                    let [first, .., last] = *src else { return scalar::span(scheme, src) };
                     scheme.is_symbol(first) & scheme.is_symbol(src[1]) & scheme.is_symbol(last)
                 };
-                return if is_all { len } else { short_span(scheme, src) };
+                return if is_all { len } else { scalar::span(scheme, src) };
             }
 
             let mut read = 0;
@@ -62,11 +62,6 @@ impl<V: Vector> Routine for Span<V> {
                 as usize
         }
     }
-}
-
-#[inline(never)]
-fn short_span(scheme: &DecodeScheme, src: &[u8]) -> usize {
-    scalar::span(scheme, src)
 }
 
 /// Does what `DecodeScheme::tally` says.

@@ -29,7 +29,7 @@ impl<D: Decode> Routine for WholeLines<D> {
             let mut text = Text::new(src, dst, layout);
             let decoder = D::new(scheme);
             match (width, gap) {
-                (PEM_WIDTH, _) if D::UNROLLS_LINES => text.pem_rounds(&decoder),
+                (PEM_WIDTH, _) if D::IS_QUICK => text.pem_rounds(&decoder),
                 // With a constant gap, each ending takes one comparison.
                 (MIME_WIDTH, 1) if D::MIME_LINES > 0 => text.mime_rounds::<D, 1>(&decoder),
                 (MIME_WIDTH, 2) if D::MIME_LINES > 0 => text.mime_rounds::<D, 2>(&decoder),
@@ -139,7 +139,7 @@ impl Text {
             unsafe {
                 // Few lines hold four wider vectors.
                 while len == 16
-                    && D::UNROLLS_LINES
+                    && D::IS_QUICK
                     && group * 4 + 4 * len <= width
                     && decoder
                         .decode_four(load_four(self.from.add(group * 4)), self.to.add(group * 3))

@@ -44,8 +44,9 @@ pub(in crate::kernel) trait Decode: Sized {
     /// `LEN * 3` bytes at `dst` are writable.
     unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
 
-    /// Whether it is quick enough for the usual widths to be worth loops of their own.
-    const UNROLLS_LINES: bool;
+    /// Whether it translates so quickly that unrolled loops, and loops for each kind of whitespace,
+    /// are worth their bytes.
+    const IS_QUICK: bool;
 
     /// How many lines `decode_mime_lines` takes, if it has that.
     const MIME_LINES: usize = 0;
@@ -62,6 +63,9 @@ pub(in crate::kernel) trait Decode: Sized {
 
 /// What the shared loop needs of a decoder to end without a mask.
 pub(in crate::kernel) trait DecodeLast: Decode {
+    /// Whether so many programs run it that the last few percent of speed are worth their bytes.
+    const IS_COMMON: bool;
+
     /// Whether `decode_and_load` beats `decode_four`.
     const RUNS_AHEAD: bool = false;
 

@@ -5,8 +5,12 @@ use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
 use crate::kernel::{DecodeScheme, Output, bytes_in, scalar};
 use core::marker::PhantomData;
 
-/// The input length from which aligning the output and loading ahead pay for their set-up.
-const LONG: usize = 1024;
+/// The input length from which aligning the output and loading ahead pay for their set-up. For a
+/// decoder that does neither, it only bounds the pieces that `Long` hands back.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+const fn long<D: DecodeLast>() -> usize {
+    if D::RUNS_AHEAD { 1024 } else { 16 << 10 }
+}
 
 /// Does what `DecodeScheme::decode` says. It hands long inputs on, and so needs no stack frame.
 pub(super) struct Short<D>(PhantomData<D>);
@@ -20,10 +24,14 @@ impl<D: DecodeLast> Routine for Short<D> {
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
         // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
         unsafe {
-            if (SHORTEST..LONG).contains(&src.len()) {
-                finish(&D::new(scheme), scheme, src, dst, 0)
+            if SHORTEST <= src.len() && src.len() < long::<D>() {
+                vectors(&D::new(scheme), scheme, src, dst)
             } else if src.len() <= 4 {
-                scalar::decode_last(scheme, scheme.bit_order, src, dst)
+                if D::IS_COMMON {
+                    scalar::decode_last(scheme, scheme.bit_order, src, dst)
+                } else {
+                    find_stop(scheme, src, dst, 0)
+                }
             } else if src.len() < SHORTEST {
                 few_groups(&D::new(scheme), scheme, src, dst)
             } else {
@@ -33,7 +41,7 @@ impl<D: DecodeLast> Routine for Short<D> {
     }
 }
 
-/// Does what `DecodeScheme::decode` says, for `LONG` bytes or more.
+/// Does what `DecodeScheme::decode` says, for long inputs.
 struct Long<D>(PhantomData<D>);
 
 impl<D: DecodeLast> Routine for Long<D> {
@@ -43,11 +51,20 @@ impl<D: DecodeLast> Routine for Long<D> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
-        // SAFETY: passed on from the caller.
+        // SAFETY: passed on from the caller. Each piece starts with a group, within `src`.
         unsafe {
-            match D::Vector::decoder_past_cache(src) {
-                Some(routine) => routine(scheme, src, dst, ()),
-                None => all(&D::new(scheme), scheme, src, dst),
+            if let Some(routine) = D::Vector::decoder_past_cache(src) {
+                return routine(scheme, src, dst, ());
+            }
+            let mut read = if D::RUNS_AHEAD { run_ahead(&D::new(scheme), src, dst) } else { 0 };
+            loop {
+                let end = src.len().min(read + long::<D>() - 4);
+                let (text, room) =
+                    (src.get_unchecked(read..end), dst.get_unchecked_mut(read / 4 * 3..));
+                read += D::Vector::enter::<Short<D>>(scheme, text, room, ());
+                if read < end || end == src.len() {
+                    return read;
+                }
             }
         }
     }
@@ -90,28 +107,24 @@ unsafe fn few_groups<D: DecodeLast>(
     src.len()
 }
 
-/// Decodes from group `group`, as `DecodeScheme::decode` does.
-///
 /// # Safety
-/// The lengths are those of `DecodeScheme::decode`, `src` has at least `SHORTEST` bytes, and `group`
-/// starts within it.
+/// The lengths are those of `DecodeScheme::decode`, and `src` has at least `SHORTEST` bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn finish<D: DecodeLast>(
+unsafe fn vectors<D: DecodeLast>(
     decoder: &D,
     scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
-    group: usize,
 ) -> usize {
     let len = D::Vector::LEN;
     // SAFETY: `decoder` proves the CPU. Each vector lies within the `left` symbols at `from`, and
     // `dst` has room for their bytes at `to`.
     unsafe {
-        let (mut from, mut to) =
-            (src.as_ptr().add(group * 4), dst.as_mut_ptr().cast::<u8>().add(group * 3));
-        let mut left = src.len() - group * 4;
+        let (mut from, mut to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+        let mut left = src.len();
         'stop: {
-            if src.len() <= len {
+            // With 16 lanes, the first vector is also the last.
+            if len > 16 && src.len() <= len {
                 if decoder.decode_last::<true>(src, dst) {
                     return src.len();
                 }
@@ -123,7 +136,13 @@ unsafe fn finish<D: DecodeLast>(
                 }
                 (from, to, left) = (from.add(4 * len), to.add(3 * len), left - 4 * len);
             }
-            for index in 0..3 {
+            while !D::IS_COMMON && left > len {
+                if !decoder.decode_one(Vector::load(from), to) {
+                    break 'stop;
+                }
+                (from, to, left) = (from.add(len), to.add(len / 4 * 3), left - len);
+            }
+            for index in 0..if D::IS_COMMON { 3 } else { 0 } {
                 if left <= (index + 1) * len {
                     break;
                 }
@@ -149,35 +168,28 @@ fn find_stop(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, group: usize) 
         + scalar::decode_groups(scheme, scheme.bit_order, &src[group * 4..], &mut dst[group * 3..])
 }
 
+/// Decodes while eight vectors are left, and returns how many symbols that was.
+///
 /// # Safety
 /// As for `Long`.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn all<D: DecodeLast>(
-    decoder: &D,
-    scheme: &DecodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-) -> usize {
+unsafe fn run_ahead<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut Output) -> usize {
     let len = D::Vector::LEN;
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-    let mut group = 0;
     // SAFETY: `decoder` proves the CPU. The vectors lie within `src`, and `dst` has room for their
     // bytes.
     unsafe {
-        if D::RUNS_AHEAD && decoder.decode_one(Vector::load(from), to) {
-            // So many groups bring the output to a multiple of four.
-            group = len / 4 - 4 + to.addr() % 4;
-            let mut text = load_four(from.add(group * 4));
-            while (group + 2 * len) * 4 <= src.len()
-                && decoder.decode_and_load(
-                    &mut text,
-                    from.add((group + len) * 4),
-                    to.add(group * 3),
-                )
-            {
-                group += len;
-            }
+        if !decoder.decode_one(Vector::load(from), to) {
+            return 0;
         }
-        finish(decoder, scheme, src, dst, group)
+        // So many groups bring the output to a multiple of four.
+        let mut group = len / 4 - 4 + to.addr() % 4;
+        let mut text = load_four(from.add(group * 4));
+        while (group + 2 * len) * 4 <= src.len()
+            && decoder.decode_and_load(&mut text, from.add((group + len) * 4), to.add(group * 3))
+        {
+            group += len;
+        }
+        group * 4
     }
 }

@@ -18,11 +18,13 @@ const SPARSE: usize = 128;
 /// Wider lines are not worth measuring: the plain kernel and gathering take them in turns.
 const MAX_WIDTH: usize = 1024;
 
+type Round<Outcome> = unsafe fn(&DecodeScheme, &[u8], &mut Output, &mut Gathering) -> Outcome;
+
 /// The routines that only this module calls, all of one backend.
 struct Steps {
-    spliced: Reading<(usize, Layout), Moved>,
-    skim: unsafe fn(&DecodeScheme, &[u8], &mut Output, &mut Gathering) -> usize,
-    gather: unsafe fn(&DecodeScheme, &[u8], &mut Output, &mut Gathering),
+    spliced: Option<Reading<(usize, Layout), Moved>>,
+    skim: Option<Round<usize>>,
+    gather: Round<()>,
 }
 
 /// Does what `DecodeScheme::decode_spaced` says.
@@ -37,8 +39,8 @@ pub(super) unsafe fn decode<D: Decode>(
 ) -> Moved {
     let steps = const {
         &Steps {
-            spliced: D::Vector::enter::<Spliced<D>>,
-            skim: D::Vector::enter::<Skim<D>>,
+            spliced: if D::IS_QUICK { Some(D::Vector::enter::<Spliced<D>>) } else { None },
+            skim: if D::IS_QUICK { Some(D::Vector::enter::<Skim<D>>) } else { None },
             gather: D::Vector::enter::<Gather<D::Vector>>,
         }
     };
@@ -54,7 +56,7 @@ pub(super) unsafe fn decode<D: Decode>(
 unsafe fn by_stretch(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, steps: &Steps) -> Moved {
     let mut round = Gathering::new();
     let mut moved = Moved::NONE;
-    let (mut batch, mut skims, mut is_sparse) = (FIRST_BATCH, false, false);
+    let (mut batch, mut skim, mut is_sparse) = (FIRST_BATCH, None::<Round<usize>>, false);
     let mut irregular_rounds = 0usize;
     loop {
         // A try that fails costs a tenth of a round, so tries thin out.
@@ -68,7 +70,7 @@ unsafe fn by_stretch(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, steps:
             }
             moved += direct;
             if direct.read >= BATCH {
-                (batch, skims, irregular_rounds) = (FIRST_BATCH, false, 0);
+                (batch, skim, irregular_rounds) = (FIRST_BATCH, None, 0);
             }
         }
         irregular_rounds += 1;
@@ -78,7 +80,7 @@ unsafe fn by_stretch(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, steps:
         round.begin(moved.read, wanted, is_sparse);
         // SAFETY: passed on from the caller. These take any lengths.
         let early = unsafe {
-            let early = if skims { (steps.skim)(scheme, src, room, &mut round) } else { 0 };
+            let early = skim.map_or(0, |skim| skim(scheme, src, room, &mut round));
             (steps.gather)(scheme, src, room, &mut round);
             early
         };
@@ -86,8 +88,7 @@ unsafe fn by_stretch(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, steps:
         let symbols = whole_groups(kept.len(), room.len());
         if early + scheme.decode(&kept[early..symbols], &mut room[early / 4 * 3..]) < symbols {
             // Only skimming lets a stop through. Checked rounds write the same bytes, and report them.
-            assert!(skims);
-            skims = false;
+            assert!(skim.take().is_some());
             continue;
         }
 
@@ -97,7 +98,7 @@ unsafe fn by_stretch(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, steps:
             return moved;
         }
         is_sparse = text.len() - kept.len() < batch / SPARSE;
-        (batch, skims) = (BATCH, !scheme.ignored.is_inverted);
+        (batch, skim) = (BATCH, steps.skim.filter(|_| !scheme.ignored.is_inverted));
     }
 }
 
@@ -115,22 +116,19 @@ unsafe fn regular_lines(
     if src.len() < 2 * BLOCK {
         return Moved::NONE;
     }
-    let run = |start: usize| scheme.span(&src[start..src.len().min(start + MAX_WIDTH)]);
-    let gap_at = |end: usize| {
-        src[end..].iter().take(Layout::MAX_GAP).take_while(|&&byte| scheme.skips(byte)).count()
-    };
-    let first = run(0);
-    let gap = gap_at(first);
+    let (first, gap) = measure_line(scheme, src);
     if gap == 0 {
         return Moved::NONE;
     }
-    let layout = Layout { width: run(first + gap), gap };
+    let (width, second_gap) = measure_line(scheme, &src[first + gap..]);
+    let layout = Layout { width, gap };
 
     let mut head = Moved::groups(first);
-    if matches!((layout.width, gap), (PEM_WIDTH, _) | (MIME_WIDTH, ..=2))
+    let is_usual = matches!((width, gap), (PEM_WIDTH, _) | (MIME_WIDTH, ..=2));
+    if (is_usual || steps.spliced.is_none())
         && first.is_multiple_of(4)
         && head.written <= dst.len()
-        && gap_at(first + gap + layout.width) == gap
+        && second_gap == gap
     {
         assert!(scheme.decode(&src[..first], dst) == first);
         head.read += gap;
@@ -138,7 +136,20 @@ unsafe fn regular_lines(
         return head;
     }
     // SAFETY: passed on from the caller.
-    unsafe { (steps.spliced)(scheme, src, dst, (first, layout)) }
+    steps
+        .spliced
+        .map_or(Moved::NONE, |spliced| unsafe { spliced(scheme, src, dst, (first, layout)) })
+}
+
+/// How many symbols `src` starts with, and how many ignored bytes follow, as far as a layout goes.
+#[inline(never)]
+fn measure_line(scheme: &DecodeScheme, src: &[u8]) -> (usize, usize) {
+    let width = scheme.span(&src[..src.len().min(MAX_WIDTH)]);
+    let mut gap = 0;
+    while gap < Layout::MAX_GAP && src.get(width + gap).is_some_and(|&byte| scheme.skips(byte)) {
+        gap += 1;
+    }
+    (width, gap)
 }
 
 /// The length of `text` without the last `kept` bytes that are not ignored.

@@ -52,7 +52,7 @@ unsafe fn encode<E: Encode, const WIDTH: usize>(
         // A line at either end of the input, where there is no margin.
         let (line, text) =
             (&src[moved.read..][..groups * 3], &mut dst[moved.written..][..groups * 4]);
-        if (len..=SHORT_LINE).contains(&text.len()) {
+        if E::IS_COMMON && (len..=SHORT_LINE).contains(&text.len()) {
             // SAFETY: `text` is at least a vector, and `line` is its bytes.
             unsafe { short_line(encoder, line.as_ptr(), text.as_mut_ptr().cast(), groups) };
         } else {
@@ -65,6 +65,8 @@ unsafe fn encode<E: Encode, const WIDTH: usize>(
             unsafe {
                 if WIDTH == 0 {
                     moved = single_lines(encoder, src, dst, moved, lines.width, ending);
+                } else if lines.width == WIDTH && len == 16 {
+                    moved = single_lines(encoder, src, dst, moved, WIDTH, ending);
                 } else if lines.width == WIDTH {
                     moved = pairs_of_lines::<E, WIDTH>(encoder, src, dst, moved, ending);
                 }

@@ -24,6 +24,8 @@ pub(in crate::kernel) trait Encode: Sized {
     type Vector: Vector;
 
     const ORDER: BitOrder;
+    /// Whether so many programs run it that the last few percent of speed are worth their bytes.
+    const IS_COMMON: bool;
 
     /// # Safety
     /// The CPU runs this backend, and `scheme` has this encoder's shape.

@@ -22,14 +22,20 @@ impl<E: Encode> Routine for Short<E> {
         unsafe {
             if (SHORTEST..LONG).contains(&src.len()) {
                 let encoder = E::new(scheme);
-                if dst.len() <= E::Vector::LEN {
+                // With 16 lanes, so many bytes never fit one vector.
+                if E::Vector::LEN > 16 && E::IS_COMMON && dst.len() <= E::Vector::LEN {
                     write_pads(scheme, dst);
                     encoder.encode_last(src, dst);
                 } else {
                     finish(&encoder, scheme, src, dst, 0);
                 }
             } else if src.len() <= 3 {
-                scalar::encode_last(scheme, E::ORDER, src, dst);
+                if E::IS_COMMON {
+                    scalar::encode_last(scheme, E::ORDER, src, dst);
+                } else {
+                    let encode = const { scalar::encoders(E::ORDER).encode };
+                    encode(scheme, src, dst, ());
+                }
             } else if src.len() < SHORTEST {
                 few_groups(&E::new(scheme), scheme, src, dst);
             } else {
@@ -141,16 +147,24 @@ unsafe fn all<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &m
             group -= (to.addr() / 4 % groups).min(groups - 2);
         }
         // Eight at a time measured 4% over four. Prefetching gained nothing while data fit the cache.
-        while (group + 8 * groups) * 3 + MARGIN <= src.len() {
+        while E::IS_COMMON && (group + 8 * groups) * 3 + MARGIN <= src.len() {
             for _ in 0..2 {
                 encoder.encode_four(from.add(group * 3), to.add(group * 4));
                 group += 4 * groups;
             }
         }
-        if (group + 4 * groups) * 3 + MARGIN <= src.len() {
+        while (group + 4 * groups) * 3 + MARGIN <= src.len() {
             encoder.encode_four(from.add(group * 3), to.add(group * 4));
             group += 4 * groups;
+            if E::IS_COMMON {
+                break;
+            }
         }
-        finish(encoder, scheme, src, dst, group);
+        if E::IS_COMMON {
+            finish(encoder, scheme, src, dst, group);
+        } else {
+            let (rest, room) = (src.get_unchecked(group * 3..), dst.get_unchecked_mut(group * 4..));
+            E::Vector::enter::<Short<E>>(scheme, rest, room, ());
+        }
     }
 }

@@ -30,7 +30,7 @@ impl Packing {
     }
 }
 
-const PACKINGS: &[Packing; 2] = &[
+static PACKINGS: [Packing; 2] = [
     Packing::new([[64, 1, 64, 1], [0, 16, 1, 0]], [2, 1, 0]),
     Packing::new([[1, 64, 1, 64], [1, 0, 0, 16]], [0, 1, 2]),
 ];
@@ -89,7 +89,7 @@ impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
 impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
     type Vector = V;
 
-    const UNROLLS_LINES: bool = Self::IS_SMALL;
+    const IS_QUICK: bool = Self::IS_SMALL;
     const MIME_LINES: usize = if V::LEN == 32 && Self::IS_SMALL { 2 } else { 0 };
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -160,6 +160,7 @@ impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
 }
 
 impl<V: Narrow, const SHAPE: u8> DecodeLast for Decoder<V, SHAPE> {
+    const IS_COMMON: bool = Self::IS_SMALL && V::IS_COMMON;
     const RUNS_AHEAD: bool = V::LEN == 32 && Self::IS_SMALL;
 
     /// The middle vectors are stored whole, which saves extracting their high halves. Each spoils

@@ -12,7 +12,7 @@ use crate::options::BitOrder;
 /// By bit order: bytes to the lanes that `split_sextets` takes.
 const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
 /// By bit order and cut: `SPREAD` where the last block ends with the input.
-const SPREAD_LAST: &[[Blocks; 4]; 2] = &[
+static SPREAD_LAST: [[Blocks; 4]; 2] = [
     by_cut!(|cut| Blocks::skewed(&SPREAD[0], [0, 4 + cut as u8])),
     by_cut!(|cut| Blocks::skewed(&SPREAD[1], [0, 4 + cut as u8])),
 ];
@@ -65,6 +65,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
     type Vector = V;
 
     const ORDER: BitOrder = scalar::order(MSB);
+    const IS_COMMON: bool = SHAPE == Shape::OneLimit as u8 && V::IS_COMMON;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &EncodeScheme) -> Self {

@@ -25,6 +25,8 @@ pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8>() -> Decoder
 /// they are those of its blocks, and a vector of one block ignores `first`. The methods
 /// provided are for one block.
 pub(in crate::kernel) trait Narrow: Vector {
+    /// Whether it is the best backend of the CPUs in common use.
+    const IS_COMMON: bool = true;
     /// Where `load_groups_exact` leaves the twelve bytes in each block.
     const EXACT_SKEW: [u8; 2] = [0; 2];
     /// The same for `load_groups_inner`.
@@ -187,8 +189,8 @@ use by_cut;
 pub(in crate::kernel) const SHIFT_LAST: &[Blocks; 4] =
     &by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
 /// By cut: indexes that line up symbols for `Narrow::store_last`.
-pub(in crate::kernel) const CUT_LAST: &[Blocks; 4] =
-    &by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
+pub(in crate::kernel) static CUT_LAST: [Blocks; 4] =
+    by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
 
 /// # Safety
 /// The CPU runs `V`'s backend.

@@ -348,7 +348,7 @@ impl Decode for Decoder {
         true
     }
 
-    const UNROLLS_LINES: bool = true;
+    const IS_QUICK: bool = true;
     const MIME_LINES: usize = 4;
 
     /// Each line's start fills a vector, and their ends share a fifth.
