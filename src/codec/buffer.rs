@@ -31,10 +31,10 @@ unsafe fn initialised(room: &mut Output, len: usize) -> &mut [u8] {
 
 impl Machine {
     /// `advance` into initialised memory.
-    #[inline(always)]
+    #[inline]
     pub fn advance_slice(&mut self, codec: &Decoding, src: &[u8], dst: &mut [u8]) -> (Moved, Stop) {
         // SAFETY: the routine writes no uninitialised byte.
-        self.advance(codec, src, unsafe { as_output(dst) })
+        self.advance_piece(codec, src, unsafe { as_output(dst) })
     }
 
     /// `advance`, which also returns the bytes.
@@ -45,7 +45,7 @@ impl Machine {
         src: &[u8],
         dst: &'dst mut Output,
     ) -> (Moved, Stop, &'dst [u8]) {
-        let (moved, stop) = self.advance(codec, src, dst);
+        let (moved, stop) = self.advance(codec, src, dst, 0);
         // SAFETY: the routine initialised so many bytes.
         (moved, stop, unsafe { initialised(dst, moved.written) })
     }
@@ -57,6 +57,13 @@ impl Encoding {
     pub fn encode_on_slice(&self, left: &mut usize, src: &[u8], dst: &mut [u8]) -> usize {
         // SAFETY: the routine writes no uninitialised byte.
         self.encode_on(left, src, unsafe { as_output(dst) })
+    }
+
+    /// `encode_line` into initialised memory.
+    #[inline(always)]
+    pub fn encode_line_slice(&self, src: &[u8], dst: &mut [u8]) -> usize {
+        // SAFETY: the routine writes no uninitialised byte.
+        self.encode_line(src, unsafe { as_output(dst) })
     }
 
     /// `encode_on`, which returns the text.
@@ -240,14 +247,10 @@ impl Codec {
         bytes: &mut Vec<u8>,
     ) -> Result<(), DecodeError> {
         let text = text.as_ref();
-        // Without this, room for exactly the bytes of a padded text would be doubled.
-        let pads = text
-            .iter()
-            .rev()
-            .take(2)
-            .take_while(|&&byte| byte == self.decoding.scheme.pad())
-            .count();
-        bytes.reserve(self.max_decoded_len(text.len() - pads));
+        if bytes.capacity() - bytes.len() < self.max_decoded_len(text.len()) {
+            // Without this, room for exactly the bytes of a padded text would be doubled.
+            bytes.reserve(self.max_decoded_len(self.decoding.without_tail(text).len()));
+        }
         self.decode_into_spare(text, bytes)
     }
 
@@ -278,7 +281,7 @@ impl Codec {
         let mut machine = Machine::at(0);
         for stretch in text.chunks(FRESH_STRETCH) {
             let (moved, stop) =
-                machine.advance(&self.decoding, stretch, bytes.spare_capacity_mut());
+                machine.advance(&self.decoding, stretch, bytes.spare_capacity_mut(), 0);
             // SAFETY: the first `written` spare bytes are now initialised.
             unsafe { bytes.set_len(bytes.len() + moved.written) };
             match stop {

@@ -1,7 +1,7 @@
 //! Decoding a whole text.
 
 use super::machine::unused_bits;
-use super::{Codec, Machine, Stop};
+use super::{Codec, Machine, Stop, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
 use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in};
@@ -14,6 +14,8 @@ use core::fmt;
 pub(crate) struct Decoding {
     pub(super) scheme: DecodeScheme,
     end_rules: EndRules,
+    /// A pointer, so that only a codec that reads joined encodings links it.
+    pub(super) decode_joined: Option<joined::Decode>,
     pub(super) options: Options,
 }
 
@@ -117,7 +119,12 @@ impl Decoding {
     }
 
     const fn around(scheme: DecodeScheme, options: &Options) -> Self {
-        Self { scheme, end_rules: EndRules::new(options), options: *options }
+        Self {
+            scheme,
+            end_rules: EndRules::new(options),
+            decode_joined: if options.concatenated { Some(joined::decode) } else { None },
+            options: *options,
+        }
     }
 
     /// Initialises as many bytes of `dst` as it returns.
@@ -154,13 +161,13 @@ impl Decoding {
 
     /// Decodes symbols and pads that end a text, or else returns how many symbols it took.
     #[inline(always)]
-    fn decode_line(&self, text: &[u8], dst: &mut Output) -> Result<usize, usize> {
+    pub(super) fn decode_line(&self, text: &[u8], dst: &mut Output) -> Result<usize, usize> {
         let Some(symbols) = self.without_pads(text) else { return Err(0) };
         let len = bytes_in(symbols.len());
         if len > dst.len() {
             return Err(0);
         }
-        match self.scheme.decode(symbols, dst) {
+        match self.scheme.decode_inline(symbols, dst) {
             done if done == symbols.len() => Ok(len),
             done => Err(done),
         }
@@ -179,7 +186,7 @@ impl Decoding {
                 return Err(DecodeError::output_too_small(done.written + len));
             }
         }
-        match machine.advance(self, text, room) {
+        match machine.advance(self, text, room, 0) {
             (moved, Stop::InputEmpty) => {
                 machine.finish(self).map(|()| done.written + moved.written)
             }
@@ -194,7 +201,7 @@ impl Decoding {
         let text = if self.scheme.skips_any() { Self::without_ending(src) } else { src };
         let mut done = 0;
         if let Some(symbols) = self.without_pads(text) {
-            done = self.scheme.span(symbols);
+            done = self.scheme.span_inline(symbols);
             if done == symbols.len() {
                 return Ok(bytes_in(done));
             }
@@ -258,7 +265,7 @@ impl Decoding {
     /// Branches let the kernel start before the last bytes are loaded. That measured 10% faster on
     /// texts of one length, as keys and hashes are, and 7% slower on random lengths.
     #[inline(always)]
-    fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
+    pub(super) fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
         let pad = self.scheme.pad();
         match *text {
             [.., _, last] if last != pad => self.ending_in(text, last, 0),

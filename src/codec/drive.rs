@@ -6,9 +6,9 @@ use crate::kernel::{Moved, Output, bytes_in};
 
 /// A run of symbols that is shorter is measured first, since a decoder that meets a stop is slow.
 const SHORT_RUN: usize = 256;
-/// How many runs are taken one by one, at the start or after a pad, before the routine for any
+/// How many runs are taken one by one, at the start of a piece or after a pad, before the routine for any
 /// whitespace takes over. That one has a set-up to pay for, and stops at each pad.
-const SINGLE_RUNS: u8 = 4;
+pub(super) const SINGLE_RUNS: u8 = 3;
 /// After so many steps, a kernel gets whitespace too.
 const PATIENCE: usize = 16;
 
@@ -20,7 +20,8 @@ pub(crate) enum Stop {
 }
 
 impl Machine {
-    /// Decodes as much of `src` as it can: symbols by kernel, and the rest by `step`.
+    /// Decodes as much of `src` as it can: symbols by kernel, and the rest by `step`. It starts with
+    /// so many `single_runs`.
     ///
     /// It initialises the bytes that it reports, and touches no others.
     #[inline(never)]
@@ -29,33 +30,37 @@ impl Machine {
         codec: &Decoding,
         src: &[u8],
         dst: &mut Output,
+        mut single_runs: u8,
     ) -> (Moved, Stop) {
         let mut moved = Moved::NONE;
-        let mut single_runs = if codec.scheme.skips_any() { SINGLE_RUNS } else { 0 };
         // Since a kernel last ran. One step at least comes between, so that each round makes progress.
-        let mut steps = 1;
-        while moved.read < src.len() {
-            let byte = src[moved.read];
-            let is_symbol = codec.scheme.is_symbol(byte);
+        let (mut steps, mut saw_pad) = (1, false);
+        while let Some(text @ &[byte, ..]) = src.get(moved.read..) {
+            let (is_symbol, room) = (codec.scheme.is_symbol(byte), &mut dst[moved.written..]);
             if self.is_between_groups(codec) && steps > if is_symbol { 0 } else { PATIENCE } {
-                let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+                if let (true, Some(decode_joined)) = (saw_pad && is_symbol, codec.decode_joined) {
+                    let joined = decode_joined(codec, text, room);
+                    self.pass_text(codec, joined.read, false);
+                    moved += joined;
+                    (saw_pad, single_runs) = (false, SINGLE_RUNS);
+                    continue;
+                }
                 let (read, symbols) = codec.run_kernels(text, room, single_runs > 0);
                 self.pass(codec, &text[..read], symbols);
                 moved += Moved { read, written: bytes_in(symbols) };
                 (steps, single_runs) = (0, single_runs.saturating_sub(1));
                 continue;
             }
-            if is_symbol && self.is_within_group() && moved.written == dst.len() {
+            if is_symbol && self.is_within_group() && room.is_empty() {
                 return (moved, Stop::OutputFull);
             }
-            match self.step(codec, byte) {
-                Ok(Some(completed)) => {
-                    dst[moved.written].write(completed);
+            match (self.step(codec, byte), room) {
+                (Ok(Some(completed)), [slot, ..]) => {
+                    slot.write(completed);
                     moved.written += 1;
                 }
-                Ok(None) if Some(byte) == codec.options.pad => single_runs = SINGLE_RUNS,
-                Ok(None) => {}
-                Err(error) => return (moved, Stop::Fault(error)),
+                (Ok(_), _) => saw_pad |= byte == codec.scheme.pad(),
+                (Err(error), _) => return (moved, Stop::Fault(error)),
             }
             (moved.read, steps) = (moved.read + 1, steps + 1);
         }

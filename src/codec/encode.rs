@@ -26,11 +26,16 @@ pub(crate) struct Piece {
 
 impl Piece {
     /// Four characters, each after a CRLF.
-    pub const MOST: usize = 12;
+    const MOST: usize = 12;
 
     #[inline]
     pub const fn as_bytes(&self) -> &[u8] {
         self.text.split_at(self.len).0
+    }
+
+    #[inline]
+    pub const fn len(&self) -> usize {
+        self.len
     }
 
     const fn push(&mut self, byte: u8) {
@@ -80,52 +85,47 @@ impl Encoding {
     /// Initialises as many bytes of `dst` as it returns, all to ASCII.
     #[inline(always)]
     pub(super) fn encode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        if self.wrap > 0 {
-            return self.encode_wrapped_into(src, dst);
+        let len = self.symbols_for(src);
+        if self.wrap > 0 && len > self.wrap {
+            return self.encode_lines(self.wrap, src, dst);
         }
-        self.encode_line_into(src, dst)
-    }
-
-    #[inline(always)]
-    fn encode_line_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        let len = fitting(Some(self.symbols_for(src)), dst.len())?;
-        self.scheme.encode(src, &mut dst[..len]);
+        fitting(Some(len), dst.len())?;
+        self.scheme.encode_inline(src, &mut dst[..len]);
         Ok(len)
-    }
-
-    #[inline(never)]
-    fn encode_wrapped_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        // One line needs no count of columns, which measured a third of the call.
-        if self.symbols_for(src) <= self.wrap {
-            return self.encode_line_into(src, dst);
-        }
-        fitting(self.encoded_len_of(src), dst.len())?;
-        Ok(self.encode_on(&mut { self.wrap }, src, dst))
     }
 
     /// Goes on with a text, and returns how much it initialised. It panics if `dst` lacks room.
     #[inline(always)]
     pub(super) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
-        let Some(lines) = self.lines(*left) else {
-            let len = self.symbols_for(src);
-            self.scheme.encode(src, &mut dst[..len]);
-            return len;
-        };
-        let (groups, last) = src.split_at(src.len() / 3 * 3);
-        let len = self.scheme.encode_lines(groups, dst, lines);
-        *left = lines.left_after(groups.len() / 3 * 4);
-        if last.is_empty() {
-            return len;
+        let len = self.symbols_for(src);
+        if let Some(lines) = self.lines(*left) {
+            *left = lines.left_after(len);
+            if len > lines.first {
+                return self.encode_lines(lines.first, src, dst).expect("the caller found room");
+            }
         }
-        if self.writes_pads && *left >= 4 {
-            // The usual end of a wrapped text, which needs no look at each character.
-            scalar::write(&mut dst[len..][..4], &scalar::encode_group(&self.scheme, last));
-            *left -= 4;
-            return len + 4;
-        }
-        let piece = self.encode_piece(left, last);
-        scalar::write(&mut dst[len..][..piece.len], piece.as_bytes());
-        len + piece.len
+        self.encode_line(src, dst)
+    }
+
+    /// `encode_on` where no line ends.
+    #[inline(always)]
+    pub(super) fn encode_line(&self, src: &[u8], dst: &mut Output) -> usize {
+        let len = self.symbols_for(src);
+        self.scheme.encode_inline(src, &mut dst[..len]);
+        len
+    }
+
+    /// For a text that goes on past its `first` line.
+    #[inline]
+    fn encode_lines(
+        &self,
+        first: usize,
+        src: &[u8],
+        dst: &mut Output,
+    ) -> Result<usize, EncodeError> {
+        let lines = Lines { first, width: self.wrap, ending: self.line_ending };
+        let written = self.scheme.encode_lines(src, self.symbols_for(src), dst, lines);
+        written.map_err(|needed| EncodeError { needed })
     }
 
     /// Goes on with a text by one group, of one to three bytes.

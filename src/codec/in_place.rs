@@ -69,7 +69,7 @@ impl Codec {
         }
         let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
         let bytes = self.decode_uninit(buffer, &mut stage)?;
-        buffer[..bytes.len()].copy_from_slice(bytes);
+        copy(bytes, &mut buffer[..bytes.len()]);
         Ok(bytes.len())
     }
 
@@ -96,5 +96,26 @@ impl Codec {
                 Stop::Fault(error) => return Err(error),
             }
         }
+    }
+}
+
+/// `copy_from_slice`, without its call for the few bytes of a key or a hash.
+#[inline(always)]
+fn copy(src: &[u8], dst: &mut [u8]) {
+    /// Copies the first and the last `N` bytes, which may overlap.
+    #[inline(always)]
+    fn ends<const N: usize>(src: &[u8], dst: &mut [u8]) {
+        let last = src.len() - N;
+        dst[..N].copy_from_slice(&src[..N]);
+        dst[last..][..N].copy_from_slice(&src[last..]);
+    }
+
+    match src.len() {
+        1 => dst[0] = src[0],
+        2..4 => ends::<2>(src, dst),
+        4..8 => ends::<4>(src, dst),
+        8..16 => ends::<8>(src, dst),
+        16..=32 => ends::<16>(src, dst),
+        _ => dst.copy_from_slice(src),
     }
 }

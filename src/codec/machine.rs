@@ -40,31 +40,37 @@ impl Machine {
     /// Takes `byte`, and returns the output byte that it completes. A fault changes nothing.
     #[inline(never)]
     pub const fn step(&mut self, codec: &Decoding, byte: u8) -> Result<Option<u8>, DecodeError> {
-        let scheme = &codec.scheme;
-        let mut completed = None;
-        if scheme.is_symbol(byte) {
+        if codec.scheme.is_symbol(byte) {
             if self.pads > 0 {
-                if !codec.options.concatenated || self.symbols + self.pads < 4 {
+                if !self.is_between_groups(codec) {
                     return Err(self.fault(codec, Kind::DataAfterPad, Some(byte)));
                 }
                 (self.symbols, self.pads) = (0, 0);
             }
-            if self.symbols > 0 {
-                let (before, value) = (scheme.value(self.last_symbol), scheme.value(byte));
-                completed =
-                    Some(scalar::join_values(codec.options.bit_order, self.symbols, before, value));
-            }
-            self.symbols = (self.symbols + 1) % 4;
-            (self.last_symbol, self.last_symbol_offset) = (byte, self.offset);
+            return Ok(self.take_symbol(codec, byte));
         } else if matches!(codec.options.pad, Some(pad) if pad == byte) {
             if let Err(error) = self.take_pad(codec, byte) {
                 return Err(error);
             }
-        } else if !scheme.skips(byte) {
+        } else if !codec.scheme.skips(byte) {
             return Err(self.fault(codec, Kind::InvalidByte, Some(byte)));
         }
         self.offset += 1;
-        Ok(completed)
+        Ok(None)
+    }
+
+    /// `step` for a symbol that follows no pad.
+    #[inline(always)]
+    pub(super) const fn take_symbol(&mut self, codec: &Decoding, symbol: u8) -> Option<u8> {
+        let (before, value) = (codec.scheme.value(self.last_symbol), codec.scheme.value(symbol));
+        let completed = match self.symbols {
+            0 => None,
+            index => Some(scalar::join_values(codec.options.bit_order, index, before, value)),
+        };
+        self.symbols = (self.symbols + 1) % 4;
+        (self.last_symbol, self.last_symbol_offset) = (symbol, self.offset);
+        self.offset += 1;
+        completed
     }
 
     #[inline(always)]
@@ -138,6 +144,20 @@ impl Machine {
     #[inline(always)]
     pub(super) const fn is_within_group(&self) -> bool {
         self.symbols > 0 && self.pads == 0
+    }
+
+    #[inline(always)]
+    pub(super) const fn follows_pad(&self) -> bool {
+        self.pads > 0
+    }
+
+    /// Moves over `len` bytes from between groups, which a quick path accepted as a whole text. If it
+    /// was `padded`, that is where the text ends, unless encodings may be joined.
+    #[inline(always)]
+    pub(super) const fn pass_text(&mut self, codec: &Decoding, len: usize, padded: bool) {
+        let has_ended = padded && !codec.options.concatenated;
+        (self.symbols, self.pads) = if has_ended { (2, 2) } else { (0, 0) };
+        self.offset += len as u64;
     }
 
     /// Moves over `text`, in which a kernel found so many `symbols` and otherwise only ignored bytes.

@@ -6,7 +6,9 @@ mod decode;
 mod drive;
 mod encode;
 mod in_place;
+mod joined;
 mod machine;
+mod piece;
 mod typed;
 
 pub(crate) use decode::Decoding;

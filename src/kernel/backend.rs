@@ -2,7 +2,10 @@
 
 use super::arch::OFFERS;
 use super::routines::{Decoders, Encoders, SPAN, Skipping};
-use super::{DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output, Tally, bytes_in, groups_of};
+use super::{
+    DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output, Tally, bytes_in, groups_of, scalar,
+};
+use crate::alphabet::INVALID;
 use core::sync::atomic::{AtomicU8, Ordering};
 use core::{fmt, hash};
 
@@ -57,7 +60,12 @@ impl<T: Copy> PerBackend<T> {
 
 pub(super) const FIRST_ENCODERS: Encoders = Encoders {
     encode: |scheme, src, dst, ()| detected(scheme).encode(src, dst),
-    encode_lines: |scheme, src, dst, lines| _ = detected(scheme).encode_lines(src, dst, lines),
+    encode_lines: |scheme, src, dst, lines| {
+        if let Some(routines) = detected(scheme).routines.encode_lines {
+            // SAFETY: passed on from the caller, to a routine that the CPU runs.
+            unsafe { routines.get(scheme.pinned)(scheme, src, dst, lines) }
+        }
+    },
 };
 
 pub(super) const FIRST_DECODERS: Decoders = Decoders {
@@ -142,29 +150,54 @@ impl EncodeScheme {
     pub fn encode(&self, src: &[u8], dst: &mut Output) {
         let groups = groups_of::<3>(src.len());
         assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
-        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        // SAFETY: the lengths were just checked.
+        unsafe { self.encode_unchecked(src, dst) }
+    }
+
+    /// # Safety
+    /// The lengths are those that `encode` checks.
+    #[inline(always)]
+    pub(super) unsafe fn encode_unchecked(&self, src: &[u8], dst: &mut Output) {
+        // SAFETY: the CPU runs this routine, and the caller vouches for the lengths.
         unsafe { self.routines.encode.get(self.pinned)(self, src, dst, ()) }
     }
 
-    /// Encodes `src`, which is whole groups, into `lines`, and returns the text's length. It panics
-    /// if `dst` lacks the room, or the codec does not wrap. The routine gets exactly the room.
+    /// `encode`, but one group is done on the spot, where it costs less than a call.
     #[inline(always)]
-    pub fn encode_lines(&self, src: &[u8], dst: &mut Output, lines: Lines) -> usize {
-        let symbols = src.len() / 3 * 4;
-        assert!(src.len().is_multiple_of(3) && lines.first <= lines.width);
-        if symbols <= lines.first {
-            self.encode(src, &mut dst[..symbols]);
-            return symbols;
+    pub fn encode_inline(&self, src: &[u8], dst: &mut Output) {
+        if src.len() > 3 {
+            return self.encode(src, dst);
         }
-        let (Some(routines), Some(len)) = (self.routines.encode_lines, lines.text_len(symbols))
-        else {
+        let groups = groups_of::<3>(src.len());
+        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
+        scalar::encode_last(self, self.bit_order, src, dst);
+    }
+
+    /// Encodes `src` into `lines`, and returns the text's length: as an error, if `dst` is shorter.
+    /// `characters` is the length on one line, as for `encode`, and more than the first line holds.
+    /// The routine gets exactly the room. It panics if the codec does not wrap.
+    #[inline(always)]
+    pub fn encode_lines(
+        &self,
+        src: &[u8],
+        characters: usize,
+        dst: &mut Output,
+        lines: Lines,
+    ) -> Result<usize, Option<usize>> {
+        let groups = groups_of::<3>(src.len());
+        let (Some(routines), true) = (
+            self.routines.encode_lines,
+            (characters == groups * 4 || characters == src.len() + groups)
+                && lines.first <= lines.width
+                && lines.first < characters,
+        ) else {
             unreachable!()
         };
-        // Any wider line holds the same text, and this keeps the kernels' sums from overflowing.
-        let lines = Lines { width: lines.width.min(symbols), ..lines };
+        let len = lines.text_len(characters);
+        let Some(room) = len.and_then(|len| dst.get_mut(..len)) else { return Err(len) };
         // SAFETY: the CPU runs this routine, and the lengths were just checked.
-        unsafe { routines.get(self.pinned)(self, src, &mut dst[..len], lines) };
-        len
+        unsafe { routines.get(self.pinned)(self, src, room, lines) };
+        Ok(room.len())
     }
 }
 
@@ -191,6 +224,27 @@ impl DecodeScheme {
         debug_assert!(src.len() % 4 != 1);
         // SAFETY: the CPU runs this routine, and the lengths were just checked.
         unsafe { self.routines.decode.get(self.pinned)(self, src, dst, ()) }
+    }
+
+    /// `decode`, but one group is done on the spot, where it costs less than a call.
+    #[inline(always)]
+    pub fn decode_inline(&self, src: &[u8], dst: &mut Output) -> usize {
+        if src.len() > 4 {
+            return self.decode(src, dst);
+        }
+        assert!(dst.len() >= bytes_in(src.len()));
+        scalar::decode_last(self, self.bit_order, src, dst)
+    }
+
+    /// `span`, but one group of symbols is done on the spot.
+    #[inline(always)]
+    pub fn span_inline(&self, src: &[u8]) -> usize {
+        if let ([a, b, ..], [.., c, d], ..=4) = (src, src, src.len())
+            && (self.value(*a) | self.value(*b) | self.value(*c) | self.value(*d)) & INVALID == 0
+        {
+            return src.len();
+        }
+        self.span(src)
     }
 
     /// How many symbols `src` starts with.

@@ -78,7 +78,10 @@ impl Lines {
     /// The length of `symbols` with their line endings.
     #[inline]
     pub const fn text_len(&self, symbols: usize) -> Option<usize> {
-        let endings = symbols.saturating_sub(self.first).div_ceil(self.width);
+        let Some(later) = symbols.checked_sub(self.first.saturating_add(1)) else {
+            return Some(symbols);
+        };
+        let endings = self.whole_lines(later) + 1;
         match endings.checked_mul(self.ending.as_bytes().len()) {
             Some(extra) => symbols.checked_add(extra),
             None => None,
@@ -88,9 +91,19 @@ impl Lines {
     /// The room on the line where `symbols` end.
     #[inline]
     pub const fn left_after(&self, symbols: usize) -> usize {
-        match symbols.checked_sub(self.first) {
+        match symbols.checked_sub(self.first.saturating_add(1)) {
             None => self.first - symbols,
-            Some(later) => later.div_ceil(self.width) * self.width - later,
+            Some(later) => self.width - 1 - (later - self.whole_lines(later) * self.width),
+        }
+    }
+
+    /// The usual widths take no division, which is slow on many CPUs.
+    #[inline(always)]
+    const fn whole_lines(&self, symbols: usize) -> usize {
+        match self.width {
+            MIME_WIDTH => symbols / MIME_WIDTH,
+            PEM_WIDTH => symbols / PEM_WIDTH,
+            width => symbols / width,
         }
     }
 

@@ -1,6 +1,6 @@
 use super::Progress;
 use crate::codec::{Codec, Encoding, Piece};
-use core::fmt;
+use core::{fmt, mem};
 
 /// Encodes bytes that come in pieces, without `std` and without allocating.
 ///
@@ -46,7 +46,51 @@ impl Encoder {
 
     /// Encodes `src` into `dst` until either runs out. It holds back up to two bytes for the next
     /// call.
+    #[inline]
     pub fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Progress {
+        let groups = (self.held_len + src.len()) / 3;
+        if self.is_simple() && groups <= dst.len() / 4 {
+            self.push_all(src, dst);
+            return Progress { consumed: src.len(), written: groups * 4, output_full: false };
+        }
+        self.push_what_fits(src, dst)
+    }
+
+    /// Whether the text is on one line, and none of it is owed.
+    #[inline(always)]
+    fn is_simple(&self) -> bool {
+        self.codec.wrap == 0 && self.paid == self.owed.len()
+    }
+
+    /// For a simple text with room for every whole group.
+    #[inline(always)]
+    fn push_all(&mut self, mut src: &[u8], mut dst: &mut [u8]) {
+        if self.held_len > 0 {
+            let [first, second, _] = self.held;
+            let group;
+            (group, src) = match (self.held_len, src) {
+                (1, [b, c, rest @ ..]) => ([first, *b, *c], rest),
+                (2, [c, rest @ ..]) => ([first, second, *c], rest),
+                (_, &[b]) => {
+                    (self.held[1], self.held_len) = (b, 2);
+                    return;
+                }
+                _ => return,
+            };
+            let text;
+            (text, dst) = dst.split_at_mut(4);
+            self.codec.encode_line_slice(&group, text);
+        }
+        let (groups, rest) = src.split_at(src.len() / 3 * 3);
+        self.held_len = rest.len();
+        if let (Some(&first), Some(&last)) = (rest.first(), rest.last()) {
+            self.held = [first, last, 0];
+        }
+        self.codec.encode_line_slice(groups, dst);
+    }
+
+    #[inline(never)]
+    fn push_what_fits(&mut self, src: &[u8], dst: &mut [u8]) -> Progress {
         let mut progress = Progress::default();
         while self.pay(dst, &mut progress) {
             if self.held_len == 0 {
@@ -72,16 +116,21 @@ impl Encoder {
     /// Writes the end of the text. Repeat the call for as long as it reports a full output.
     ///
     /// The encoder then stands at the start of a new text.
+    #[inline]
     pub fn finish(&mut self, dst: &mut [u8]) -> Progress {
+        if self.is_simple() && dst.len() >= 4 {
+            let held = &self.held[..mem::take(&mut self.held_len) % 3];
+            let written = self.codec.encode_line_slice(held, dst);
+            return Progress { consumed: 0, written, output_full: false };
+        }
+        self.finish_what_fits(dst)
+    }
+
+    #[inline(never)]
+    fn finish_what_fits(&mut self, dst: &mut [u8]) -> Progress {
         let mut progress = Progress::default();
         if self.pay(dst, &mut progress) {
-            if let (1.., Some(room)) =
-                (self.held_len, dst[progress.written..].get_mut(..Piece::MOST))
-            {
-                let held = &self.held[..self.held_len];
-                progress.written += self.codec.encode_on_slice(&mut self.left, held, room);
-                self.held_len = 0;
-            } else if self.held_len > 0 {
+            if self.held_len > 0 {
                 self.encode_held();
                 self.pay(dst, &mut progress);
             }

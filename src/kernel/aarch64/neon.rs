@@ -181,15 +181,6 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
-        // SAFETY: passed on from the caller.
-        unsafe {
-            self.encode_inner(src[0], dst[0]);
-            self.encode_inner(src[1], dst[1]);
-        }
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: these are 8 and 4 of the 12 bytes that the caller vouches for.
         unsafe {

@@ -1,7 +1,7 @@
 //! Bytes to symbols.
 
-use super::{order, write};
-use crate::kernel::{EncodeScheme, Lines, Output};
+use super::order;
+use crate::kernel::{EncodeScheme, Output};
 use crate::options::BitOrder;
 use core::mem::MaybeUninit;
 
@@ -125,39 +125,4 @@ fn encode_blocks<const MSB: bool>(scheme: &EncodeScheme, src: &[u8], dst: &mut O
         }
     }
     blocks.len()
-}
-
-/// Small enough for the first-level cache, and for a microcontroller's stack.
-const STAGE: usize = 1024;
-
-/// Lines of any width, for any backend: it encodes into a stack buffer, and copies that out.
-#[inline(never)]
-pub(in crate::kernel) fn encode_staged(
-    scheme: &EncodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-    lines: Lines,
-) {
-    let ending = lines.ending.as_bytes();
-    let mut stage = [MaybeUninit::uninit(); STAGE];
-    let (mut left, mut written) = (lines.first, 0);
-    for bytes in src.chunks(STAGE / 4 * 3) {
-        let symbols = &mut stage[..bytes.len() / 3 * 4];
-        scheme.encode(bytes, symbols);
-        let mut symbols = &*symbols;
-        while !symbols.is_empty() {
-            if left == 0 {
-                // Byte by byte, since a copy of varying length is a call.
-                write(&mut dst[written..], &ending[..1]);
-                written += ending.len();
-                dst[written - 1].write(b'\n');
-                left = lines.width;
-            }
-            let (line, rest) = symbols.split_at(left.min(symbols.len()));
-            dst[written..][..line.len()].copy_from_slice(line);
-            written += line.len();
-            left -= line.len();
-            symbols = rest;
-        }
-    }
 }

@@ -8,12 +8,17 @@
 mod check;
 mod decode;
 mod encode;
+mod lines;
 
 pub(super) use check::{span, tally};
+pub(super) use decode::decode_last;
 pub(crate) use decode::join_values;
-pub(super) use decode::{decode_groups, decode_last};
 pub(crate) use encode::encode_group;
-pub(super) use encode::{encode_last, encode_staged, encode_three};
+#[allow(unused_imports, reason = "only the vector backends use some")]
+pub(super) use {
+    encode::{encode_last, encode_three},
+    lines::{encode_short_group, encode_staged},
+};
 
 use super::Output;
 use super::routines::{Decoders, Encoders, Skipping};
@@ -45,7 +50,7 @@ pub(super) const fn order(is_msb: bool) -> BitOrder {
 }
 
 #[inline(always)]
-pub(crate) fn write(dst: &mut Output, bytes: &[u8]) {
+fn write(dst: &mut Output, bytes: &[u8]) {
     for (slot, &byte) in dst.iter_mut().zip(bytes) {
         slot.write(byte);
     }

@@ -187,6 +187,12 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn ending_in(self, word: u32) -> Self {
+        // SAFETY: `self` proves the CPU.
+        Self(unsafe { _mm256_blend_epi32::<0x88>(self.0, _mm256_set1_epi32(word.cast_signed())) })
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_apart(self, first: *mut u8, last: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm256_storeu2_m128i(last.cast(), first.cast(), self.0) }

@@ -39,8 +39,7 @@ impl<V: Vector> Routine for Span<V> {
                         load_word(last),
                     ])) == 0
                 } else {
-                    let [first, .., last] = *src else { return scalar::span(scheme, src) };
-                    scheme.is_symbol(first) & scheme.is_symbol(src[1]) & scheme.is_symbol(last)
+                    false
                 };
                 return if is_all { len } else { scalar::span(scheme, src) };
             }

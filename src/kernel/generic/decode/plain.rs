@@ -27,11 +27,7 @@ impl<D: DecodeLast> Routine for Short<D> {
             if SHORTEST <= src.len() && src.len() < long::<D>() {
                 vectors(&D::new(scheme), scheme, src, dst)
             } else if src.len() <= 4 {
-                if D::IS_COMMON {
-                    scalar::decode_last(scheme, scheme.bit_order, src, dst)
-                } else {
-                    find_stop(scheme, src, dst, 0)
-                }
+                one_group(scheme, src, dst)
             } else if src.len() < SHORTEST {
                 few_groups(&D::new(scheme), scheme, src, dst)
             } else {
@@ -164,8 +160,13 @@ unsafe fn vectors<D: DecodeLast>(
 #[cold]
 #[inline(never)]
 fn find_stop(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, group: usize) -> usize {
-    group * 4
-        + scalar::decode_groups(scheme, scheme.bit_order, &src[group * 4..], &mut dst[group * 3..])
+    let text = &src[group * 4..];
+    group * 4 + scheme.decode(&text[..scheme.span(text) / 4 * 4], &mut dst[group * 3..])
+}
+
+#[inline(never)]
+fn one_group(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
+    scalar::decode_last(scheme, scheme.bit_order, src, dst)
 }
 
 /// Decodes while eight vectors are left, and returns how many symbols that was.

@@ -2,11 +2,8 @@
 
 use super::{Encode, MARGIN};
 use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::{EncodeScheme, Lines, Moved, Output, scalar};
+use crate::kernel::{EncodeScheme, Lines, Output, scalar};
 use core::marker::PhantomData;
-
-/// The longest line that is not worth a call of the plain kernel.
-const SHORT_LINE: usize = 128;
 
 /// Does what `EncodeScheme::encode_lines` says, into exactly the room for it.
 pub(super) struct Wrapped<E, const WIDTH: usize>(PhantomData<E>);
@@ -18,192 +15,142 @@ impl<E: Encode, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-        if (lines.first | lines.width).is_multiple_of(4) && lines.width >= E::Vector::LEN {
-            // SAFETY: passed on from the caller, and the lines were just checked.
-            unsafe { encode::<E, WIDTH>(&E::new(scheme), scheme, src, dst, &lines) }
-        } else {
-            scalar::encode_staged(scheme, src, dst, lines);
+        // With the width a constant, the lines unroll and run a third faster.
+        let width = if WIDTH == 0 { lines.width } else { WIDTH };
+        if lines.width != width
+            || !(lines.first | width).is_multiple_of(4)
+            || width < E::Vector::LEN
+        {
+            return scalar::encode_staged(scheme, src, dst, lines);
         }
-    }
-}
-
-/// # Safety
-/// The lengths are those of `Wrapped`. Every line is whole groups, and every full one at least a
-/// vector. So is the text, then, since `EncodeScheme::encode_lines` lets no line be wider.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn encode<E: Encode, const WIDTH: usize>(
-    encoder: &E,
-    scheme: &EncodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-    lines: &Lines,
-) {
-    let (len, ending) = (E::Vector::LEN, lines.ending.as_bytes());
-    // The text's last vector goes first, and finishes a last line that is shorter. The lines before
-    // overwrite the rest of it.
-    let (last_bytes, last_symbols) = (src.len() - len / 4 * 3, dst.len() - len);
-    // SAFETY: each slice is one vector's worth.
-    unsafe {
-        encoder.encode_exact(src[last_bytes..].as_ptr(), dst[last_symbols..].as_mut_ptr().cast())
-    };
-
-    let (mut moved, mut groups) = (Moved::NONE, lines.first / 4);
-    loop {
-        // A line at either end of the input, where there is no margin.
-        let (line, text) =
-            (&src[moved.read..][..groups * 3], &mut dst[moved.written..][..groups * 4]);
-        if E::IS_COMMON && (len..=SHORT_LINE).contains(&text.len()) {
-            // SAFETY: `text` is at least a vector, and `line` is its bytes.
-            unsafe { short_line(encoder, line.as_ptr(), text.as_mut_ptr().cast(), groups) };
-        } else {
-            scheme.encode(line, text);
-        }
-        moved += Moved { read: groups * 3, written: groups * 4 };
-
-        if moved.read >= MARGIN {
-            // SAFETY: passed on from the caller, and `moved` is at the end of a line.
-            unsafe {
-                if WIDTH == 0 {
-                    moved = single_lines(encoder, src, dst, moved, lines.width, ending);
-                } else if lines.width == WIDTH && len == 16 {
-                    moved = single_lines(encoder, src, dst, moved, WIDTH, ending);
-                } else if lines.width == WIDTH {
-                    moved = pairs_of_lines::<E, WIDTH>(encoder, src, dst, moved, ending);
+        let (ending, bytes) = (lines.ending.as_bytes(), width / 4 * 3);
+        let mut text = Text {
+            from: src.as_ptr(),
+            left: src.len(),
+            to: dst.as_mut_ptr().cast(),
+            ending: [ending[0], b'\n'],
+            gap: ending.len(),
+        };
+        // SAFETY: the caller vouches for the CPU and for the room. More than the first line follows,
+        // and each later step leaves the margin that it asks for. What is left at last is one line,
+        // whose room ends with `dst`.
+        unsafe {
+            if lines.first < width {
+                text.plain_line(scheme, lines.first);
+            }
+            let encoder = E::new(scheme);
+            while text.left >= bytes + MARGIN {
+                text.line(&encoder, width);
+                while WIDTH > 0 && E::Vector::LEN == 32 && text.left >= 2 * bytes + MARGIN {
+                    text.two_lines::<E, WIDTH>(&encoder);
                 }
             }
-        }
-        if moved.read == src.len() {
-            return;
-        }
-        // Byte by byte, since a copy of varying length is a call.
-        dst[moved.written].write(ending[0]);
-        moved.written += ending.len();
-        dst[moved.written - 1].write(b'\n');
-        if moved.written >= last_symbols {
-            return;
-        }
-        groups = lines.width.min(dst.len() - moved.written) / 4;
-    }
-}
-
-/// # Safety
-/// `groups` make at least a vector. Their bytes at `src` are readable, and symbols at `dst` writable.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn short_line<E: Encode>(encoder: &E, src: *const u8, dst: *mut u8, groups: usize) {
-    let step = E::Vector::LEN / 4;
-    let (mut group, last) = (0, groups - step);
-    // SAFETY: no vector starts after `last`, which ends with the line.
-    unsafe {
-        while group < last {
-            encoder.encode_exact(src.add(group * 3), dst.add(group * 4));
-            group += step;
-        }
-        encoder.encode_exact(src.add(last * 3), dst.add(last * 4));
-    }
-}
-
-/// Writes an ending and a line at a time. The last vector of each overlaps the one before.
-///
-/// # Safety
-/// As for `encode`, and `moved` is at the end of a line, `MARGIN` bytes or more into `src`.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn single_lines<E: Encode>(
-    encoder: &E,
-    src: &[u8],
-    dst: &mut Output,
-    mut moved: Moved,
-    width: usize,
-    ending: &[u8],
-) -> Moved {
-    let (len, bytes) = (E::Vector::LEN, width / 4 * 3);
-    while src.len() - moved.read >= bytes + MARGIN {
-        // SAFETY: a full line remains with a margin on either side, so `dst` has room for it and its
-        // ending. No store reaches past its end.
-        unsafe {
-            let from = src.as_ptr().add(moved.read);
-            let to = start_line(dst.as_mut_ptr().add(moved.written).cast(), ending);
-            if whole_vectors(encoder, from, to, width) < width {
-                encoder.encode_inner(from.add(bytes - len / 4 * 3), to.add(width - len));
+            if text.left > bytes {
+                text.plain_line(scheme, width);
             }
+            let written = text.to.offset_from_unsigned(dst.as_ptr().cast());
+            let last = src.get_unchecked(src.len() - text.left..);
+            scheme.encode_unchecked(last, dst.get_unchecked_mut(written..));
         }
-        moved += Moved { read: bytes, written: ending.len() + width };
     }
-    moved
 }
 
-/// Writes two endings and two lines at a time, so that what whole vectors leave of both lines can
-/// share one more. With the width a constant, the lines unroll and run a third faster.
-///
-/// # Safety
-/// As for `single_lines`, with lines of `WIDTH`.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn pairs_of_lines<E: Encode, const WIDTH: usize>(
-    encoder: &E,
-    src: &[u8],
-    dst: &mut Output,
-    mut moved: Moved,
-    ending: &[u8],
-) -> Moved {
-    const { assert!(WIDTH % E::Vector::LEN <= 16) };
-    let (len, width, bytes) = (E::Vector::LEN, WIDTH, WIDTH / 4 * 3);
-    while (src.len() - moved.read) / 2 >= bytes + MARGIN {
-        // SAFETY: two full lines remain with a margin on either side, so `dst` has room for them
-        // and their endings. No store reaches past its line's end.
+/// What is left to encode, from the start of a line.
+//
+// Invariant: `left` bytes at `from` are readable, and their text at `to` writable.
+struct Text {
+    from: *const u8,
+    left: usize,
+    to: *mut u8,
+    /// After a one-byte ending, the next line overwrites the second.
+    ending: [u8; 2],
+    gap: usize,
+}
+
+impl Text {
+    /// Moves past so many `lines` of `width`, and their endings.
+    ///
+    /// # Safety
+    /// They are whole groups, and more bytes follow.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn pass(&mut self, lines: usize, width: usize) {
+        let bytes = lines * (width / 4 * 3);
+        // SAFETY: passed on from the caller.
         unsafe {
-            let (from, to) = (src.as_ptr().add(moved.read), dst.as_mut_ptr().add(moved.written));
-            let from = [from, from.add(bytes)];
-            let to = [
-                start_line(to.cast(), ending),
-                start_line(to.add(ending.len() + width).cast(), ending),
-            ];
-            whole_vectors(encoder, from[0], to[0], width);
-            whole_vectors(encoder, from[1], to[1], width);
-            if !width.is_multiple_of(len) {
-                let blocks = [from[0].add(bytes - 12), from[1].add(bytes - 12)];
-                encoder.encode_blocks(blocks, [to[0].add(width - 16), to[1].add(width - 16)]);
+            (self.from, self.to) = (self.from.add(bytes), self.to.add(lines * (width + self.gap)))
+        };
+        self.left -= bytes;
+    }
+
+    /// # Safety
+    /// The two bytes from `offset` on are in the text, and are the ending or written later.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn end_line(&self, offset: usize) {
+        // SAFETY: passed on from the caller.
+        unsafe { self.to.add(offset).cast::<[u8; 2]>().write(self.ending) }
+    }
+
+    /// Writes a line by the plain routine, and its ending.
+    ///
+    /// # Safety
+    /// As for `pass`.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn plain_line(&mut self, scheme: &EncodeScheme, width: usize) {
+        // SAFETY: the line is whole groups, and a symbol follows its ending.
+        unsafe {
+            let line = core::slice::from_raw_parts(self.from, width / 4 * 3);
+            scheme.encode_unchecked(line, core::slice::from_raw_parts_mut(self.to.cast(), width));
+            self.end_line(width);
+            self.pass(1, width);
+        }
+    }
+
+    /// Writes a line and its ending. The last vector overlaps the one before.
+    ///
+    /// # Safety
+    /// The line is whole groups and at least a vector, and `MARGIN` bytes follow it.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn line<E: Encode>(&mut self, encoder: &E, width: usize) {
+        let (len, mut group) = (E::Vector::LEN, 0);
+        // SAFETY: each vector lies within the line. A margin before one is needed only with 32 lanes,
+        // where all but the first and the last start a vector or more into the line.
+        unsafe {
+            // Few lines hold four wider vectors.
+            while len == 16 && group * 4 + 4 * len <= width {
+                encoder.encode_four(self.from.add(group * 3), self.to.add(group * 4));
+                group += len;
             }
+            if len > 16 {
+                encoder.encode_exact(self.from, self.to);
+                group = len / 4;
+            }
+            while group * 4 + len <= width {
+                encoder.encode_inner(self.from.add(group * 3), self.to.add(group * 4));
+                group += len / 4;
+            }
+            if group * 4 < width {
+                let (from, to) = (self.from.add((width - len) / 4 * 3), self.to.add(width - len));
+                if len > 16 {
+                    encoder.encode_exact(from, to)
+                } else {
+                    encoder.encode_inner(from, to)
+                }
+            }
+            self.end_line(width);
+            self.pass(1, width);
         }
-        moved += Moved { read: 2 * bytes, written: 2 * (ending.len() + width) };
     }
-    moved
-}
 
-/// Writes `ending`, and returns where the line starts.
-///
-/// # Safety
-/// Two bytes at `dst` are writable, and the line will be written next.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn start_line(dst: *mut u8, ending: &[u8]) -> *mut u8 {
-    // SAFETY: passed on from the caller. After a one-byte ending, the line overwrites the second.
-    unsafe {
-        dst.cast::<[u8; 2]>().write([ending[0], b'\n']);
-        dst.add(ending.len())
-    }
-}
-
-/// Returns how many symbols it wrote.
-///
-/// # Safety
-/// As for `Encode::encode_inner` on as many vectors as fit in `width`.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn whole_vectors<E: Encode>(
-    encoder: &E,
-    src: *const u8,
-    dst: *mut u8,
-    width: usize,
-) -> usize {
-    let (len, mut group) = (E::Vector::LEN, 0);
-    // SAFETY: passed on from the caller.
-    unsafe {
-        // Few lines hold four wider vectors.
-        while len == 16 && group * 4 + 4 * len <= width {
-            encoder.encode_four(src.add(group * 3), dst.add(group * 4));
-            group += len;
-        }
-        while group * 4 + len <= width {
-            encoder.encode_inner(src.add(group * 3), dst.add(group * 4));
-            group += len / 4;
+    /// Writes two lines of PEM's or MIME's width, and their endings.
+    ///
+    /// # Safety
+    /// Vectors have 32 lanes, and `MARGIN` bytes lie on either side of the lines.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn two_lines<E: Encode, const WIDTH: usize>(&mut self, encoder: &E) {
+        // SAFETY: passed on from the caller. The margin after the lines makes five symbols or more.
+        unsafe {
+            encoder.encode_two_lines::<WIDTH>(self.from, self.to, self.ending, self.gap);
+            self.pass(2, WIDTH);
         }
     }
-    group * 4
 }

@@ -47,14 +47,26 @@ pub(in crate::kernel) trait Encode: Sized {
     /// A cheaper `encode_exact`.
     ///
     /// # Safety
-    /// As for `encode_exact`, and `MARGIN` more bytes on either side of the input are readable.
+    /// As for `encode_exact`, and `MARGIN` more bytes after the input are readable. With more than
+    /// 16 lanes, so are as many before it.
     unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8);
 
-    /// Encodes twelve bytes at each of two places. A vector of two blocks does both at once.
+    /// Encodes two lines of PEM's or MIME's width, each with an `ending` of `gap` bytes. Only for
+    /// vectors of 32 lanes.
     ///
     /// # Safety
-    /// 16 bytes at each of `src` are readable, and 16 at each of `dst` writable.
-    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]);
+    /// The lines' bytes at `src` are readable, with `MARGIN` more on either side. Their text at `dst`
+    /// is writable, with three more bytes, which become anything.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn encode_two_lines<const WIDTH: usize>(
+        &self,
+        _src: *const u8,
+        _dst: *mut u8,
+        _ending: [u8; 2],
+        _gap: usize,
+    ) {
+        unreachable!()
+    }
 
     /// # Safety
     /// As for `encode_inner` on four vectors in a row.

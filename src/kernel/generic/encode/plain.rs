@@ -30,12 +30,8 @@ impl<E: Encode> Routine for Short<E> {
                     finish(&encoder, scheme, src, dst, 0);
                 }
             } else if src.len() <= 3 {
-                if E::IS_COMMON {
-                    scalar::encode_last(scheme, E::ORDER, src, dst);
-                } else {
-                    let encode = const { scalar::encoders(E::ORDER).encode };
-                    encode(scheme, src, dst, ());
-                }
+                let encode = const { scalar::encoders(E::ORDER).encode };
+                encode(scheme, src, dst, ());
             } else if src.len() < SHORTEST {
                 few_groups(&E::new(scheme), scheme, src, dst);
             } else {

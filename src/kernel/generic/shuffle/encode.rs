@@ -6,7 +6,7 @@
 use super::{Blocks, CUT_LAST, Narrow, by_cut, load_tables, look_up, per_group};
 use crate::alphabet::shuffle::Shape;
 use crate::kernel::generic::encode::Encode;
-use crate::kernel::{EncodeScheme, Output, groups_of, scalar};
+use crate::kernel::{EncodeScheme, MIME_WIDTH, Output, PEM_WIDTH, groups_of, scalar};
 use crate::options::BitOrder;
 
 /// By bit order: bytes to the lanes that `split_sextets` takes.
@@ -108,14 +108,36 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn encode_blocks(&self, src: [*const u8; 2], dst: [*mut u8; 2]) {
-        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
+    unsafe fn encode_two_lines<const WIDTH: usize>(
+        &self,
+        src: *const u8,
+        dst: *mut u8,
+        ending: [u8; 2],
+        gap: usize,
+    ) {
+        assert!(V::LEN == 32 && matches!(WIDTH, PEM_WIDTH | MIME_WIDTH));
+        // SAFETY: `self` proves the CPU, and the caller vouches for the memory. The endings are
+        // stored first, so the second line overwrites whatever follows the first one.
         unsafe {
-            let spread = V::table(&SPREAD[Self::ORDER as usize]);
-            if V::LEN == 16 {
-                self.symbols(V::load(src[0]), spread).store(dst[0]);
+            let (second, next) = (src.add(WIDTH / 4 * 3), dst.add(WIDTH + gap));
+            let mut texts = [self.spread_inner; 4];
+            for (text, from) in texts.iter_mut().zip([src, src.add(24), second, second.add(24)]) {
+                *text = self.symbols(V::load_groups_inner(from), self.spread_inner);
             }
-            self.symbols(V::load_blocks(src[0], src[1]), spread).store_apart(dst[0], dst[1]);
+            if WIDTH == MIME_WIDTH {
+                // The last twelve symbols of both lines share a vector, and leave room for the endings.
+                let spread =
+                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], [4; 2]) }.load();
+                let ends = self.symbols(V::load_blocks(src.add(44), second.add(44)), spread);
+                let ends = ends.ending_in(u16::from_le_bytes(ending).into());
+                ends.store_apart(dst.add(64), next.add(64));
+            } else {
+                dst.add(WIDTH).cast::<[u8; 2]>().write(ending);
+                next.add(WIDTH).cast::<[u8; 2]>().write(ending);
+            }
+            for (text, to) in texts.into_iter().zip([dst, dst.add(32), next, next.add(32)]) {
+                text.store(to);
+            }
         }
     }
 

@@ -54,7 +54,7 @@ pub(in crate::kernel) trait Narrow: Vector {
     unsafe fn load_groups_exact(src: *const u8) -> Self;
 
     /// # Safety
-    /// As for `load_groups_exact`, and `MARGIN` more bytes on either side are readable.
+    /// As for `load_groups_exact`, with the margins of `Encode::encode_inner`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load_groups_inner(src: *const u8) -> Self {
         const { assert!(Self::LEN == 16) };
@@ -78,6 +78,12 @@ pub(in crate::kernel) trait Narrow: Vector {
         const { assert!(Self::LEN == 16) };
         // SAFETY: passed on from the caller.
         unsafe { self.store(last) }
+    }
+
+    /// `self` with `word` as the last four bytes of each block. Only for vectors of two blocks.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn ending_in(self, _word: u32) -> Self {
+        unreachable!()
     }
 
     /// Stores the first twelve bytes of each block.

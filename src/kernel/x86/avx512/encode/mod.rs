@@ -6,7 +6,7 @@ mod wide_lines;
 
 use super::Avx512;
 use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::{EncodeScheme, Lines, Output};
+use crate::kernel::{EncodeScheme, Lines, Output, scalar};
 use crate::options::LineEnding;
 
 /// Does what `EncodeScheme::encode` says. It hands long inputs on, and so needs no stack frame.
@@ -53,7 +53,14 @@ impl Routine for Wrapped {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-        // SAFETY: passed on from the caller.
+        let (src, dst) = scalar::encode_short_group(scheme, src, dst, &lines);
+        let symbols = src.len() / 3 * 4;
+        if symbols <= lines.first {
+            return scheme.encode(src, dst);
+        }
+        // Any wider line holds the same text, and this keeps the sums below from overflowing.
+        let lines = Lines { width: lines.width.min(symbols), ..lines };
+        // SAFETY: the caller vouches for the CPU, and `dst` is exactly the room for these groups.
         unsafe {
             match lines.ending {
                 _ if lines.width < wide_lines::NARROWEST => {

@@ -54,7 +54,8 @@ impl Comb {
 }
 
 /// # Safety
-/// The CPU runs this backend, and the lengths are those of `EncodeScheme::encode_lines`.
+/// The CPU runs this backend. `src` is whole groups, of more symbols than the first line and no fewer
+/// than a full one, and `dst` is exactly the room for their text.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) unsafe fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: &Lines) {
     // SAFETY: passed on from the caller.

@@ -38,7 +38,8 @@ const fn insertions(gap: usize) -> [Register; 65] {
 /// `GAP` is the ending's length.
 ///
 /// # Safety
-/// The CPU runs this backend, and the lengths are those of `EncodeScheme::encode_lines`. Lines have
+/// The CPU runs this backend. `src` is whole groups, of more symbols than the first line and no fewer
+/// than a full one, and `dst` is exactly the room for their text. Lines have
 /// `NARROWEST` symbols or more.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) unsafe fn encode<const GAP: usize>(

@@ -1,0 +1,76 @@
+//! Decoding a piece of a stream, with a quick path for those of symbols and pads alone.
+
+use super::drive::SINGLE_RUNS;
+use super::{Decoding, Machine, Stop};
+use crate::kernel::{Moved, Output, bytes_in};
+
+impl Machine {
+    /// Does what `advance` does.
+    #[inline(always)]
+    pub(super) fn advance_piece(
+        &mut self,
+        codec: &Decoding,
+        src: &[u8],
+        dst: &mut Output,
+    ) -> (Moved, Stop) {
+        let mut moved = Moved::NONE;
+        if !codec.scheme.skips_any() && !self.follows_pad() {
+            moved = self.take_plain(codec, src, dst);
+        }
+        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+        match *text {
+            [] => (moved, Stop::InputEmpty),
+            [next, ..]
+                if room.is_empty() && self.is_within_group() && codec.scheme.is_symbol(next) =>
+            {
+                (moved, Stop::OutputFull)
+            }
+            _ => {
+                let single_runs = if codec.scheme.skips_any() { SINGLE_RUNS } else { 0 };
+                let (more, stop) = self.advance(codec, text, room, single_runs);
+                moved += more;
+                (moved, stop)
+            }
+        }
+    }
+
+    /// Takes symbols while there is room for their bytes, and the pads after them if those end `src`.
+    #[inline(always)]
+    fn take_plain(&mut self, codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
+        // The rest of a group that the last piece began.
+        let mut head = 0;
+        while self.is_within_group() {
+            match (src.get(head), dst.get_mut(head)) {
+                (Some(&byte), Some(slot)) if codec.scheme.is_symbol(byte) => {
+                    slot.write(self.take_symbol(codec, byte).unwrap_or_default());
+                }
+                _ => return Moved { read: head, written: head },
+            }
+            head += 1;
+        }
+
+        let (text, room) = (&src[head..], &mut dst[head..]);
+        let whole = if text.len().is_multiple_of(4) { codec.without_pads(text) } else { None };
+        let mut run = whole.unwrap_or(text).len();
+        if bytes_in(run) > room.len() {
+            run = room.len() + room.len().div_ceil(3);
+        }
+        let mut read = codec.scheme.decode_inline(&text[..run - usize::from(run % 4 == 1)], room);
+        let written = head + bytes_in(read);
+        if whole.is_some_and(|symbols| symbols.len() == read) {
+            self.pass_text(codec, text.len(), read < text.len());
+            return Moved { read: src.len(), written };
+        }
+        self.pass(codec, &text[..read], read);
+
+        // A group's first symbol completes no byte, so no kernel takes it.
+        if let Some(&byte) = text.get(read)
+            && !self.is_within_group()
+            && codec.scheme.is_symbol(byte)
+        {
+            self.take_symbol(codec, byte);
+            read += 1;
+        }
+        Moved { read: head + read, written }
+    }
+}
