@@ -70,6 +70,8 @@ const CASES: &[Case] = &[
     (CarelessEncoder, "", "aGl=", &[&[Add("--trailing-bits ignore")]], b"hi"),
     (ArmourForm, "", "----BEGIN X-----\nY2F0\n-----END X-----", &[&[Edit("-BEGIN", "--BEGIN")]], b"cat"),
     (ArmourOnOneLine, "", "-----BEGIN X----- Y2F0 -----END X-----", &[&[Edit(" Y2F0 ", "\nY2F0\n")]], b"cat"),
+    (PastedArmour, "", "---- BEGIN\u{A0}X ----\nY2F0\n---- END X ----", &[&[Edit("\u{A0}", " ")]], b"cat"),
+    (Colours, "", "\x1B[1m-----BEGIN X-----\nY2F0\n-----END X-----", &[&[Edit("\x1B[1m", "")]], b"cat"),
     (ArmourIsData, "--alphabet url-safe", CAT, &[&[Edit("-----BEGIN X-----", ""), Edit("-----END X-----", "")]], b"cat"),
     (ArmourPerLine, "--per-line", CAT, &[&[Drop("--per-line")]], b"cat"),
     (DataOrComment, "", "Note\n-----BEGIN X-----\nY2F0\n-----END X-----", &[&[Edit("Note", "")]], b"cat"),

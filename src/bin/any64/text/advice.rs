@@ -86,6 +86,8 @@ causes! {
         => "mend the line",
     ArmourOnOneLine: "the armour's line breaks may have been lost or escaped"
         => "put BEGIN and END on lines of their own",
+    PastedArmour: "the armour holds a character that is not ASCII, such as a no-break space"
+        => "retype its lines",
     ArmourIsData: "the text looks like armour, but '-' is data in this alphabet"
         => "remove the BEGIN and END lines",
     ArmourPerLine: "the text looks like armour" => "drop --per-line",

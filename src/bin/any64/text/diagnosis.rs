@@ -68,7 +68,9 @@ impl Scene<'_> {
         let starts_with_any = |starts: &[&str]| starts.iter().any(|it| starts_with(line, it));
         Some(match line {
             _ if line.iter().all(|&byte| self.classes.is_data(byte)) => return None,
+            _ if memmem::find(line, b"\x1B[").is_some() => Cause::Colours,
             _ if envelope::find(line).is_some() => self.armour_cause(),
+            _ if names_edge(line) && !line.is_ascii() => Cause::PastedArmour,
             _ if envelope::is_malformed(line) => Cause::ArmourForm,
             _ if starts_with_any(&SSH_KEY_TYPES) && self.has_second_field() => Cause::SshKey,
             _ if starts_with_any(&MAIL_HEADERS) && envelope::is_header(line) => Cause::MailHeaders,
@@ -118,6 +120,7 @@ impl Scene<'_> {
     fn is_boundary(&self, line: &[u8]) -> bool {
         let next = self.text[self.start + self.line().len()..].trim_ascii_start();
         line.iter().any(u8::is_ascii_alphanumeric)
+            && !names_edge(line)
             && (line.ends_with(b"--") || !self.is_first_line || starts_with(next, "content-"))
     }
 
@@ -134,7 +137,6 @@ impl Scene<'_> {
         match self.after() {
             [b'%', ..] if !self.is_url => data_url::unescape(self.after()).map(|_| Cause::Percent),
             [b'\\', next, ..] if next.is_ascii_alphanumeric() => Some(Cause::Backslash),
-            [0x1B, b'[', ..] => Some(Cause::Colours),
             [b'&', rest @ ..] => {
                 let name = rest.strip_prefix(b"#").unwrap_or(rest);
                 let len = name.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
@@ -258,6 +260,12 @@ impl Scene<'_> {
 
 fn starts_with(text: &[u8], word: &str) -> bool {
     text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
+}
+
+/// Whether `line` has the dashes and the word of a BEGIN or END line.
+fn names_edge(line: &[u8]) -> bool {
+    let has = |word: &str| memmem::find(line, word.as_bytes()).is_some();
+    has("--") && (has("BEGIN") || has("END"))
 }
 
 /// Words without digits, or capitals after their first letter, are seldom base64.

@@ -111,7 +111,7 @@ fn blanks_are_skipped_exactly_where_trimming_lines_would() {
         let trimmed: String = text.split(['\r', '\n']).map(str::trim).collect();
         let (bytes, fault) = decode(&codec, false, text.as_bytes());
         if fault.is_some_and(|fault| fault.problem == Problem::SpacesFillGroup) {
-            assert!(text.contains(' ') && trimmed.len() % 4 > 0, "{text:?}");
+            assert!(text.contains(' ') && !trimmed.len().is_multiple_of(4), "{text:?}");
         } else {
             assert_eq!(fault.is_none().then_some(bytes), codec.decode(trimmed).ok(), "{text:?}");
         }
