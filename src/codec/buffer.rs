@@ -179,12 +179,13 @@ impl Codec {
     #[must_use]
     pub fn encode(&self, bytes: impl AsRef<[u8]>) -> String {
         let bytes = bytes.as_ref();
-        let mut text = Vec::with_capacity(self.capacity_for(bytes));
-        if bytes.len() > FRESH_STRETCH {
-            self.encode_into_fresh(bytes, &mut text);
+        let text = if bytes.len() > FRESH_STRETCH {
+            self.encode_long(bytes)
         } else {
+            let mut text = Vec::with_capacity(self.capacity_for(bytes));
             self.encode_into_spare(bytes, &mut text);
-        }
+            text
+        };
         // SAFETY: all of `text` is ASCII.
         unsafe { String::from_utf8_unchecked(text) }
     }
@@ -226,12 +227,11 @@ impl Codec {
     #[inline]
     pub fn decode(&self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, DecodeError> {
         let text = text.as_ref();
-        let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
         if text.len() > FRESH_STRETCH {
-            self.decode_into_fresh(text, &mut bytes)?;
-        } else {
-            self.decode_into_spare(text, &mut bytes)?;
+            return self.decode_long(text);
         }
+        let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
+        self.decode_into_spare(text, &mut bytes)?;
         Ok(bytes)
     }
 
@@ -268,16 +268,19 @@ impl Codec {
         unsafe { text.set_len(text.len() + len) };
     }
 
-    fn encode_into_fresh(&self, bytes: &[u8], text: &mut Vec<u8>) {
+    fn encode_long(&self, bytes: &[u8]) -> Vec<u8> {
+        let mut text = Vec::with_capacity(self.capacity_for(bytes));
         let mut left = self.wrap();
         for stretch in bytes.chunks(FRESH_STRETCH) {
             let len = self.encoding.encode_on(&mut left, stretch, text.spare_capacity_mut());
             // SAFETY: the first `len` spare bytes are now initialised.
             unsafe { text.set_len(text.len() + len) };
         }
+        text
     }
 
-    fn decode_into_fresh(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), DecodeError> {
+    fn decode_long(&self, text: &[u8]) -> Result<Vec<u8>, DecodeError> {
+        let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
         let mut machine = Machine::at(0);
         for stretch in text.chunks(FRESH_STRETCH) {
             let (moved, stop) =
@@ -290,7 +293,7 @@ impl Codec {
                 Stop::Fault(error) => return Err(error),
             }
         }
-        machine.finish(&self.decoding)
+        machine.finish(&self.decoding).map(|()| bytes)
     }
 
     #[inline(always)]

@@ -10,6 +10,8 @@ use core::mem::MaybeUninit;
 
 /// The characters that go through the stack.
 const STAGE: usize = 2048;
+/// So short a text is copied out without a call, and decoded back.
+const SHORT: usize = 64;
 /// Their bytes.
 const STAGED_BYTES: usize = STAGE / 4 * 3;
 
@@ -62,14 +64,28 @@ impl Codec {
     ///
     /// At the first fault in the text. The text before the fault may be overwritten by then; call
     /// [`validate`](Self::validate) first to keep it.
-    #[inline]
+    #[inline(always)]
     pub fn decode_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
+        if let Ok(group) = <[u8; 4]>::try_from(&*buffer) {
+            return self.decode_slice(&group, buffer);
+        }
+        if buffer.len() > SHORT {
+            return self.decode_medium_in_place(buffer);
+        }
+        let mut stage = [0; SHORT];
+        let text = &mut stage[..buffer.len()];
+        copy(buffer, text);
+        self.decode_slice(text, buffer)
+    }
+
+    #[inline(never)]
+    fn decode_medium_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
         if buffer.len() > STAGE {
             return self.decode_long_in_place(buffer);
         }
         let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
         let bytes = self.decode_uninit(buffer, &mut stage)?;
-        copy(bytes, &mut buffer[..bytes.len()]);
+        buffer[..bytes.len()].copy_from_slice(bytes);
         Ok(bytes.len())
     }
 
@@ -111,11 +127,10 @@ fn copy(src: &[u8], dst: &mut [u8]) {
     }
 
     match src.len() {
-        1 => dst[0] = src[0],
-        2..4 => ends::<2>(src, dst),
         4..8 => ends::<4>(src, dst),
         8..16 => ends::<8>(src, dst),
         16..=32 => ends::<16>(src, dst),
+        33..=64 => ends::<32>(src, dst),
         _ => dst.copy_from_slice(src),
     }
 }

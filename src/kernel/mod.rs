@@ -1,7 +1,8 @@
 //! The code that moves valid bytes quickly, and the choice among its versions.
 //!
 //! A kernel knows no decoding rules: it stops at whatever it cannot take and says how far it got.
-//! It writes only bytes that it reports, and never uninitialised ones.
+//! It initialises the bytes that it reports. Past those it writes only where valid groups follow,
+//! which its caller goes on to decode, and never an uninitialised byte.
 
 #![allow(unsafe_code)]
 

@@ -6,7 +6,7 @@ use crate::alphabet::shuffle::{SymbolTables, ValueTables};
 use crate::alphabet::{Aliases, Alphabet, AsciiSet, INVALID, SparseSet};
 use crate::options::{BitOrder, Ignore, Options};
 
-// Invariants: `symbols` and `pad` are ASCII, `shuffles` give the same symbols, and `routines` are
+// Invariants: `symbols` and `pads` are ASCII, `shuffles` give the same symbols, and `routines` are
 // those for their shape and `bit_order`.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -15,8 +15,8 @@ pub(crate) struct EncodeScheme {
     pub(super) symbols: [u8; 256],
     pub(super) shuffles: SymbolTables,
     pub(super) bit_order: BitOrder,
-    /// Fills whatever room an encoding leaves in its last group.
-    pub(super) pad: u8,
+    /// Fills whatever room an encoding leaves in its last group. It stands twice, for one store.
+    pub(super) pads: [u8; 2],
     pub(super) pinned: Slot,
     pub(super) routines: EncodeRoutines,
 }
@@ -33,7 +33,7 @@ impl EncodeScheme {
             symbols,
             shuffles,
             bit_order: options.bit_order,
-            pad: pad_of(options),
+            pads: [pad_of(options); 2],
             pinned: Slot::NONE,
             routines: EncodeRoutines::pick(shuffles.shape, options),
         }
@@ -45,7 +45,7 @@ impl EncodeScheme {
             return Self { pinned: self.pinned, ..Self::new(alphabet, options) };
         }
         let routines = EncodeRoutines::pick(self.shuffles.shape, options);
-        Self { pad: pad_of(options), routines, ..*self }
+        Self { pads: [pad_of(options); 2], routines, ..*self }
     }
 
     /// The symbol for the low six bits of `bits`.

@@ -8,7 +8,7 @@ use crate::alphabet::INVALID;
 use crate::kernel::generic::decode::{Decode, DecodeLast};
 use crate::kernel::generic::encode::Encode;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, per_group};
+use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, Words, per_group};
 use crate::kernel::generic::{Vector, enter_with, lanewise};
 use crate::kernel::{DecodeScheme, EncodeScheme, Output, groups_of, scalar};
 use crate::options::BitOrder;
@@ -143,6 +143,7 @@ impl<const MSB: bool> Encoder<MSB> {
 
 impl<const MSB: bool> Encode for Encoder<MSB> {
     type Vector = Neon;
+    type Small = Self;
 
     const ORDER: BitOrder = scalar::order(MSB);
     const IS_COMMON: bool = MSB;
@@ -154,12 +155,13 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encode_words(&self, words: [u32; 4]) -> [u32; 4] {
-        const CLOSE_UP: [u8; 16] = per_group([0, 1, 2], 4);
+    fn encode_words(&self, words: [u32; 4], cut: usize) -> [u32; 4] {
+        let [close_up, end] =
+            const { &[Words::lowering(&per_group([0, 1, 2], 4), 1), Words::END_SYMBOLS] };
         // SAFETY: this module is built only where NEON is on.
         unsafe {
-            Neon(self.symbols(vqtbl1q_u8(Neon::from_words(words).0, Neon::table(&CLOSE_UP).0)))
-                .words()
+            let groups = vqtbl1q_u8(Neon::from_words(words).0, Neon::table(&close_up[cut % 4].0).0);
+            Neon(vqtbl1q_u8(self.symbols(groups), Neon::table(&end[cut % 4].0).0)).words()
         }
     }
 
@@ -309,19 +311,21 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 }
 
 impl<const MSB: bool> DecodeLast for Decoder<MSB> {
+    type Small = Self;
+
     const IS_COMMON: bool = MSB;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]> {
-        // An index past the three planes gives zero.
-        const INTERLEAVE: [u8; 16] = per_group([0, 16, 32, 48], 1);
+    fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]> {
+        let [shift, interleave] = const { &[Words::LOWER_SYMBOLS, Words::ending([0, 16, 32], 1)] };
         // SAFETY: this module is built only where NEON is on.
         unsafe {
             let values = self.translate(Neon::from_words(words));
             if vmaxvq_u8(values) >= INVALID {
                 return None;
             }
-            Some(Neon(vqtbl3q_u8(Self::pack([values; 4]), Neon::table(&INTERLEAVE).0)).words())
+            let planes = Self::pack([vqtbl1q_u8(values, Neon::table(&shift[cut % 4].0).0); 4]);
+            Some(Neon(vqtbl3q_u8(planes, Neon::table(&interleave[cut % 4].0).0)).words())
         }
     }
 

@@ -5,7 +5,7 @@
 pub(in crate::kernel) fn mask_from(count: usize) -> &'static [u8] {
     #[repr(align(64))]
     struct CacheLine([[u8; 32]; 2]);
-    static RAMP: CacheLine = CacheLine([[0; 32], [0xFF; 32]]);
+    const RAMP: &CacheLine = &CacheLine([[0; 32], [0xFF; 32]]);
     &RAMP.0.as_flattened()[32 - count..][..32]
 }
 

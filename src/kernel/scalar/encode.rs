@@ -7,11 +7,7 @@ use core::mem::MaybeUninit;
 
 /// The symbols for three bytes.
 #[inline(always)]
-pub(in crate::kernel) const fn encode_three(
-    scheme: &EncodeScheme,
-    order: BitOrder,
-    [a, b, c]: [u8; 3],
-) -> [u8; 4] {
+const fn encode_three(scheme: &EncodeScheme, order: BitOrder, [a, b, c]: [u8; 3]) -> [u8; 4] {
     let (first, second, third, fourth) = match order {
         BitOrder::Msb => (a >> 2, a << 4 | b >> 4, b << 2 | c >> 6, c),
         BitOrder::Lsb => (a, a >> 6 | b << 2, b >> 4 | c << 4, c >> 2),
@@ -38,8 +34,8 @@ pub(crate) const fn encode_group(scheme: &EncodeScheme, bytes: &[u8]) -> [u8; 4]
     [
         first,
         second,
-        if bytes.len() > 1 { third } else { scheme.pad },
-        if bytes.len() > 2 { fourth } else { scheme.pad },
+        if bytes.len() > 1 { third } else { scheme.pads[0] },
+        if bytes.len() > 2 { fourth } else { scheme.pads[0] },
     ]
 }
 
@@ -52,7 +48,7 @@ pub(in crate::kernel) fn encode_last(
     dst: &mut Output,
 ) {
     // The room is short where there is no padding.
-    let (new, pad) = (MaybeUninit::new, MaybeUninit::new(scheme.pad));
+    let (new, pad) = (MaybeUninit::new, MaybeUninit::new(scheme.pads[0]));
     match (src, dst) {
         (&[a, b, c], [w, x, y, z]) => {
             let text = encode_three(scheme, order, [a, b, c]);

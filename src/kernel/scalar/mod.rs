@@ -16,7 +16,7 @@ pub(crate) use decode::join_values;
 pub(crate) use encode::encode_group;
 #[allow(unused_imports, reason = "only the vector backends use some")]
 pub(super) use {
-    encode::{encode_last, encode_three},
+    encode::encode_last,
     lines::{encode_short_group, encode_staged},
 };
 

@@ -67,6 +67,8 @@ impl Vector for Simd128 {
 }
 
 impl Narrow for Simd128 {
+    type Block = Self;
+
     lanewise! {
         or => v128_or,
         xor => v128_xor,

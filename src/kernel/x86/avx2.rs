@@ -131,6 +131,8 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
 }
 
 impl<const BLEND: bool> Narrow for Avx2<BLEND> {
+    type Block = Ssse3;
+
     const EXACT_SKEW: [u8; 2] = [0, 4];
     /// One load that starts a margin early puts twelve bytes on either side of the middle.
     const INNER_SKEW: [u8; 2] = [MARGIN as u8, 0];

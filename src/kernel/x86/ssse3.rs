@@ -88,6 +88,8 @@ impl Vector for Ssse3 {
 }
 
 impl Narrow for Ssse3 {
+    type Block = Self;
+
     const IS_COMMON: bool = false;
 
     lanewise! {

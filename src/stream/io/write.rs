@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 #[derive(Debug)]
 struct Writer<P: Push, W: Write> {
     pusher: P,
-    /// `None` only between `into_inner` and the drop that follows.
+    /// `None` only between `finish` or `into_inner` and the drop that follows.
     inner: Option<W>,
     buffer: Buffer,
     has_ended: bool,
@@ -13,7 +13,7 @@ struct Writer<P: Push, W: Write> {
     is_writing: bool,
 }
 
-const HAS_INNER: &str = "only `into_inner` takes the inner writer";
+const HAS_INNER: &str = "only the calls that consume this writer take the inner one";
 
 impl<P: Push, W: Write> Writer<P, W> {
     /// Lends out the inner writer and the bytes waiting for it.
@@ -69,6 +69,7 @@ impl<P: Push, W: Write> Writer<P, W> {
         Ok(self.pusher.check()?)
     }
 
+    #[inline]
     fn try_finish(&mut self) -> io::Result<()> {
         self.has_ended = true;
         loop {
@@ -143,7 +144,8 @@ macro_rules! writer {
             #[inline]
             pub fn finish(mut self) -> io::Result<W> {
                 let result = self.try_finish();
-                let inner = self.into_inner();
+                // Not `into_inner`, which would move all of this writer once more.
+                let inner = self.0.inner.take().expect(HAS_INNER);
                 result.map(|()| inner)
             }
 

@@ -31,8 +31,12 @@ impl<D: Decode> Routine for WholeLines<D> {
             match (width, gap) {
                 (PEM_WIDTH, _) if D::IS_QUICK => text.pem_rounds(&decoder),
                 // With a constant gap, each ending takes one comparison.
-                (MIME_WIDTH, 1) if D::MIME_LINES > 0 => text.mime_rounds::<D, 1>(&decoder),
-                (MIME_WIDTH, 2) if D::MIME_LINES > 0 => text.mime_rounds::<D, 2>(&decoder),
+                (MIME_WIDTH, 1) if len == 64 => text.mime_rounds(&decoder, D::MIME_LINES[0], 1),
+                (MIME_WIDTH, 2) if len == 64 => text.mime_rounds(&decoder, D::MIME_LINES[0], 2),
+                (MIME_WIDTH, _) if len < 64 => {
+                    text.mime_rounds(&decoder, D::MIME_LINES[0], gap);
+                    text.mime_rounds(&decoder, D::MIME_LINES[1], gap);
+                }
                 _ if len == 64 && src.len() >= LONG => return Moved::NONE,
                 _ => {}
             }
@@ -115,15 +119,18 @@ impl Text {
         }
     }
 
+    /// # Safety
+    /// `lines` is one of `D::MIME_LINES`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn mime_rounds<D: Decode, const GAP: usize>(&mut self, decoder: &D) {
-        let layout = Layout { width: MIME_WIDTH, gap: GAP };
-        // SAFETY: the lines are left, and have room.
+    unsafe fn mime_rounds<D: Decode>(&mut self, decoder: &D, lines: usize, gap: usize) {
+        let layout = Layout { width: MIME_WIDTH, gap };
+        // SAFETY: the caller vouches for the number. The lines are left, and have room.
         unsafe {
-            while self.has(D::MIME_LINES, layout)
-                && decoder.decode_mime_lines(self.from, MIME_WIDTH + GAP, self.to)
+            while lines > 0
+                && self.has(lines, layout)
+                && decoder.decode_mime_lines(lines, self.from, gap, self.to)
             {
-                self.pass(D::MIME_LINES, layout);
+                self.pass(lines, layout);
             }
         }
     }

@@ -48,21 +48,31 @@ pub(in crate::kernel) trait Decode: Sized {
     /// are worth their bytes.
     const IS_QUICK: bool;
 
-    /// How many lines `decode_mime_lines` takes, if it has that.
-    const MIME_LINES: usize = 0;
+    /// The numbers of lines that `decode_mime_lines` takes, the greater first, or 0.
+    const MIME_LINES: [usize; 2] = [0; 2];
 
-    /// Decodes `MIME_LINES` lines of `MIME_WIDTH` symbols, which start `period` bytes apart.
+    /// Decodes so many `lines` of `MIME_WIDTH` symbols, with `gap` bytes between them. Where it
+    /// fails, it may have written over the bytes of the groups before the stop.
     ///
     /// # Safety
-    /// The lines are readable, and their bytes at `dst` writable.
+    /// `lines` is one of `MIME_LINES`. They are readable, and their bytes at `dst` writable.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_mime_lines(&self, _src: *const u8, _period: usize, _dst: *mut u8) -> bool {
+    unsafe fn decode_mime_lines(
+        &self,
+        _lines: usize,
+        _src: *const u8,
+        _gap: usize,
+        _dst: *mut u8,
+    ) -> bool {
         false
     }
 }
 
 /// What the shared loop needs of a decoder to end without a mask.
 pub(in crate::kernel) trait DecodeLast: Decode {
+    /// The same with 16 lanes, which is cheaper for `decode_words`.
+    type Small: DecodeLast;
+
     /// Whether so many programs run it that the last few percent of speed are worth their bytes.
     const IS_COMMON: bool;
 
@@ -85,8 +95,9 @@ pub(in crate::kernel) trait DecodeLast: Decode {
         unsafe { self.decode_four(core::mem::replace(text, load_four(next)), dst) }
     }
 
-    /// For each word of four symbols, its three bytes and a zero.
-    fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]>;
+    /// For each word of four symbols, its three bytes and one more. The last word ends with a group
+    /// that lacks `cut` symbols, and gets the last four bytes of all.
+    fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]>;
 
     /// Decodes the last `LEN / 4` groups, or all if they are fewer.
     ///

@@ -1,8 +1,8 @@
 //! The decoding loop for backends without masked loads and stores.
 
-use super::{DecodeLast, load_four};
+use super::{Decode, DecodeLast, load_four};
 use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
-use crate::kernel::{DecodeScheme, Output, bytes_in, scalar};
+use crate::kernel::{DecodeScheme, Output, bytes_in, groups_of, scalar};
 use core::marker::PhantomData;
 
 /// The input length from which aligning the output and loading ahead pay for their set-up. For a
@@ -26,10 +26,10 @@ impl<D: DecodeLast> Routine for Short<D> {
         unsafe {
             if SHORTEST <= src.len() && src.len() < long::<D>() {
                 vectors(&D::new(scheme), scheme, src, dst)
-            } else if src.len() <= 4 {
+            } else if (5..SHORTEST).contains(&src.len()) {
+                few_groups(&D::Small::new(scheme), scheme, src, dst)
+            } else if src.len() < 5 {
                 one_group(scheme, src, dst)
-            } else if src.len() < SHORTEST {
-                few_groups(&D::new(scheme), scheme, src, dst)
             } else {
                 D::Vector::enter::<Long<D>>(scheme, src, dst, ())
             }
@@ -77,28 +77,25 @@ unsafe fn few_groups<D: DecodeLast>(
     src: &[u8],
     dst: &mut Output,
 ) -> usize {
-    let last = (src.len() - 1) / 4;
-    let (middle, before, extra) = (last / 2, last - 1, (src.len() - 1) % 4);
+    let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
+    let middle = (groups - 1) / 2;
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-    // SAFETY: the last group's word ends with `src`, and that group has `extra` bytes, one or more. So
-    // each other group's word has room for its fourth byte, which the next store replaces.
+    // SAFETY: the last group's word ends with `src`, and that group has a byte unless it lacks three
+    // symbols. So each other group's word has room for its fourth byte, which a later store replaces.
     unsafe {
-        if extra == 0 {
-            return find_stop(scheme, src, dst, 0);
-        }
-        let Some(bytes) = decoder.decode_words([
+        let words = [
             load_word(from),
             load_word(from.add(middle * 4)),
-            load_word(from.add(before * 4)),
-            load_word(from.add(src.len() - 4)).rotate_left(8 * src.len() as u32),
-        ]) else {
+            load_word(from.add(groups * 4 - 8)),
+            load_word(from.add(src.len() - 4)),
+        ];
+        let (Some(bytes), ..3) = (decoder.decode_words(words, cut), cut) else {
             return find_stop(scheme, src, dst, 0);
         };
         store_word(bytes[0], to);
         store_word(bytes[1], to.add(middle * 3));
-        store_word(bytes[2], to.add(before * 3));
-        let end = (u64::from(bytes[2]) << 8 | u64::from(bytes[3]) << 32) >> (8 * extra);
-        store_word(end as u32, to.add(before * 3 + extra - 1));
+        store_word(bytes[2], to.add(groups * 3 - 6));
+        store_word(bytes[3], to.add(src.len() - groups - 4));
     }
     src.len()
 }

@@ -22,6 +22,8 @@ pub(in crate::kernel) const fn routines<E: Encode, const WIDTH: usize>() -> Enco
 /// Turns `LEN / 4 * 3` bytes into a vector of symbols.
 pub(in crate::kernel) trait Encode: Sized {
     type Vector: Vector;
+    /// The same with 16 lanes, which is cheaper for `encode_words`.
+    type Small: Encode;
 
     const ORDER: BitOrder;
     /// Whether so many programs run it that the last few percent of speed are worth their bytes.
@@ -31,8 +33,9 @@ pub(in crate::kernel) trait Encode: Sized {
     /// The CPU runs this backend, and `scheme` has this encoder's shape.
     unsafe fn new(scheme: &EncodeScheme) -> Self;
 
-    /// The symbols for the first three bytes of each word.
-    fn encode_words(&self, words: [u32; 4]) -> [u32; 4];
+    /// The symbols for the first three bytes of each word. The last word ends with a group that lacks
+    /// `cut` bytes, and gets the last four symbols of all.
+    fn encode_words(&self, words: [u32; 4], cut: usize) -> [u32; 4];
 
     /// Encodes the last `LEN / 4` groups, or all if they are fewer, but writes no pad.
     ///

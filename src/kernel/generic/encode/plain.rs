@@ -29,11 +29,11 @@ impl<E: Encode> Routine for Short<E> {
                 } else {
                     finish(&encoder, scheme, src, dst, 0);
                 }
-            } else if src.len() <= 3 {
+            } else if (4..SHORTEST).contains(&src.len()) {
+                few_groups(&E::Small::new(scheme), scheme, src, dst);
+            } else if src.len() < 4 {
                 let encode = const { scalar::encoders(E::ORDER).encode };
                 encode(scheme, src, dst, ());
-            } else if src.len() < SHORTEST {
-                few_groups(&E::new(scheme), scheme, src, dst);
             } else {
                 E::Vector::enter::<Long<E>>(scheme, src, dst, ());
             }
@@ -67,29 +67,28 @@ impl<E: Encode> Routine for Long<E> {
 /// The lengths are those of `EncodeScheme::encode`, and `src` has 4 to 15 bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
-    let last = groups_of::<4>(dst.len()) - 1;
-    let (middle, before, taken) = (last / 2, last - 1, src.len() - last * 3);
+    let groups = groups_of::<4>(dst.len());
+    let (middle, cut) = ((groups - 1) / 2, groups * 3 - src.len());
     let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: each group but the last has a byte after it, and the last one's word ends with `src`.
-    // That group has `taken` bytes and one symbol more, and `dst` has room for all.
+    // That group has `cut` fewer symbols than four, and `dst` has room for all.
     unsafe {
         write_pads(scheme, dst);
-        if last == 4 {
-            let second =
-                scalar::encode_three(scheme, E::ORDER, from.add(3).cast::<[u8; 3]>().read());
-            to.add(4).cast::<[u8; 4]>().write(second);
-        }
-        let text = encoder.encode_words([
+        let words = [
             load_word(from),
             load_word(from.add(middle * 3)),
-            load_word(from.add(before * 3)),
-            load_word(from.add(src.len() - 4)) >> (8 * (4 - taken)),
-        ]);
+            load_word(from.add(groups * 3 - 6)),
+            load_word(from.add(src.len() - 4)),
+        ];
+        let text = encoder.encode_words(words, cut);
         store_word(text[0], to);
         store_word(text[1], to.add(middle * 4));
-        store_word(text[2], to.add(before * 4));
-        let end = (u64::from(text[2]) | u64::from(text[3]) << 32) >> (8 * (taken + 1));
-        store_word(end as u32, to.add(before * 4 + taken + 1));
+        store_word(text[2], to.add(groups * 4 - 8));
+        store_word(text[3], to.add(src.len() + groups - 4));
+        if groups == 5 {
+            let second = encoder.encode_words([load_word(from.add(3)); 4], cut);
+            store_word(second[0], to.add(4));
+        }
     }
 }
 
@@ -100,7 +99,7 @@ unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], 
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn write_pads(scheme: &EncodeScheme, dst: &mut Output) {
     // SAFETY: passed on from the caller.
-    unsafe { dst.as_mut_ptr().add(dst.len() - 2).cast::<[u8; 2]>().write([scheme.pad; 2]) }
+    unsafe { dst.as_mut_ptr().add(dst.len() - 2).cast::<[u8; 2]>().write(scheme.pads) }
 }
 
 /// Encodes from group `group` to the end.

@@ -1,10 +1,10 @@
 //! Symbols to bytes.
 
-use super::{Blocks, Narrow, SHIFT_LAST, by_cut, load_tables, look_up, per_group, splat};
+use super::{Blocks, Narrow, SHIFT_LAST, Words, by_cut, load_tables, look_up, per_group, splat};
 use crate::alphabet::shuffle::ValueShape;
 use crate::kernel::generic::decode::{Decode, DecodeLast, load_four};
 use crate::kernel::generic::store_word;
-use crate::kernel::{DecodeScheme, MIME_WIDTH, Output, groups_of};
+use crate::kernel::{DecodeScheme, Output, groups_of};
 
 /// What depends on the bit order. Its size makes finding it a shift.
 #[repr(align(512))]
@@ -15,8 +15,9 @@ struct Packing {
     pack: [Blocks; 4],
     /// `SHIFT_LAST`, likewise.
     shift: [Blocks; 4],
-    /// Like `pack`, but leaves each group in its word.
-    pack_words: [u8; 16],
+    /// By cut: like `pack` and `shift`, for a group in each word.
+    pack_words: [Words; 4],
+    shift_words: [Words; 4],
 }
 
 impl Packing {
@@ -25,7 +26,8 @@ impl Packing {
             weights: [Blocks([per_group(weights[0], 0); 2]), Blocks([per_group(weights[1], 0); 2])],
             pack: by_cut!(|len| Blocks::cut_lanes(&per_group(bytes, 4), (4 - len) % 4)),
             shift: by_cut!(|len| SHIFT_LAST[(4 - len) % 4]),
-            pack_words: per_group([bytes[0], bytes[1], bytes[2], 3], 4),
+            pack_words: Words::ending(bytes, 4),
+            shift_words: Words::LOWER_SYMBOLS,
         }
     }
 }
@@ -53,7 +55,7 @@ impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
 
     /// Symbols to values. Any other byte comes out negative.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate(&self, text: V) -> V {
+    pub(super) fn translate(&self, text: V) -> V {
         // SAFETY: `self` proves the CPU.
         unsafe {
             if Self::IS_SMALL {
@@ -81,7 +83,7 @@ impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn groups(&self, values: V) -> V {
+    pub(super) fn groups(&self, values: V) -> V {
         values.merge_sextets(self.weights).shuffle(self.pack)
     }
 }
@@ -90,7 +92,7 @@ impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
     type Vector = V;
 
     const IS_QUICK: bool = Self::IS_SMALL;
-    const MIME_LINES: usize = if V::LEN == 32 && Self::IS_SMALL { 2 } else { 0 };
+    const MIME_LINES: [usize; 2] = if V::LEN == 32 && Self::IS_SMALL { [8, 2] } else { [0; 2] };
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &DecodeScheme) -> Self {
@@ -133,33 +135,25 @@ impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
         true
     }
 
-    /// Five vectors, of which the middle one holds the first line's end and the second's start.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_mime_lines(&self, src: *const u8, period: usize, dst: *mut u8) -> bool {
-        const BYTES: usize = MIME_WIDTH / 4 * 3;
+    unsafe fn decode_mime_lines(
+        &self,
+        lines: usize,
+        src: *const u8,
+        gap: usize,
+        dst: *mut u8,
+    ) -> bool {
         assert!(V::LEN == 32);
-        // SAFETY: `self` proves the CPU, and the loads are within the lines. Each store's excess
-        // falls where the next one writes, and the last has none.
+        // SAFETY: passed on from the caller.
         unsafe {
-            let second = src.add(period);
-            let (a, b) = (self.translate(V::load(src)), self.translate(V::load(src.add(32))));
-            let c = self.translate(V::load_blocks(src.add(MIME_WIDTH - 16), second));
-            let d = self.translate(V::load(second.add(12)));
-            let e = self.translate(V::load(second.add(44)));
-            if a.or(b).or(c).or(d.or(e)).sign_bits() != 0 {
-                return false;
-            }
-            self.groups(a).store_groups_inner(dst);
-            self.groups(b).store_groups_inner(dst.add(24));
-            self.groups(c).store_groups_inner(dst.add(BYTES - 12));
-            self.groups(d).store_groups_inner(dst.add(BYTES + 9));
-            self.groups(e).store_groups_exact(dst.add(BYTES + 33));
+            if lines == 8 { self.eight_lines(src, gap, dst) } else { self.two_lines(src, gap, dst) }
         }
-        true
     }
 }
 
 impl<V: Narrow, const SHAPE: u8> DecodeLast for Decoder<V, SHAPE> {
+    type Small = Decoder<V::Block, SHAPE>;
+
     const IS_COMMON: bool = Self::IS_SMALL && V::IS_COMMON;
     const RUNS_AHEAD: bool = V::LEN == 32 && Self::IS_SMALL;
 
@@ -191,14 +185,17 @@ impl<V: Narrow, const SHAPE: u8> DecodeLast for Decoder<V, SHAPE> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decode_words(&self, words: [u32; 4]) -> Option<[u32; 4]> {
+    fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]> {
         // SAFETY: `self` proves the CPU.
-        let (text, pack) = unsafe { (V::from_words(words), V::table(&self.packing.pack_words)) };
-        let values = self.translate(text);
-        if values.sign_bits() != 0 {
-            return None;
+        unsafe {
+            let values = self.translate(V::from_words(words));
+            if values.sign_bits() != 0 {
+                return None;
+            }
+            let values = values.shuffle(V::table(&self.packing.shift_words[cut % 4].0));
+            let pack = V::table(&self.packing.pack_words[cut % 4].0);
+            Some(values.merge_sextets(self.weights).shuffle(pack).words())
         }
-        Some(values.merge_sextets(self.weights).shuffle(pack).words())
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]

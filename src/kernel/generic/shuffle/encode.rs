@@ -3,7 +3,7 @@
 //! The bit moves are written for `msb`. A group in `lsb` order is the same group with its bytes
 //! reversed and its symbols reversed, so that order costs one more shuffle.
 
-use super::{Blocks, CUT_LAST, Narrow, by_cut, load_tables, look_up, per_group};
+use super::{Blocks, CUT_LAST, Narrow, Words, by_cut, load_tables, look_up, per_group};
 use crate::alphabet::shuffle::Shape;
 use crate::kernel::generic::encode::Encode;
 use crate::kernel::{EncodeScheme, MIME_WIDTH, Output, PEM_WIDTH, groups_of, scalar};
@@ -18,8 +18,11 @@ static SPREAD_LAST: [[Blocks; 4]; 2] = [
 ];
 const REVERSE: [u8; 16] = per_group([3, 2, 1, 0], 4);
 
-/// By bit order: `SPREAD` for a group in each word.
-const SPREAD_WORDS: &[[u8; 16]; 2] = &[per_group([1, 0, 2, 1], 4), per_group([1, 2, 0, 1], 4)];
+/// By bit order and cut: `SPREAD` for a group in each word.
+const SPREAD_WORDS: [[Words; 4]; 2] = [
+    Words::lowering(&per_group([1, 0, 2, 1], 4), 1),
+    Words::lowering(&per_group([1, 2, 0, 1], 4), 1),
+];
 
 pub(super) struct Encoder<V, const SHAPE: u8, const MSB: bool> {
     /// See `SymbolTables`.
@@ -63,6 +66,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
 
 impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, MSB> {
     type Vector = V;
+    type Small = Encoder<V::Block, SHAPE, MSB>;
 
     const ORDER: BitOrder = scalar::order(MSB);
     const IS_COMMON: bool = SHAPE == Shape::OneLimit as u8 && V::IS_COMMON;
@@ -83,11 +87,12 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encode_words(&self, words: [u32; 4]) -> [u32; 4] {
+    fn encode_words(&self, words: [u32; 4], cut: usize) -> [u32; 4] {
+        let [spread, end] = const { &[SPREAD_WORDS[Self::ORDER as usize], Words::END_SYMBOLS] };
         // SAFETY: `self` proves the CPU.
         unsafe {
-            self.symbols(V::from_words(words), V::table(&SPREAD_WORDS[Self::ORDER as usize]))
-                .words()
+            let symbols = self.symbols(V::from_words(words), V::table(&spread[cut % 4].0));
+            symbols.shuffle(V::table(&end[cut % 4].0)).words()
         }
     }
 

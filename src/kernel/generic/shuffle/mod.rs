@@ -2,6 +2,10 @@
 
 mod decode;
 mod encode;
+mod mime;
+mod words;
+
+pub(in crate::kernel) use words::Words;
 
 use super::Vector;
 use crate::kernel::routines::{Decoders, Encoders};
@@ -25,6 +29,9 @@ pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8>() -> Decoder
 /// they are those of its blocks, and a vector of one block ignores `first`. The methods
 /// provided are for one block.
 pub(in crate::kernel) trait Narrow: Vector {
+    /// A vector of one block, which any CPU that runs this one also runs.
+    type Block: Narrow;
+
     /// Whether it is the best backend of the CPUs in common use.
     const IS_COMMON: bool = true;
     /// Where `load_groups_exact` leaves the twelve bytes in each block.

@@ -349,11 +349,12 @@ impl Decode for Decoder {
     }
 
     const IS_QUICK: bool = true;
-    const MIME_LINES: usize = 4;
+    const MIME_LINES: [usize; 2] = [4, 0];
 
     /// Each line's start fills a vector, and their ends share a fifth.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_mime_lines(&self, src: *const u8, period: usize, dst: *mut u8) -> bool {
+    unsafe fn decode_mime_lines(&self, _: usize, src: *const u8, gap: usize, dst: *mut u8) -> bool {
+        let period = MIME_WIDTH + gap;
         // SAFETY: `self` proves the CPU, and the loads are within the lines. Each store's excess
         // falls where the next one writes, and the last has none.
         unsafe {

@@ -218,10 +218,10 @@ pub(super) unsafe fn short(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) 
     unsafe {
         match (scheme.bit_order, src.len()) {
             (order @ BitOrder::Msb, ..=48) => {
-                Encoder::new(scheme, order).last(scheme.pad, from, src.len(), to, dst.len())
+                Encoder::new(scheme, order).last(scheme.pads[0], from, src.len(), to, dst.len())
             }
             (order @ BitOrder::Msb, ..LONG) => {
-                Encoder::new(scheme, order).finish(scheme.pad, src, dst, 0)
+                Encoder::new(scheme, order).finish(scheme.pads[0], src, dst, 0)
             }
             _ => return false,
         }
@@ -247,6 +247,6 @@ pub(super) unsafe fn general(scheme: &EncodeScheme, src: &[u8], dst: &mut Output
                 encoder.aligned::<false>(src, dst, head)
             };
         }
-        encoder.finish(scheme.pad, src, dst, written / 4);
+        encoder.finish(scheme.pads[0], src, dst, written / 4);
     }
 }
