@@ -8,6 +8,8 @@
 
 use super::{Codec, Decoding, Encoding, Machine, Stop};
 use crate::error::{DecodeError, EncodeError};
+#[cfg(feature = "alloc")]
+use crate::kernel::groups_of;
 use crate::kernel::{Moved, Output};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
@@ -257,7 +259,7 @@ impl Codec {
     /// A length that overflows becomes one that no vector can reserve.
     #[inline(always)]
     fn capacity_for(&self, bytes: &[u8]) -> usize {
-        self.encoding.encoded_len_of(bytes).unwrap_or(usize::MAX)
+        self.encoding.text_len(bytes.len(), groups_of::<3>(bytes.len())).unwrap_or(usize::MAX)
     }
 
     #[inline(always)]

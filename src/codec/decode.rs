@@ -1,7 +1,7 @@
 //! Decoding a whole text.
 
 use super::machine::unused_bits;
-use super::{Codec, Machine, Stop, joined};
+use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
 use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in};
@@ -14,7 +14,8 @@ use core::fmt;
 pub(crate) struct Decoding {
     pub(super) scheme: DecodeScheme,
     end_rules: EndRules,
-    /// A pointer, so that only a codec that reads joined encodings links it.
+    // Pointers, so that a constant codec links only what it uses.
+    pub(super) run_kernels: drive::RunKernels,
     pub(super) decode_joined: Option<joined::Decode>,
     pub(super) options: Options,
 }
@@ -122,6 +123,7 @@ impl Decoding {
         Self {
             scheme,
             end_rules: EndRules::new(options),
+            run_kernels: if scheme.skips_any() { drive::run_skipping } else { drive::run_plain },
             decode_joined: if options.concatenated { Some(joined::decode) } else { None },
             options: *options,
         }

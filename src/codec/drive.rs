@@ -45,7 +45,7 @@ impl Machine {
                     (saw_pad, single_runs) = (false, SINGLE_RUNS);
                     continue;
                 }
-                let (read, symbols) = codec.run_kernels(text, room, single_runs > 0);
+                let (read, symbols) = (codec.run_kernels)(codec, text, room, single_runs > 0);
                 self.pass(codec, &text[..read], symbols);
                 moved += Moved { read, written: bytes_in(symbols) };
                 (steps, single_runs) = (0, single_runs.saturating_sub(1));
@@ -91,33 +91,46 @@ impl Machine {
     }
 }
 
-impl Decoding {
-    /// Decodes from the start of a group, and returns how many bytes it read, and how many of those
-    /// were symbols. The last group may be two or three.
-    #[inline(always)]
-    fn run_kernels(&self, src: &[u8], dst: &mut Output, is_single: bool) -> (usize, usize) {
-        let mut moved = Moved::NONE;
-        if self.scheme.skips_any() {
-            if !is_single {
-                moved = self.scheme.decode_spaced(src, dst);
-                return (moved.read, moved.written / 3 * 4);
-            }
-            if let Some(layout) = self.likely_layout(src) {
-                moved = self.scheme.decode_lines(src, dst, layout);
-            }
-        }
-        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        let mut run = SHORT_RUN;
-        if is_single {
-            run = self.scheme.span(&text[..text.len().min(SHORT_RUN)]);
-        }
-        if run == SHORT_RUN {
-            run = self.without_tail(text).len();
-        }
-        if bytes_in(run) > room.len() {
-            run = room.len() / 3 * 4;
-        }
-        let symbols = self.scheme.decode(&text[..run - usize::from(run % 4 == 1)], room);
-        (moved.read + symbols, moved.written / 3 * 4 + symbols)
+/// Decodes from the start of a group, and returns how many bytes it read, and how many of those were
+/// symbols. The last group may be two or three. The flag asks for a single run.
+pub(super) type RunKernels = fn(&Decoding, &[u8], &mut Output, bool) -> (usize, usize);
+
+/// For a codec that ignores some bytes.
+pub(super) fn run_skipping(
+    codec: &Decoding,
+    src: &[u8],
+    dst: &mut Output,
+    is_single: bool,
+) -> (usize, usize) {
+    if !is_single {
+        let moved = codec.scheme.decode_spaced(src, dst);
+        return (moved.read, moved.written / 3 * 4);
     }
+    let lines = match codec.likely_layout(src) {
+        Some(layout) => codec.scheme.decode_lines(src, dst, layout),
+        None => Moved::NONE,
+    };
+    let (read, symbols) = run_plain(codec, &src[lines.read..], &mut dst[lines.written..], true);
+    (lines.read + read, lines.written / 3 * 4 + symbols)
+}
+
+/// For any other codec.
+pub(super) fn run_plain(
+    codec: &Decoding,
+    src: &[u8],
+    dst: &mut Output,
+    is_single: bool,
+) -> (usize, usize) {
+    let mut run = SHORT_RUN;
+    if is_single {
+        run = codec.scheme.span(&src[..src.len().min(SHORT_RUN)]);
+    }
+    if run == SHORT_RUN {
+        run = codec.without_tail(src).len();
+    }
+    if bytes_in(run) > dst.len() {
+        run = dst.len() / 3 * 4;
+    }
+    let symbols = codec.scheme.decode(&src[..run - usize::from(run % 4 == 1)], dst);
+    (symbols, symbols)
 }

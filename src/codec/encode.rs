@@ -76,12 +76,6 @@ impl Encoding {
         Self { scheme, wrap: options.wrap, line_ending: options.line_ending, writes_pads }
     }
 
-    /// A cheaper `Codec::encoded_len`.
-    #[inline(always)]
-    pub const fn encoded_len_of(&self, src: &[u8]) -> Option<usize> {
-        self.text_len(src.len(), groups_of::<3>(src.len()))
-    }
-
     /// Initialises as many bytes of `dst` as it returns, all to ASCII.
     #[inline(always)]
     pub(super) fn encode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
@@ -168,7 +162,7 @@ impl Encoding {
 
     /// The text's length for `len` bytes, which make `groups`.
     #[inline(always)]
-    const fn text_len(&self, len: usize, groups: usize) -> Option<usize> {
+    pub(super) const fn text_len(&self, len: usize, groups: usize) -> Option<usize> {
         let symbols =
             if self.writes_pads { groups.checked_mul(4) } else { len.checked_add(groups) };
         match (symbols, self.lines(self.wrap)) {

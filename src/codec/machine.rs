@@ -162,17 +162,20 @@ impl Machine {
 
     /// Moves over `text`, in which a kernel found so many `symbols` and otherwise only ignored bytes.
     /// The machine must be between groups.
-    #[inline(always)]
+    #[inline]
     pub(super) fn pass(&mut self, codec: &Decoding, text: &[u8], symbols: usize) {
         if symbols > 0 {
             (self.symbols, self.pads) = (symbols as u8 % 4, 0);
         }
         if !symbols.is_multiple_of(4) {
-            let mut last = text.len() - 1;
-            while !codec.scheme.is_symbol(text[last]) {
-                last -= 1;
+            let mut before = text;
+            while let [rest @ .., last] = before {
+                (before, self.last_symbol) = (rest, *last);
+                if codec.scheme.is_symbol(*last) {
+                    break;
+                }
             }
-            (self.last_symbol, self.last_symbol_offset) = (text[last], self.offset + last as u64);
+            self.last_symbol_offset = self.offset + before.len() as u64;
         }
         self.offset += text.len() as u64;
     }

@@ -18,8 +18,6 @@ pub(crate) struct Circumstances {
 }
 
 impl Circumstances {
-    pub const NONE: Self = Self { symbols: 0, pads: 0, facts: 0 };
-
     pub const FORBIDS_PADS: u8 = 1;
     pub const JOINS_ENCODINGS: u8 = 1 << 1;
     pub const SKIPS_BYTES: u8 = 1 << 2;
@@ -55,19 +53,28 @@ impl Circumstances {
     }
 }
 
-pub(super) struct Advice {
-    /// For whoever supplied the text, so it names no option.
-    pub cause: &'static str,
-    /// For whoever chose the codec.
-    pub hint: Option<&'static str>,
+/// The cause, then any hint on a second line. Each costs half the code of a pair of strings.
+pub(super) struct Advice(&'static str);
+
+impl Advice {
+    /// The cause is for whoever supplied the text, so it names no option. The hint is for whoever
+    /// chose the codec.
+    pub const fn cause_and_hint(&self) -> (&'static str, Option<&'static str>) {
+        let mut len = 0;
+        while len < self.0.len() && self.0.as_bytes()[len] != b'\n' {
+            len += 1;
+        }
+        match (self.0.split_at_checked(len), self.0.split_at_checked(len + 1)) {
+            (Some((cause, _)), Some((_, hint))) => (cause, Some(hint)),
+            _ => (self.0, None),
+        }
+    }
 }
 
-const fn only(cause: &'static str) -> Advice {
-    Advice { cause, hint: None }
-}
-
-const fn with_hint(cause: &'static str, hint: &'static str) -> Advice {
-    Advice { cause, hint: Some(hint) }
+macro_rules! with_hint {
+    ($cause:literal, $hint:literal $(,)?) => {
+        Advice(concat!($cause, "\n", $hint))
+    };
 }
 
 pub(super) const fn advise(kind: Kind, byte: Option<u8>, known: Circumstances) -> Advice {
@@ -77,99 +84,109 @@ pub(super) const fn advise(kind: Kind, byte: Option<u8>, known: Circumstances) -
         (Kind::DataAfterPad, _) => on_data_after_pad(known),
         (Kind::MissingPadding, _) => on_missing_padding(known),
         (Kind::LeftoverSymbol, _) => {
-            only("the input ends early, since one symbol cannot hold a byte")
+            Advice("the input ends early, since one symbol cannot hold a byte")
         }
         (Kind::TrailingBits, _) => on_trailing_bits(known),
-        _ => only("the value is shorter than expected"),
+        _ => Advice("the value is shorter than expected"),
     }
 }
 
 const fn on_byte(byte: u8, known: Circumstances) -> Advice {
     let is_like_standard = known.holds(Circumstances::IS_LIKE_STANDARD);
     match byte {
-        b'\r' | b'\n' if known.is_mid_group() => with_hint(
+        b'\r' | b'\n' if known.is_mid_group() => with_hint!(
             "it is a line break",
             "if each line is a value, decode them one by one; if not, set ignore to `line-breaks`",
         ),
         b'\r' | b'\n' => {
-            with_hint("it is a line break", "trim the text, or set ignore to `line-breaks`")
+            with_hint!("it is a line break", "trim the text, or set ignore to `line-breaks`")
         }
-        b' ' if known.holds(Circumstances::READS_PLUS) && known.pads == 0 => with_hint(
+        b' ' if known.holds(Circumstances::READS_PLUS) && known.pads == 0 => with_hint!(
             "a `+` may have become a space in a URL or form",
             "if it was a `+`, restore it; if it is only layout, set ignore to `whitespace`",
         ),
         b' ' | b'\t' | 0x0C => {
-            with_hint("it is whitespace", "if it is only layout, set ignore to `whitespace`")
+            with_hint!("it is whitespace", "if it is only layout, set ignore to `whitespace`")
         }
-        b'-' if is_like_standard && !known.is_mid_group() => with_hint(
+        b'-' if is_like_standard && !known.is_mid_group() => with_hint!(
             "it may start PEM armour or a MIME boundary, or be in the URL-safe alphabet",
             "remove any lines that start with dashes; if there are none, decode it with `url-safe`",
         ),
-        b'-' | b'_' if is_like_standard && known.pads == 0 => with_hint(
+        b'-' | b'_' if is_like_standard && known.pads == 0 => with_hint!(
             "the text may be in the URL-safe alphabet",
             "decode it with `url-safe`, or take both alphabets with `either`",
         ),
-        b'+' | b'/' if is_like_standard && known.pads == 0 => with_hint(
+        b'+' | b'/' if is_like_standard && known.pads == 0 => with_hint!(
             "the text may be in the standard alphabet",
             "decode it with `standard`, or take both alphabets with `either`",
         ),
         b'=' if known.is_mid_group() && known.symbols > 1 => {
-            with_hint("the text may have another pad than expected", "set pad to `=`")
+            with_hint!("the text may have another pad than expected", "set pad to `=`")
         }
-        b'%' => with_hint("the text looks percent-encoded", "percent-decode it first"),
-        b'"' | b'\'' => with_hint("the text looks quoted", "pass only what is between the quotes"),
-        b'\\' => with_hint("the text looks backslash-escaped", "unescape it first"),
-        b':' => with_hint(
+        b'%' => with_hint!("the text looks percent-encoded", "percent-decode it first"),
+        b'"' | b'\'' => with_hint!("the text looks quoted", "pass only what is between the quotes"),
+        b'\\' => with_hint!("the text looks backslash-escaped", "unescape it first"),
+        b':' => with_hint!(
             "the text may be a data URL, or start with a label",
             "pass only the base64, which in a data URL follows the comma",
         ),
-        b'.' => with_hint(
+        b'.' => with_hint!(
             "it may join the parts of a token, or the text is in another alphabet",
             "if the text is a token, split it at the dots and decode each part",
         ),
-        0 | 0xFE | 0xFF => with_hint(
+        0 | 0xFE | 0xFF => with_hint!(
             "the text may be UTF-16, a C string with its terminator, or binary data",
             "convert UTF-16 to ASCII, and leave out a terminator",
         ),
-        0xEF if known.symbols == 0 => with_hint(
+        0xEF if known.symbols == 0 => with_hint!(
             "it is not ASCII, and may start a byte-order mark",
             "if it is a byte-order mark, strip its three bytes",
         ),
-        0x80.. => only("it is not ASCII, and may be pasted punctuation or binary data"),
-        _ => only("the text is damaged or in another alphabet"),
+        0x80.. => Advice("it is not ASCII, and may be pasted punctuation or binary data"),
+        _ => Advice("the text is damaged or in another alphabet"),
     }
 }
 
 const fn on_pad(known: Circumstances) -> Advice {
-    const FORBIDDEN: &str = "this format forbids padding";
-    const SURPLUS: &str = "if only pads follow, set padding to `loose`";
     match (known.symbols, known.holds(Circumstances::FORBIDS_PADS)) {
-        (1, _) => only("one symbol cannot hold a byte, so some text was lost"),
-        (_, true) if known.holds(Circumstances::HAS_STRAY_BITS) => only(FORBIDDEN),
-        (0, true) => with_hint(FORBIDDEN, SURPLUS),
-        (_, true) => with_hint(FORBIDDEN, "set padding to `tolerated`"),
-        (_, false) => with_hint("the text has too many pads, or some of it was lost", SURPLUS),
+        (1, _) => Advice("one symbol cannot hold a byte, so some text was lost"),
+        (_, true) if known.holds(Circumstances::HAS_STRAY_BITS) => {
+            Advice("this format forbids padding")
+        }
+        (0, true) => {
+            with_hint!("this format forbids padding", "if only pads follow, set padding to `loose`")
+        }
+        (_, true) => with_hint!("this format forbids padding", "set padding to `tolerated`"),
+        (_, false) => with_hint!(
+            "the text has too many pads, or some of it was lost",
+            "if only pads follow, set padding to `loose`"
+        ),
     }
 }
 
 const fn on_data_after_pad(known: Circumstances) -> Advice {
-    const SHORT: &str = "a pad was lost, or the text is damaged";
     if known.symbols + known.pads == 4 {
-        with_hint("two encodings may have been joined", "if they were, set `concatenated`")
+        with_hint!("two encodings may have been joined", "if they were, set `concatenated`")
     } else if known.holds(Circumstances::JOINS_ENCODINGS) {
-        with_hint(SHORT, "if encodings were joined, set padding to `loose`")
+        with_hint!(
+            "a pad was lost, or the text is damaged",
+            "if encodings were joined, set padding to `loose`"
+        )
     } else {
-        with_hint(SHORT, "if encodings were joined, set padding to `loose`, and `concatenated`")
+        with_hint!(
+            "a pad was lost, or the text is damaged",
+            "if encodings were joined, set padding to `loose`, and `concatenated`"
+        )
     }
 }
 
 const fn on_missing_padding(known: Circumstances) -> Advice {
     if known.holds(Circumstances::HAS_STRAY_BITS) {
-        only("the text was cut short")
+        Advice("the text was cut short")
     } else if known.pads > 0 {
-        with_hint("the text has lost a pad", "set padding to `loose`")
+        with_hint!("the text has lost a pad", "set padding to `loose`")
     } else {
-        with_hint(
+        with_hint!(
             "the text was cut short or its pads were stripped",
             "if it is one whole value, set padding to `preferred`",
         )
@@ -179,9 +196,9 @@ const fn on_missing_padding(known: Circumstances) -> Advice {
 const fn on_trailing_bits(known: Circumstances) -> Advice {
     if known.holds(Circumstances::SKIPS_BYTES | Circumstances::IS_AT_END) {
         // Unpadded values on several lines end like this, and read as one they are junk.
-        return only("the text was cut short, or is several values without padding");
+        return Advice("the text was cut short, or is several values without padding");
     }
-    with_hint(
+    with_hint!(
         "the text was cut short or came from a careless encoder",
         "if it is one whole value, set trailing_bits to `ignore`",
     )

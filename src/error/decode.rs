@@ -1,5 +1,5 @@
-use super::advice::{Advice, Circumstances, advise};
-use core::{fmt, hash};
+use super::advice::{Circumstances, advise};
+use core::{fmt, hash, num::NonZeroU64};
 
 /// Why decoding failed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,18 +44,32 @@ pub enum DecodeErrorKind {
 pub struct DecodeError {
     /// The offset; for `OutputTooSmall`, the size needed.
     number: u64,
-    kind: DecodeErrorKind,
-    byte: Option<u8>,
-    circumstances: Circumstances,
+    /// The rest, a byte each: see `new` and `under`. As two words, a `Result` of it fits in registers.
+    details: NonZeroU64,
 }
 
 impl DecodeError {
     pub(crate) const fn new(kind: DecodeErrorKind, offset: u64, byte: Option<u8>) -> Self {
-        Self { number: offset, kind, byte, circumstances: Circumstances::NONE }
+        let (has_byte, byte) = match byte {
+            Some(byte) => (1, byte),
+            None => (0, 0),
+        };
+        Self { number: offset, details: NonZeroU64::MIN }
+            .with([0, kind as u8, has_byte, byte, 0, 0, 0, 0])
     }
 
-    pub(crate) const fn under(self, circumstances: Circumstances) -> Self {
-        Self { circumstances, ..self }
+    pub(crate) const fn under(self, Circumstances { symbols, pads, facts }: Circumstances) -> Self {
+        self.with([0, 0, 0, 0, symbols, pads, facts, 0])
+    }
+
+    /// Fills in details that are still zero.
+    const fn with(self, details: [u8; 8]) -> Self {
+        Self { details: self.details.saturating_add(u64::from_le_bytes(details)), ..self }
+    }
+
+    const fn circumstances(&self) -> Circumstances {
+        let [.., symbols, pads, facts, _] = self.details.get().to_le_bytes();
+        Circumstances { symbols, pads, facts }
     }
 
     pub(crate) const fn output_too_small(needed: usize) -> Self {
@@ -65,7 +79,8 @@ impl DecodeError {
     /// The kind of fault.
     #[must_use]
     pub const fn kind(&self) -> DecodeErrorKind {
-        self.kind
+        DecodeErrorKind::ALL
+            [self.details.get().to_le_bytes()[1] as usize % DecodeErrorKind::ALL.len()]
     }
 
     /// Where the fault is, in input bytes from 0, ignored ones included.
@@ -73,7 +88,7 @@ impl DecodeError {
     /// `None` only if the output is too small.
     #[must_use]
     pub const fn offset(&self) -> Option<u64> {
-        match self.kind {
+        match self.kind() {
             DecodeErrorKind::OutputTooSmall => None,
             _ => Some(self.number),
         }
@@ -82,7 +97,10 @@ impl DecodeError {
     /// The byte at [`offset`](Self::offset), if there is one.
     #[must_use]
     pub const fn byte(&self) -> Option<u8> {
-        self.byte
+        match self.details.get().to_le_bytes() {
+            [_, _, 0, ..] => None,
+            [_, _, _, byte, ..] => Some(byte),
+        }
     }
 
     /// The way out, for the programmer who chose the codec, if one is known.
@@ -100,7 +118,7 @@ impl DecodeError {
     /// ```
     #[must_use]
     pub const fn hint(&self) -> Option<&'static str> {
-        self.advice().hint
+        self.advice().1
     }
 
     /// Fails a compilation with this error's message, which `Display` cannot give in a `const fn`.
@@ -111,7 +129,7 @@ impl DecodeError {
             start -= 1;
             (digits[start], number) = (b'0' + (number % 10) as u8, number / 10);
         }
-        let byte: &[u8] = match self.byte {
+        let byte: &[u8] = match self.byte() {
             Some(byte @ b' '..=b'~') => &[b' ', b'\'', byte, b'\''],
             Some(byte) => {
                 const HEX: &[u8; 16] = b"0123456789ABCDEF";
@@ -119,12 +137,12 @@ impl DecodeError {
             }
             None => &[],
         };
-        let (summary, advice) = (self.kind.summary().as_bytes(), self.advice());
-        let (label, hint): (&[u8], &[u8]) = match advice.hint {
+        let (summary, (cause, hint)) = (self.kind().summary().as_bytes(), self.advice());
+        let (label, hint): (&[u8], &[u8]) = match hint {
             Some(hint) => (b"; hint: ", hint.as_bytes()),
             None => (&[], &[]),
         };
-        let (offset, cause) = (digits.split_at(start).1, advice.cause.as_bytes());
+        let (offset, cause) = (digits.split_at(start).1, cause.as_bytes());
         let mut parts: &[&[u8]] =
             &[summary, byte, b" at offset ", offset, b": ", cause, label, hint];
         let (mut message, mut len) = ([0; 320], 0);
@@ -138,19 +156,33 @@ impl DecodeError {
         }
     }
 
-    const fn advice(&self) -> Advice {
-        advise(self.kind, self.byte, self.circumstances)
+    /// The cause and the hint.
+    #[inline(never)]
+    const fn advice(&self) -> (&'static str, Option<&'static str>) {
+        advise(self.kind(), self.byte(), self.circumstances()).cause_and_hint()
     }
 
     /// What equality compares, so that two codecs which meet the same fault give equal errors.
     fn identity(&self) -> (DecodeErrorKind, u64, Option<u8>, bool) {
-        let is_forbidden_pad = self.kind == DecodeErrorKind::UnexpectedPad
-            && self.circumstances.holds(Circumstances::FORBIDS_PADS);
-        (self.kind, self.number, self.byte, is_forbidden_pad)
+        let is_forbidden_pad = self.kind() == DecodeErrorKind::UnexpectedPad
+            && self.circumstances().holds(Circumstances::FORBIDS_PADS);
+        (self.kind(), self.number, self.byte(), is_forbidden_pad)
     }
 }
 
 impl DecodeErrorKind {
+    /// In the order of their discriminants.
+    const ALL: [Self; 8] = [
+        Self::InvalidByte,
+        Self::UnexpectedPad,
+        Self::DataAfterPad,
+        Self::MissingPadding,
+        Self::LeftoverSymbol,
+        Self::TrailingBits,
+        Self::OutputTooSmall,
+        Self::InputTooShort,
+    ];
+
     const fn summary(self) -> &'static str {
         match self {
             Self::InvalidByte => "invalid byte",
@@ -167,14 +199,14 @@ impl DecodeErrorKind {
 
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.kind.summary())?;
-        match self.byte {
+        f.write_str(self.kind().summary())?;
+        match self.byte() {
             Some(byte @ 0x80..) => write!(f, " {byte:#04X}")?,
             Some(byte) => write!(f, " {:?}", char::from(byte))?,
             None => {}
         }
         match self.offset() {
-            Some(offset) => write!(f, " at offset {offset}: {}", self.advice().cause),
+            Some(offset) => write!(f, " at offset {offset}: {}", self.advice().0),
             None => write!(f, ": the text holds {} bytes", self.number),
         }
     }
@@ -183,7 +215,7 @@ impl fmt::Display for DecodeError {
 impl fmt::Debug for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // `unwrap` and `main` print this form, and a programmer reads it.
-        write!(f, "DecodeError({:?}: {self}", self.kind)?;
+        write!(f, "DecodeError({:?}: {self}", self.kind())?;
         if let Some(hint) = self.hint() {
             write!(f, "; hint: {hint}")?;
         }
@@ -210,7 +242,7 @@ impl core::error::Error for DecodeError {}
 #[cfg(feature = "std")]
 impl From<DecodeError> for std::io::Error {
     fn from(error: DecodeError) -> Self {
-        let kind = match error.kind {
+        let kind = match error.kind() {
             DecodeErrorKind::OutputTooSmall => std::io::ErrorKind::InvalidInput,
             _ => std::io::ErrorKind::InvalidData,
         };

@@ -163,9 +163,10 @@ impl EncodeScheme {
     }
 
     /// `encode`, but one group is done on the spot, where it costs less than a call.
+    /// Builds without vectors keep the call, and the bytes that it saves.
     #[inline(always)]
     pub fn encode_inline(&self, src: &[u8], dst: &mut Output) {
-        if src.len() > 3 {
+        if src.len() > 3 || OFFERS.is_empty() {
             return self.encode(src, dst);
         }
         let groups = groups_of::<3>(src.len());
@@ -227,9 +228,10 @@ impl DecodeScheme {
     }
 
     /// `decode`, but one group is done on the spot, where it costs less than a call.
+    /// Builds without vectors keep the call, and the bytes that it saves.
     #[inline(always)]
     pub fn decode_inline(&self, src: &[u8], dst: &mut Output) -> usize {
-        if src.len() > 4 {
+        if src.len() > 4 || OFFERS.is_empty() {
             return self.decode(src, dst);
         }
         assert!(dst.len() >= bytes_in(src.len()));

@@ -5,6 +5,7 @@ use super::routines::{DecodeRoutines, EncodeRoutines};
 use crate::alphabet::shuffle::{SymbolTables, ValueTables};
 use crate::alphabet::{Aliases, Alphabet, AsciiSet, INVALID, SparseSet};
 use crate::options::{BitOrder, Ignore, Options};
+use core::mem::MaybeUninit;
 
 // Invariants: `symbols` and `pads` are ASCII, `shuffles` give the same symbols, and `routines` are
 // those for their shape and `bit_order`.
@@ -46,6 +47,13 @@ impl EncodeScheme {
         }
         let routines = EncodeRoutines::pick(self.shuffles.shape, options);
         Self { pads: [pad_of(options); 2], routines, ..*self }
+    }
+
+    /// `symbols`, which an unoptimised build then writes without converting each.
+    #[inline(always)]
+    pub(super) const fn symbols_as_output(&self) -> &[MaybeUninit<u8>; 256] {
+        // SAFETY: the layouts are the same, and nothing is written through a shared reference.
+        unsafe { &*(&raw const self.symbols).cast() }
     }
 
     /// The symbol for the low six bits of `bits`.

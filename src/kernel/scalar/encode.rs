@@ -83,14 +83,16 @@ pub(super) fn encode<const MSB: bool>(
         let blocks = encode_blocks::<MSB>(scheme, src, dst);
         (src, dst) = (&src[blocks * 12..], &mut dst[blocks * 16..]);
     }
+    // Not `encode_three`, whose arrays an unoptimised build copies by calls.
+    let symbols = scheme.symbols_as_output();
     while let [a, b, c, bytes @ ..] = src {
         let [w, x, y, z, room @ ..] = dst else { return };
-        let text = encode_three(scheme, order(MSB), [*a, *b, *c]);
-        *w = MaybeUninit::new(text[0]);
-        *x = MaybeUninit::new(text[1]);
-        *y = MaybeUninit::new(text[2]);
-        *z = MaybeUninit::new(text[3]);
-        (src, dst) = (bytes, room);
+        *w = symbols[if MSB { *a >> 2 } else { *a } as usize];
+        *x = symbols[if MSB { *a << 4 | *b >> 4 } else { *a >> 6 | *b << 2 } as usize];
+        *y = symbols[if MSB { *b << 2 | *c >> 6 } else { *b >> 4 | *c << 4 } as usize];
+        *z = symbols[if MSB { *c } else { *c >> 2 } as usize];
+        src = bytes;
+        dst = room;
     }
     encode_last(scheme, order(MSB), src, dst);
 }
