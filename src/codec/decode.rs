@@ -4,7 +4,9 @@ use super::machine::unused_bits;
 use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in};
+use crate::kernel::{
+    DecodeScheme, HAS_VECTORS, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in, unlikely,
+};
 use crate::options::{Options, Padding};
 use core::fmt;
 
@@ -164,12 +166,28 @@ impl Decoding {
     /// Decodes symbols and pads that end a text, or else returns how many symbols it took.
     #[inline(always)]
     pub(super) fn decode_line(&self, text: &[u8], dst: &mut Output) -> Result<usize, usize> {
+        // Testing the length first spares longer texts the other tests of it.
+        if text.len() > 4 || !HAS_VECTORS {
+            self.decode_line_with(text, dst, DecodeScheme::decode)
+        } else {
+            unlikely();
+            self.decode_line_with(text, dst, DecodeScheme::decode_inline)
+        }
+    }
+
+    #[inline(always)]
+    fn decode_line_with(
+        &self,
+        text: &[u8],
+        dst: &mut Output,
+        decode: impl Fn(&DecodeScheme, &[u8], &mut Output) -> usize,
+    ) -> Result<usize, usize> {
         let Some(symbols) = self.without_pads(text) else { return Err(0) };
         let len = bytes_in(symbols.len());
         if len > dst.len() {
             return Err(0);
         }
-        match self.scheme.decode_inline(symbols, dst) {
+        match decode(&self.scheme, symbols, dst) {
             done if done == symbols.len() => Ok(len),
             done => Err(done),
         }
@@ -232,12 +250,11 @@ impl Decoding {
         if wrap > 0
             && let layout @ Some(_) = at(wrap)
         {
-            layout
-        } else if text.len() > PEM_WIDTH {
-            at(MIME_WIDTH).or(at(PEM_WIDTH))
-        } else {
-            None
+            return layout;
         }
+        // One test sends a text of one line on its way.
+        let (&pem, &mime) = (text.get(PEM_WIDTH)?, text.get(MIME_WIDTH).unwrap_or(&u8::MAX));
+        if pem.min(mime) > b'\r' { None } else { at(MIME_WIDTH).or(at(PEM_WIDTH)) }
     }
 
     /// `src` without a last LF or CRLF. Only for a codec that skips bytes.

@@ -44,7 +44,7 @@ pub enum DecodeErrorKind {
 pub struct DecodeError {
     /// The offset; for `OutputTooSmall`, the size needed.
     number: u64,
-    /// The rest, a byte each: see `new` and `under`. As two words, a `Result` of it fits in registers.
+    /// The rest, a byte each: see `new` and `under`. One word is moved with less code than five fields.
     details: NonZeroU64,
 }
 

@@ -3,10 +3,11 @@
 use super::arch::OFFERS;
 use super::routines::{Decoders, Encoders, SPAN, Skipping};
 use super::{
-    DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output, Tally, bytes_in, groups_of, scalar,
+    DecodeScheme, EncodeScheme, HAS_VECTORS, Layout, Lines, Moved, Output, Tally, bytes_in,
+    groups_of, scalar, unlikely,
 };
 use crate::alphabet::INVALID;
-use core::sync::atomic::{AtomicU8, Ordering};
+use core::sync::atomic::{AtomicUsize, Ordering};
 use core::{fmt, hash};
 
 /// A vector backend that this build has.
@@ -28,11 +29,11 @@ impl Slot {
 }
 
 /// The automatic choice's slot.
-static CHOSEN: AtomicU8 = AtomicU8::new(Slot::NONE.0);
+static CHOSEN: AtomicUsize = AtomicUsize::new(Slot::NONE.0 as usize);
 
 /// Whether there is no choice to make. Without optimisation each intrinsic is a call, and the scalar
 /// kernel is the fastest.
-const IS_SCALAR: bool = OFFERS.is_empty() || cfg!(any64_unoptimised);
+const IS_SCALAR: bool = !HAS_VECTORS || cfg!(any64_unoptimised);
 
 /// Something for each slot.
 #[derive(Clone, Copy)]
@@ -51,10 +52,10 @@ impl<T: Copy> PerBackend<T> {
     pub fn get(&self, pinned: Slot) -> &T {
         let slot = match pinned.0 {
             0 if !IS_SCALAR => CHOSEN.load(Ordering::Relaxed),
-            slot => slot,
+            slot => slot as usize,
         };
         // SAFETY: both are slots, which are in range.
-        unsafe { &*(&raw const self.0 as *const T).add(slot as usize) }
+        unsafe { &*(&raw const self.0 as *const T).add(slot) }
     }
 }
 
@@ -124,12 +125,12 @@ impl Backend {
     fn detect() -> Self {
         let best = if IS_SCALAR { None } else { Self::available().next() };
         let chosen = best.unwrap_or(Self(Slot::SCALAR));
-        CHOSEN.store(chosen.0.0, Ordering::Relaxed);
+        CHOSEN.store(chosen.0.0.into(), Ordering::Relaxed);
         chosen
     }
 
     fn of(pinned: Slot) -> Self {
-        match (pinned.0, CHOSEN.load(Ordering::Relaxed)) {
+        match (pinned.0, CHOSEN.load(Ordering::Relaxed) as u8) {
             (0, 0) => Self::detect(),
             (0, slot) | (slot, _) => Self(Slot(slot)),
         }
@@ -163,12 +164,12 @@ impl EncodeScheme {
     }
 
     /// `encode`, but one group is done on the spot, where it costs less than a call.
-    /// Builds without vectors keep the call, and the bytes that it saves.
     #[inline(always)]
     pub fn encode_inline(&self, src: &[u8], dst: &mut Output) {
-        if src.len() > 3 || OFFERS.is_empty() {
+        if src.len() > 3 || !HAS_VECTORS {
             return self.encode(src, dst);
         }
+        unlikely();
         let groups = groups_of::<3>(src.len());
         assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
         scalar::encode_last(self, self.bit_order, src, dst);
@@ -228,12 +229,12 @@ impl DecodeScheme {
     }
 
     /// `decode`, but one group is done on the spot, where it costs less than a call.
-    /// Builds without vectors keep the call, and the bytes that it saves.
     #[inline(always)]
     pub fn decode_inline(&self, src: &[u8], dst: &mut Output) -> usize {
-        if src.len() > 4 || OFFERS.is_empty() {
+        if src.len() > 4 || !HAS_VECTORS {
             return self.decode(src, dst);
         }
+        unlikely();
         assert!(dst.len() >= bytes_in(src.len()));
         scalar::decode_last(self, self.bit_order, src, dst)
     }

@@ -44,6 +44,9 @@ use core::{mem::MaybeUninit, ops::AddAssign};
 /// Room for output, which may be uninitialised.
 pub(crate) type Output = [MaybeUninit<u8>];
 
+/// Whether this build has a vector backend. One without favours size.
+pub(crate) const HAS_VECTORS: bool = !arch::OFFERS.is_empty();
+
 /// The widths that have line loops of their own.
 pub(crate) const PEM_WIDTH: usize = 64;
 pub(crate) const MIME_WIDTH: usize = 76;
@@ -169,5 +172,4 @@ fn whole_groups(text: usize, room: usize) -> usize {
 /// Marks its branch as rare, so that the compiler keeps it a branch and moves it out of the way.
 #[cold]
 #[inline(always)]
-#[allow(dead_code, reason = "only some targets' backends use it")]
-fn unlikely() {}
+pub(crate) fn unlikely() {}

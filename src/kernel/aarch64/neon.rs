@@ -147,6 +147,7 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
 
     const ORDER: BitOrder = scalar::order(MSB);
     const IS_COMMON: bool = MSB;
+    const TAKES_WORDS: bool = true;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &EncodeScheme) -> Self {
@@ -313,7 +314,7 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
 impl<const MSB: bool> DecodeLast for Decoder<MSB> {
     type Small = Self;
 
-    const IS_COMMON: bool = MSB;
+    const TAKES_WORDS: bool = true;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]> {

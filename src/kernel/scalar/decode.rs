@@ -39,7 +39,7 @@ pub(super) fn decode<const MSB: bool>(
 
 /// Does what `DecodeScheme::decode` says, a group at a time.
 #[inline(always)]
-fn decode_groups(
+pub(in crate::kernel) fn decode_groups(
     scheme: &DecodeScheme,
     order: BitOrder,
     src: &[u8],

@@ -11,8 +11,8 @@ mod encode;
 mod lines;
 
 pub(super) use check::{span, tally};
-pub(super) use decode::decode_last;
 pub(crate) use decode::join_values;
+pub(super) use decode::{decode_groups, decode_last};
 pub(crate) use encode::encode_group;
 #[allow(unused_imports, reason = "only the vector backends use some")]
 pub(super) use {

@@ -73,8 +73,8 @@ pub(in crate::kernel) trait DecodeLast: Decode {
     /// The same with 16 lanes, which is cheaper for `decode_words`.
     type Small: DecodeLast;
 
-    /// Whether so many programs run it that the last few percent of speed are worth their bytes.
-    const IS_COMMON: bool;
+    /// Whether so many programs run it that `decode_words` is worth its bytes.
+    const TAKES_WORDS: bool;
 
     /// Whether `decode_and_load` beats `decode_four`.
     const RUNS_AHEAD: bool = false;

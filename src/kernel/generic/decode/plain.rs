@@ -26,10 +26,10 @@ impl<D: DecodeLast> Routine for Short<D> {
         unsafe {
             if SHORTEST <= src.len() && src.len() < long::<D>() {
                 vectors(&D::new(scheme), scheme, src, dst)
-            } else if (5..SHORTEST).contains(&src.len()) {
+            } else if D::TAKES_WORDS && (5..SHORTEST).contains(&src.len()) {
                 few_groups(&D::Small::new(scheme), scheme, src, dst)
-            } else if src.len() < 5 {
-                one_group(scheme, src, dst)
+            } else if src.len() < SHORTEST {
+                few_symbols(scheme, src, dst)
             } else {
                 D::Vector::enter::<Long<D>>(scheme, src, dst, ())
             }
@@ -116,7 +116,6 @@ unsafe fn vectors<D: DecodeLast>(
         let (mut from, mut to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         let mut left = src.len();
         'stop: {
-            // With 16 lanes, the first vector is also the last.
             if len > 16 && src.len() <= len {
                 if decoder.decode_last::<true>(src, dst) {
                     return src.len();
@@ -129,13 +128,13 @@ unsafe fn vectors<D: DecodeLast>(
                 }
                 (from, to, left) = (from.add(4 * len), to.add(3 * len), left - 4 * len);
             }
-            while !D::IS_COMMON && left > len {
+            while !D::IS_QUICK && left > len {
                 if !decoder.decode_one(Vector::load(from), to) {
                     break 'stop;
                 }
                 (from, to, left) = (from.add(len), to.add(len / 4 * 3), left - len);
             }
-            for index in 0..if D::IS_COMMON { 3 } else { 0 } {
+            for index in 0..if D::IS_QUICK { 3 } else { 0 } {
                 if left <= (index + 1) * len {
                     break;
                 }
@@ -162,8 +161,8 @@ fn find_stop(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, group: usize) 
 }
 
 #[inline(never)]
-fn one_group(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
-    scalar::decode_last(scheme, scheme.bit_order, src, dst)
+fn few_symbols(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
+    scalar::decode_groups(scheme, scheme.bit_order, src, dst)
 }
 
 /// Decodes while eight vectors are left, and returns how many symbols that was.

@@ -28,6 +28,8 @@ pub(in crate::kernel) trait Encode: Sized {
     const ORDER: BitOrder;
     /// Whether so many programs run it that the last few percent of speed are worth their bytes.
     const IS_COMMON: bool;
+    /// Whether `encode_words` is.
+    const TAKES_WORDS: bool;
 
     /// # Safety
     /// The CPU runs this backend, and `scheme` has this encoder's shape.

@@ -29,9 +29,9 @@ impl<E: Encode> Routine for Short<E> {
                 } else {
                     finish(&encoder, scheme, src, dst, 0);
                 }
-            } else if (4..SHORTEST).contains(&src.len()) {
+            } else if E::TAKES_WORDS && (4..SHORTEST).contains(&src.len()) {
                 few_groups(&E::Small::new(scheme), scheme, src, dst);
-            } else if src.len() < 4 {
+            } else if src.len() < SHORTEST {
                 let encode = const { scalar::encoders(E::ORDER).encode };
                 encode(scheme, src, dst, ());
             } else {
@@ -142,13 +142,17 @@ unsafe fn all<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &m
             group -= (to.addr() / 4 % groups).min(groups - 2);
         }
         // Eight at a time measured 4% over four. Prefetching gained nothing while data fit the cache.
-        'rounds: loop {
-            for _ in 0..if E::IS_COMMON { 2 } else { 1 } {
-                if (group + 4 * groups) * 3 + MARGIN > src.len() {
-                    break 'rounds;
-                }
+        while E::IS_COMMON && (group + 8 * groups) * 3 + MARGIN <= src.len() {
+            for _ in 0..2 {
                 encoder.encode_four(from.add(group * 3), to.add(group * 4));
                 group += 4 * groups;
+            }
+        }
+        while (group + 4 * groups) * 3 + MARGIN <= src.len() {
+            encoder.encode_four(from.add(group * 3), to.add(group * 4));
+            group += 4 * groups;
+            if E::IS_COMMON {
+                break;
             }
         }
         if E::IS_COMMON {

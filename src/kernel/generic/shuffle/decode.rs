@@ -154,7 +154,7 @@ impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
 impl<V: Narrow, const SHAPE: u8> DecodeLast for Decoder<V, SHAPE> {
     type Small = Decoder<V::Block, SHAPE>;
 
-    const IS_COMMON: bool = Self::IS_SMALL && V::IS_COMMON;
+    const TAKES_WORDS: bool = V::IS_COMMON;
     const RUNS_AHEAD: bool = V::LEN == 32 && Self::IS_SMALL;
 
     /// The middle vectors are stored whole, which saves extracting their high halves. Each spoils

@@ -70,6 +70,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
 
     const ORDER: BitOrder = scalar::order(MSB);
     const IS_COMMON: bool = SHAPE == Shape::OneLimit as u8 && V::IS_COMMON;
+    const TAKES_WORDS: bool = V::IS_COMMON;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &EncodeScheme) -> Self {
