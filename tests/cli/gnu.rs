@@ -23,7 +23,7 @@ fn the_oracle_is_gnu() {
 
 #[test]
 fn the_same_bytes_at_every_width() {
-    for len in [0, 1, 2, 3, 56, 57, 58, 114, 96 << 10, 300_001] {
+    for len in [0, 1, 2, 3, 56, 57, 58, 114, 384 << 10, 500_001] {
         let bytes = noise(len);
         for width in [&[][..], &["-w0"], &["-w1"], &["-w4"], &["-w63"], &["-w", "200000"]] {
             agree(width, &bytes);

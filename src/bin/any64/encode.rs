@@ -4,9 +4,9 @@ use crate::text::Error;
 use any64::{Codec, Encoder};
 use std::io::{ErrorKind, Read, Write};
 
-/// Both buffers stay in the second-level cache, and one read's text fits at the usual widths.
-const BYTES: usize = 96 << 10;
-const TEXT: usize = 136 << 10;
+/// Reads of this size measured fastest, and one read's text fits at the usual widths.
+const BYTES: usize = 384 << 10;
+const TEXT: usize = 540 << 10;
 /// The operating system copies fastest to the start of a page.
 const PAGE: usize = 4096;
 
