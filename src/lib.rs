@@ -19,11 +19,12 @@
 //! | bring an alphabet at compile time | `alphabet!` |
 //! | bring one at run time | [`str::parse`] to [`Alphabet`] or [`Codec`], or [`Config`] |
 //! | work in pieces | [`Encoder`] and [`Decoder`], or the `std::io` readers and writers |
+//! | code a key in constant time | [`Codec::constant_time`] |
 //! | decode at compile time | [`decode_literal!`] |
 //! | store bytes in JSON or TOML | the `serde` module |
 //!
-//! The kernel is chosen at run time, with no compiler flags: see [`Backend`]. It is not
-//! constant-time, so the time that it takes may tell something of a secret.
+//! The kernel is chosen at run time, with no compiler flags: see [`Backend`]. The ordinary calls
+//! index tables by the data, so code keys and other secrets through [`Codec::constant_time`].
 //!
 //! # Features
 //!
@@ -60,9 +61,9 @@ mod stream;
 mod typed;
 
 pub use alphabet::Alphabet;
-pub use codec::{Codec, ConstAlphabet};
+pub use codec::{Codec, ConstAlphabet, ConstantTime};
 pub use config::{AliasPairs, Config};
-pub use error::{ConfigError, DecodeError, DecodeErrorKind, EncodeError};
+pub use error::{ConfigError, ConstantTimeError, DecodeError, DecodeErrorKind, EncodeError};
 pub use kernel::Backend;
 pub use options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
 pub use presets::{
@@ -112,6 +113,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/alphabets.md")]
     struct Alphabets;
+    #[doc = include_str!("../docs/constant-time.md")]
+    struct ConstantTime;
     #[cfg(feature = "serde_with")]
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;

@@ -115,6 +115,51 @@ fn indifferent_padding_differs_as_the_guide_says() {
 }
 
 #[test]
+#[allow(deprecated, reason = "`Base64Crypt` still has users")]
+fn base64ct_has_exact_matches() {
+    use base64ct::*;
+
+    #[track_caller]
+    fn matches<E: Encoding>(codec: &Codec) {
+        let secret = codec.constant_time();
+        writes_like(codec, E::encode_string);
+        writes_like(codec, |bytes| secret.encode(bytes));
+        reads_like(codec, |text| E::decode(text, &mut [0; 8]).map(<[u8]>::to_vec));
+        reads_like(codec, |text| secret.decode(text));
+    }
+    let dotted: Codec = Standard::CODEC.alphabet().as_str().replace('+', ".").parse().unwrap();
+    matches::<Base64>(Standard::CODEC);
+    matches::<Base64Url>(UrlSafe::CODEC);
+    matches::<Base64Unpadded>(StandardNoPad::CODEC);
+    matches::<Base64UrlUnpadded>(UrlSafeNoPad::CODEC);
+    matches::<Base64Bcrypt>(Bcrypt::CODEC);
+    matches::<Base64ShaCrypt>(Crypt::CODEC);
+    matches::<Base64Crypt>(&Crypt::CODEC.with_bit_order(BitOrder::Msb));
+    matches::<Base64Pbkdf2>(&dotted.with_padding(Padding::Forbidden));
+}
+
+#[test]
+fn base64ct_wraps_as_the_guide_says() {
+    use base64ct::{Base64, Decoder, Encoder, LineEnding::*};
+
+    let crlf = Standard::CODEC.with_wrap(76).with_line_ending(LineEnding::Crlf);
+    for (codec, ending) in [(Pem::CODEC, LF), (&crlf, CRLF)] {
+        writes_like(codec, |bytes| {
+            let mut room = [0; 400];
+            let mut encoder =
+                Encoder::<Base64>::new_wrapped(&mut room, codec.wrap(), ending).unwrap();
+            encoder.encode(bytes).unwrap();
+            encoder.finish().unwrap().into()
+        });
+    }
+    for text in ["Y2F0\nZG9n", "Y2F0 ZG9n"] {
+        assert_eq!(Pem::CODEC.constant_time().decode(text).unwrap(), b"catdog");
+        let theirs = Decoder::<Base64>::new_wrapped(text.as_bytes(), 64);
+        assert!(theirs.and_then(|mut decoder| decoder.decode(&mut [0; 6]).map(drop)).is_err());
+    }
+}
+
+#[test]
 fn data_encoding_has_exact_matches() {
     use data_encoding::*;
 

@@ -18,7 +18,7 @@ use core::{mem::MaybeUninit, slice};
 /// # Safety
 /// Nothing uninitialised is written through the result.
 #[inline(always)]
-unsafe fn as_output(bytes: &mut [u8]) -> &mut Output {
+pub(super) unsafe fn as_output(bytes: &mut [u8]) -> &mut Output {
     // SAFETY: the layouts are the same, and the caller keeps the bytes initialised.
     unsafe { &mut *(&raw mut *bytes as *mut Output) }
 }
@@ -258,7 +258,7 @@ impl Codec {
 
     /// A length that overflows becomes one that no vector can reserve.
     #[inline(always)]
-    fn capacity_for(&self, bytes: &[u8]) -> usize {
+    pub(super) fn capacity_for(&self, bytes: &[u8]) -> usize {
         self.encoding.text_len(bytes.len(), groups_of::<3>(bytes.len())).unwrap_or(usize::MAX)
     }
 

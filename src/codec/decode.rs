@@ -294,6 +294,12 @@ impl Decoding {
         }
     }
 
+    /// Whether the end of a text needs no second look, if it has no trailing bits.
+    #[inline(always)]
+    pub(super) fn is_usual_end(&self, symbols: usize, pads: usize) -> bool {
+        pads < 3 && self.end_rules.allow(pads, symbols + pads, 0)
+    }
+
     /// `text` without so many `pads`, if they may follow the symbol `last`.
     #[inline(always)]
     fn ending_in<'a>(&self, text: &'a [u8], last: u8, pads: usize) -> Option<&'a [u8]> {

@@ -155,7 +155,7 @@ impl Encoding {
 
     /// The characters for `src`, pads included. A third more than a slice cannot overflow.
     #[inline(always)]
-    const fn symbols_for(&self, src: &[u8]) -> usize {
+    pub(super) const fn symbols_for(&self, src: &[u8]) -> usize {
         let groups = groups_of::<3>(src.len());
         if self.writes_pads { groups * 4 } else { src.len() + groups }
     }

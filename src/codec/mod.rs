@@ -9,12 +9,14 @@ mod in_place;
 mod joined;
 mod machine;
 mod piece;
+mod secret;
 mod typed;
 
 pub(crate) use decode::Decoding;
 pub(crate) use drive::Stop;
 pub(crate) use encode::{Encoding, Piece};
 pub(crate) use machine::Machine;
+pub use secret::ConstantTime;
 pub use typed::ConstAlphabet;
 
 use crate::alphabet::{Aliases, Alphabet};

@@ -2,6 +2,7 @@
 
 use super::backend::Offer;
 use super::routines::{Decoders, Encoders};
+use super::secret;
 
 /// Best first. The functions below give their routines in the same order.
 pub(super) const OFFERS: [Offer; 0] = [];
@@ -14,3 +15,5 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
     []
 }
+
+pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [];

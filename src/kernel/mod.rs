@@ -34,6 +34,7 @@ mod generic;
 mod routines;
 pub(crate) mod scalar;
 mod scheme;
+pub(crate) mod secret;
 
 pub use backend::Backend;
 pub(crate) use scheme::{DecodeScheme, EncodeScheme};

@@ -57,6 +57,7 @@ macro_rules! table {
         &TABLE
     }};
 }
+pub(super) use table;
 
 /// For lines of any width.
 const ANY_WIDTH: usize = 0;

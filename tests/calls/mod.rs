@@ -79,6 +79,8 @@ pub const CALLS: &[Call] = &[
     call("DecodeWriter", Input::Text, decode_writer),
     call("EncodeReader", Input::Bytes, encode_reader),
     call("DecodeReader", Input::Text, decode_reader),
+    call("encoding in constant time", Input::FewBytes, encode_secret),
+    call("decoding in constant time", Input::FewSymbols, decode_secret),
     call("the presets' types", Input::FewBytes, typed),
     call("parse", Input::FewBytes, parse),
     call("Config::build", Input::FewBytes, build),
@@ -217,6 +219,19 @@ fn decode_reader(case: &Case, _: &mut [u8]) -> bool {
     let mut bytes = Vec::new();
     let len = DecodeReader::new(&case.codec, &case.text[..]).read_to_end(&mut bytes);
     case.is_decoded_as(len.ok().map(|_| &bytes[..]))
+}
+
+fn encode_secret(case: &Case, room: &mut [u8]) -> bool {
+    let secret = case.codec.constant_time();
+    secret.encode_slice(&case.bytes, room).is_ok_and(|len| case.is_encoded_as(&room[..len]))
+        && case.is_encoded_as(secret.encode(&case.bytes))
+}
+
+fn decode_secret(case: &Case, room: &mut [u8]) -> bool {
+    let (secret, text) = (case.codec.constant_time(), &case.text);
+    case.is_decoded_as(secret.decode_slice(text, room).ok().map(|len| &room[..len]))
+        && case.is_decoded_as(secret.decode(text).ok().as_deref())
+        && secret.decode_array::<32>(text).is_ok() == (case.is_valid && case.bytes.len() == 32)
 }
 
 fn typed(case: &Case, room: &mut [u8]) -> bool {

@@ -31,5 +31,6 @@ mod pieces;
 mod presets;
 mod properties;
 mod rules;
+mod secrets;
 mod streams;
 mod values;

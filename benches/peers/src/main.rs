@@ -49,6 +49,8 @@ enum Section {
     Alphabets,
     /// Each backend that this CPU runs, pinned
     Backends,
+    /// The constant-time calls, against base64ct
+    Secrets,
     /// Needs the paper's images in $ANY64_CORPUS/paper
     Paper,
 }
@@ -92,6 +94,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Section::Irregular => sections::irregular::run(&mut sheet),
             Section::Alphabets => sections::alphabets::run(&mut sheet),
             Section::Backends => sections::backends::run(&mut sheet),
+            Section::Secrets => sections::secrets::run(&mut sheet),
             Section::Paper => sections::paper::run(&mut sheet)?,
         }
         let tables = sheet.finish();

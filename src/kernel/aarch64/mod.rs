@@ -1,6 +1,7 @@
 //! 64-bit ARM. NEON looks up 64 bytes at once, so the same routines serve every shape.
 
 mod neon;
+mod secret;
 
 use super::backend::Offer;
 use super::generic::{decode, encode};
@@ -16,3 +17,5 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
     [decode::routines::<neon::Decoder<MSB>>()]
 }
+
+pub(super) const SECRET: [super::secret::Routines; OFFERS.len()] = [secret::ROUTINES];

@@ -5,6 +5,7 @@ mod simd128;
 use super::backend::Offer;
 use super::generic::shuffle;
 use super::routines::{Decoders, Encoders};
+use super::secret;
 use simd128::Simd128;
 
 pub(super) const OFFERS: [Offer; 1] = [Offer { name: "simd128", is_supported: || true }];
@@ -17,3 +18,5 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
     [shuffle::decoders::<Simd128, SHAPE>()]
 }
+
+pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [secret::rows::routines::<Simd128>()];

@@ -11,6 +11,7 @@ mod ssse3;
 use super::backend::Offer;
 use super::generic::shuffle;
 use super::routines::{Decoders, Encoders};
+use super::secret::{self, rows};
 use crate::alphabet::shuffle::Shape;
 use avx2::Avx2;
 use cpuid::{Level, has_cheap_blend};
@@ -56,3 +57,11 @@ pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; O
         shuffle::decoders::<Ssse3, SHAPE>(),
     ]
 }
+
+pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [
+    #[cfg(target_arch = "x86_64")]
+    avx512::secret::ROUTINES,
+    rows::routines::<Avx2<false>>(),
+    rows::routines::<Avx2<false>>(),
+    rows::routines::<Ssse3>(),
+];

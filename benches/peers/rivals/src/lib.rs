@@ -12,7 +12,7 @@ mod streams;
 
 pub use calls::{arrays, displaying, in_place, measuring, validating};
 pub use json::json;
-pub use lines::{joined, skipping, wrapping};
+pub use lines::{base64ct_pem, joined, skipping, wrapping};
 pub use owned::{allocating, appending};
 pub use slices::{
     base64_scalar, base64ct, custom, either, memcpy, simdutf, slices, url_safe_no_pad,

@@ -5,7 +5,7 @@ use crate::{DATA, base64_codec};
 use base64_codec::codec::{Base64Codec, Base64Eol};
 use base64_simd::AsOut;
 use encodify::base64::{LENIENT, LineEnding, MIME};
-use harness::Direction::{Decode, Encode};
+use harness::Direction::{self, Decode, Encode};
 use harness::{Contestant, Job};
 
 /// The peers that encode `jobs` in lines of `width`. All but simdutf also end the last line.
@@ -69,4 +69,21 @@ fn encodify_and_data_encoding() -> Vec<Contestant> {
         Contestant::new("encodify LENIENT", |src, dst| LENIENT.decode_slice(src, dst).unwrap()),
         with_data_encoding(Decode, specification.encoding().unwrap()),
     ]
+}
+
+/// The constant-time peer on lines of 64.
+pub fn base64ct_pem(direction: Direction) -> Contestant {
+    use base64ct::{Base64, Decoder, Encoder, LineEnding};
+    match direction {
+        Encode => Contestant::new("base64ct", |src, dst| {
+            let mut encoder = Encoder::<Base64>::new_wrapped(dst, 64, LineEnding::LF).unwrap();
+            encoder.encode(src).unwrap();
+            encoder.finish().unwrap().len()
+        }),
+        Decode => Contestant::new("base64ct", |src, dst| {
+            let mut decoder = Decoder::<Base64>::new_wrapped(src, 64).unwrap();
+            let len = decoder.remaining_len();
+            decoder.decode(&mut dst[..len]).unwrap().len()
+        }),
+    }
 }

@@ -8,5 +8,6 @@ pub mod irregular;
 pub mod lines;
 pub mod owned;
 pub mod paper;
+pub mod secrets;
 pub mod slices;
 pub mod streams;

@@ -218,7 +218,9 @@ unsafe fn splat<V: Vector>(byte: u8) -> V {
 /// # Safety
 /// The CPU runs `V`'s backend.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn load_tables<V: Vector, const N: usize>(tables: &[[u8; 16]; N]) -> [V; N] {
+pub(in crate::kernel) unsafe fn load_tables<V: Vector, const N: usize>(
+    tables: &[[u8; 16]; N],
+) -> [V; N] {
     // SAFETY: passed on from the caller.
     unsafe {
         let mut vectors = [V::table(&tables[0]); N];
@@ -234,7 +236,7 @@ unsafe fn load_tables<V: Vector, const N: usize>(tables: &[[u8; 16]; N]) -> [V; 
 /// Lowering the index by 16 per row makes it negative after its own row, where shuffles give zero.
 /// The rows up to its own then cancel down to the entry wanted.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-fn look_up<V: Narrow>(rows: &[V], mut indexes: V) -> V {
+pub(in crate::kernel) fn look_up<V: Narrow>(rows: &[V], mut indexes: V) -> V {
     // SAFETY: `indexes` proves the CPU.
     let sixteen = unsafe { splat(16) };
     let mut found = rows[0].shuffle(indexes);

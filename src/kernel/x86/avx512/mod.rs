@@ -8,6 +8,7 @@ mod decode;
 mod encode;
 #[cfg(any(test, any64_model))]
 mod model;
+pub(super) mod secret;
 
 #[cfg(not(any64_model))]
 use core::arch::x86_64 as isa;

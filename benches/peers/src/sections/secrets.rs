@@ -1,0 +1,49 @@
+//! The constant-time calls on each backend, against the one peer that has them.
+
+use crate::{ours, work};
+use any64::{Backend, Codec, ConstAlphabet, Pem, Standard};
+use harness::Direction::{self, Decode, Encode};
+use harness::{Contestant, DIRECTIONS, Race, Sheet, Target, size};
+
+/// A symmetric key, and an RSA key of 2,048 bits.
+const TARGETS: [(usize, f64); 2] = [(32, 3.0), (1200, 6.0)];
+const SCALAR_TARGET: f64 = 0.8;
+
+pub fn run(sheet: &mut Sheet) {
+    for backend in Backend::available() {
+        let target = |ratio| if backend == work::scalar() { SCALAR_TARGET } else { ratio };
+        for direction in DIRECTIONS {
+            let mut row =
+                |name: &str, codec: &Codec, len, target, rival: &dyn Fn() -> Contestant| {
+                    let label = format!("{backend}: {} {name} {}", direction.name(), size(len));
+                    sheet.row(&label, target, &|| {
+                        let ours = secret(direction, codec.with_backend(backend));
+                        Race::new(work::jobs(direction, codec, len), ours, [rival()])
+                    });
+                };
+            let plain = || rivals::base64ct(direction);
+            row("Standard", Standard::CODEC, 16, Target::None, &plain);
+            for (len, ratio) in TARGETS {
+                row("Standard", Standard::CODEC, len, Target::AtLeast(target(ratio)), &plain);
+            }
+            let (len, ratio) = TARGETS[1];
+            let in_lines = || rivals::base64ct_pem(direction);
+            row("Pem", Pem::CODEC, len, Target::AtLeast(target(ratio)), &in_lines);
+            // The peer has no such alphabet, and keeps to the standard one.
+            let standard = || plain().on(work::standard(direction, len));
+            let target = Target::AtLeast(ratio).only_if(backend != work::scalar());
+            row("shuffled", &work::shuffled(), len, target, &standard);
+        }
+    }
+}
+
+fn secret(direction: Direction, codec: Codec) -> Contestant {
+    match direction {
+        Encode => Contestant::new(ours::NAME, move |src, dst| {
+            codec.constant_time().encode_slice(src, dst).unwrap()
+        }),
+        Decode => Contestant::new(ours::NAME, move |src, dst| {
+            codec.constant_time().decode_slice(src, dst).unwrap()
+        }),
+    }
+}

@@ -1,0 +1,144 @@
+//! Decoding a secret.
+//!
+//! Pads and ignored bytes are public, and steer the loops here. Every other byte is taken for a
+//! symbol, so a bad one changes nothing but a word of faults, which is tested once at the end.
+
+use crate::codec::buffer::as_output;
+use crate::codec::{Codec, Machine};
+use crate::error::ConstantTimeError;
+use crate::kernel::secret::{ShortGroup, Stage, WINDOW, opaque, wipe};
+use crate::kernel::{Output, bytes_in};
+use crate::options::TrailingBits;
+
+/// How many symbols are gathered for one call of a routine. They are whole groups.
+const STAGE: usize = 256;
+
+/// Initialises as many bytes of `dst` as it returns. If it fails, those that it wrote are zero.
+pub(super) fn decode_into(
+    codec: &Codec,
+    src: &[u8],
+    dst: &mut Output,
+) -> Result<usize, ConstantTimeError> {
+    let mut sink = Sink { codec, dst, len: 0, faults: 0 };
+    let options = codec.options();
+    if codec.decoding.scheme.skips_any() || options.concatenated && options.pad.is_some() {
+        sink.take_marked(src);
+    } else {
+        // A pad anywhere else is as bad as any other byte.
+        let pads = src.iter().rev().take_while(|&&byte| Some(byte) == options.pad).count();
+        sink.take_last(&src[..src.len() - pads], pads);
+    }
+
+    let error = if opaque(sink.faults) != 0 {
+        ConstantTimeError::InvalidText
+    } else if sink.len > sink.dst.len() {
+        ConstantTimeError::OutputTooSmall
+    } else {
+        return Ok(sink.len);
+    };
+    let written = sink.len.min(sink.dst.len());
+    wipe(&mut sink.dst[..written]);
+    Err(error)
+}
+
+/// Takes a text's symbols, and decodes them to the output for as long as they fit.
+struct Sink<'a> {
+    codec: &'a Codec,
+    dst: &'a mut Output,
+    /// The bytes so far, those that did not fit included.
+    len: usize,
+    /// Zero while the text is valid. Nothing may branch on it before the end.
+    faults: u64,
+}
+
+impl Sink<'_> {
+    #[inline(always)]
+    fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> u64 {
+        let forbidden = if codec.trailing_bits() == TrailingBits::Reject { 0xFF } else { 0 };
+        let short = ShortGroup { filler: codec.alphabet.symbols()[0], forbidden };
+        codec.decoding.scheme.decode_secret(symbols, dst, short)
+    }
+
+    /// Takes whole groups, or the last symbols of an encoding.
+    #[inline(always)]
+    fn take(&mut self, symbols: &[u8]) {
+        let start = self.len;
+        self.len += bytes_in(symbols.len());
+        self.faults |= match self.dst.get_mut(start..self.len) {
+            Some(room) => Self::decode(self.codec, symbols, room),
+            None => Self::check(self.codec, symbols),
+        };
+    }
+
+    /// The faults in symbols that have no room, since invalid text is the first thing to report.
+    #[cold]
+    #[inline(never)]
+    fn check(codec: &Codec, symbols: &[u8]) -> u64 {
+        let (mut scratch, mut faults) = (Stage([0; STAGE / 4 * 3]), 0);
+        for symbols in symbols.chunks(STAGE) {
+            // SAFETY: the routine writes no uninitialised byte.
+            let room = unsafe { as_output(&mut scratch.0[..bytes_in(symbols.len())]) };
+            faults |= Self::decode(codec, symbols, room);
+        }
+        faults
+    }
+
+    /// Takes the last `symbols` of an encoding, from the start of a group, and the `pads` after them.
+    #[inline(always)]
+    fn take_last(&mut self, symbols: &[u8], pads: usize) {
+        self.take(symbols);
+        if !self.codec.decoding.is_usual_end(symbols.len(), pads) {
+            self.faults |= u64::from(!may_end(self.codec, symbols.len() % 4, pads));
+        }
+    }
+
+    /// Takes a text with pads or ignored bytes anywhere, by gathering its symbols in a stage.
+    #[inline(never)]
+    fn take_marked(&mut self, src: &[u8]) {
+        let (scheme, options) = (&self.codec.decoding.scheme, self.codec.options());
+        let (mut stage, mut last_window) = (Stage([0; STAGE]), Stage([0; WINDOW]));
+        let (mut staged, mut pads) = (0, 0);
+        for text in src.chunks(WINDOW) {
+            let mut marks = scheme.marks(text.first_chunk().unwrap_or_else(|| {
+                last_window.0[..text.len()].copy_from_slice(text);
+                &last_window.0
+            }));
+            if staged + text.len() > STAGE && pads == 0 {
+                let whole = staged / 4 * 4;
+                self.take(&stage.0[..whole]);
+                stage.0.copy_within(whole..staged, 0);
+                staged -= whole;
+            }
+            let mut start = 0;
+            while start < text.len() {
+                let end = (marks.trailing_zeros() as usize).min(text.len());
+                if end > start {
+                    if pads > 0 {
+                        self.take_last(&stage.0[..staged], pads);
+                        self.faults |= u64::from(!options.concatenated);
+                        (staged, pads) = (0, 0);
+                    }
+                    stage.0[staged..][..end - start].copy_from_slice(&text[start..end]);
+                    staged += end - start;
+                }
+                pads += usize::from(end < text.len() && Some(text[end]) == options.pad);
+                (start, marks) = (end + 1, marks & marks.wrapping_sub(1));
+            }
+        }
+        self.take_last(&stage.0[..staged], pads);
+    }
+}
+
+/// Whether an encoding may end with a group of so many `symbols`, below four, and so many `pads`.
+///
+/// The state machine decides, on symbols that stand in for the secret ones and have no bit set.
+#[inline(never)]
+fn may_end(codec: &Codec, symbols: usize, pads: usize) -> bool {
+    let (decoding, mut machine) = (&codec.decoding, Machine::at(0));
+    // No rule tells three pads from more.
+    (0..symbols + pads.min(3)).all(|index| {
+        let byte =
+            if index < symbols { codec.alphabet.symbols()[0] } else { decoding.scheme.pad() };
+        machine.step(decoding, byte).is_ok()
+    }) && machine.finish(decoding).is_ok()
+}

@@ -1,0 +1,43 @@
+//! Encoding a secret: pads and lines, whose places depend on its length alone.
+
+#![forbid(unsafe_code)]
+
+use crate::codec::{Codec, encode::fitting};
+use crate::error::EncodeError;
+use crate::kernel::{Output, groups_of};
+
+/// Initialises as many bytes of `dst` as it returns, all to ASCII.
+pub(super) fn encode_into(
+    codec: &Codec,
+    src: &[u8],
+    dst: &mut Output,
+) -> Result<usize, EncodeError> {
+    let encoding = &codec.encoding;
+    let len = fitting(codec.encoded_len(src.len()), dst.len())?;
+    // The text starts out as one line at the end of its room, so it needs no stage.
+    let start = len - encoding.symbols_for(src);
+    let (symbols, pads) = dst[start..len].split_at_mut(src.len() + groups_of::<3>(src.len()));
+    // There are at most two, and a fill of varying length is a call.
+    if let Some(last) = pads.len().checked_sub(1) {
+        pads[0].write(codec.decoding.scheme.pad());
+        pads[last].write(codec.decoding.scheme.pad());
+    }
+    encoding.scheme.encode_secret(src, symbols);
+    if start > 0 {
+        break_lines(codec, &mut dst[..len], start);
+    }
+    Ok(len)
+}
+
+/// Moves the lines from `text[from..]` down, to make way for their endings. The last is in place.
+#[inline(never)]
+fn break_lines(codec: &Codec, text: &mut Output, mut from: usize) {
+    let (width, ending) = (codec.wrap(), codec.line_ending().as_bytes());
+    let mut to = 0;
+    while to < from {
+        text.copy_within(from..from + width, to);
+        text[to + width].write(ending[0]);
+        (from, to) = (from + width, to + width + ending.len());
+        text[to - 1].write(b'\n');
+    }
+}

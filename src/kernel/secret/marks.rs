@@ -1,0 +1,40 @@
+//! Finding pads and ignored bytes with any vector backend.
+
+use super::WINDOW;
+use crate::kernel::generic::{Routine, Vector};
+use crate::kernel::{DecodeScheme, Output};
+use core::marker::PhantomData;
+
+/// By twice the high nibble: its bit in `AsciiSet::columns`.
+const ROW_BITS: [u8; 16] = [1, 0, 2, 0, 4, 0, 8, 0, 16, 0, 32, 0, 64, 0, 128, 0];
+
+/// Does what `DecodeScheme::marks` says, for `WINDOW` bytes.
+pub(in crate::kernel) struct Marks<V>(PhantomData<V>);
+
+impl<V: Vector> Routine for Marks<V> {
+    type Scheme = DecodeScheme;
+    type With<'a> = ();
+    type Outcome = u64;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
+        let mut marks = 0;
+        for index in 0..WINDOW / V::LEN {
+            // SAFETY: the caller vouches for the CPU, and the vector lies within the window.
+            let found = unsafe {
+                let text = V::load(src.as_ptr().add(index * V::LEN));
+                if scheme.ignored.is_inverted {
+                    // Whatever is not a symbol is the pad or is ignored.
+                    let row = text.shift_right_3().and(V::table(&[0x0E; 16]));
+                    let column = V::table(&scheme.set.columns).shuffle(text);
+                    column.and(V::table(&ROW_BITS).shuffle(row)).equal_bits(V::table(&[0; 16]))
+                } else {
+                    V::table(&scheme.ignored.listed).shuffle(text).equal_bits(text)
+                        | V::table(&[scheme.pad; 16]).equal_bits(text)
+                }
+            };
+            marks |= found << (index * V::LEN);
+        }
+        marks
+    }
+}

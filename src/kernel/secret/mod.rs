@@ -1,0 +1,91 @@
+//! Routines for secrets, in which no branch and no address depends on the data.
+//!
+//! Unlike the other routines they never stop early. They decode whatever they are given, and return
+//! a word that is zero if all of it was right. No codec points at them, so only a program that
+//! calls them links them.
+
+pub(super) mod blocks;
+#[allow(dead_code, reason = "only targets with vectors use it")]
+pub(super) mod marks;
+#[allow(dead_code, reason = "only the backends with 16-byte shuffles use it")]
+pub(super) mod rows;
+mod runs;
+mod scalar;
+mod volatile;
+
+pub(crate) use volatile::{Stage, opaque, wipe};
+
+use super::backend::PerBackend;
+use super::routines::{Encode, Reading, table};
+use super::{DecodeScheme, EncodeScheme, Output, arch, bytes_in, groups_of};
+
+/// How many bytes `DecodeScheme::marks` looks at.
+pub(crate) const WINDOW: usize = 64;
+
+/// What to do with a last group of fewer than four symbols.
+#[derive(Clone, Copy)]
+pub(crate) struct ShortGroup {
+    /// The symbol for zero. Once it fills the group, the byte after the whole ones holds the
+    /// trailing bits and no others.
+    pub filler: u8,
+    /// The bits of that byte that are faults.
+    pub forbidden: u8,
+}
+
+/// One backend's routines. Each needs and does what the scheme's method for it says.
+#[derive(Clone, Copy)]
+pub(super) struct Routines {
+    pub encode: Encode,
+    pub decode: Reading<ShortGroup, u64>,
+    pub marks: Reading<(), u64>,
+}
+
+/// These detect a backend, and start again.
+const FIRST_CALL: Routines = Routines {
+    encode: |scheme, src, dst, ()| {
+        scheme.backend();
+        scheme.encode_secret(src, dst);
+    },
+    decode: |scheme, src, dst, short| {
+        scheme.backend();
+        scheme.decode_secret(src, dst, short)
+    },
+    marks: |scheme, src, _, ()| {
+        scheme.backend();
+        src.first_chunk().map_or(0, |window| scheme.marks(window))
+    },
+};
+
+const ALL: PerBackend<Routines> = PerBackend::new(FIRST_CALL, arch::SECRET, scalar::ROUTINES);
+
+impl EncodeScheme {
+    /// Fills `dst` with the symbols for `src`. It has no room for pads.
+    #[inline(always)]
+    pub fn encode_secret(&self, src: &[u8], dst: &mut Output) {
+        assert!(dst.len() == src.len() + groups_of::<3>(src.len()));
+        let routine = table!(encode: Encode, ALL).get(self.pinned);
+        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        unsafe { routine(self, src, dst, ()) }
+    }
+}
+
+impl DecodeScheme {
+    /// Fills `dst` with the whole bytes in `src`, as if all of that were symbols.
+    ///
+    /// Returns zero if it was, and if no trailing bit is forbidden. Any other result is secret.
+    #[inline(always)]
+    pub fn decode_secret(&self, src: &[u8], dst: &mut Output, short: ShortGroup) -> u64 {
+        assert!(dst.len() == bytes_in(src.len()));
+        let routine = table!(decode: Reading<ShortGroup, u64>, ALL).get(self.pinned);
+        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        unsafe { routine(self, src, dst, short) }
+    }
+
+    /// Bit `i` says whether byte `i` is ignored or equals `pad()`, which is public.
+    #[inline(always)]
+    pub fn marks(&self, window: &[u8; WINDOW]) -> u64 {
+        let routine = table!(marks: Reading<(), u64>, ALL).get(self.pinned);
+        // SAFETY: the CPU runs this routine, and the window has the length that it reads.
+        unsafe { routine(self, window, &mut [], ()) }
+    }
+}

@@ -1,0 +1,227 @@
+//! The routines for every CPU, on two groups in a little-endian word.
+//!
+//! Nothing secret is multiplied, since some small cores finish a product early.
+
+use super::Routines;
+use super::blocks::{Decode, Decoding, Encode, Encoding};
+use super::runs::{NO_VALUE, SIGNS, SymbolRuns, ValueRuns, sign_bits, splat};
+use crate::kernel::generic::Routine;
+use crate::kernel::{DecodeScheme, EncodeScheme, Output};
+use crate::options::BitOrder::{self, Lsb, Msb};
+
+pub(super) const ROUTINES: Routines =
+    Routines { encode: enter::<Encoding<Encoder>>, decode: enter::<Decoding<Decoder>>, marks };
+
+/// Keeps one copy of `R` where this is the only backend, and so is called directly.
+///
+/// # Safety
+/// As for `Routine::run`.
+#[inline(never)]
+unsafe fn enter<R: Routine>(
+    scheme: &R::Scheme,
+    src: &[u8],
+    dst: &mut Output,
+    with: R::With<'_>,
+) -> R::Outcome {
+    // SAFETY: passed on from the caller.
+    unsafe { R::run(scheme, src, dst, with) }
+}
+
+/// The low `BITS` of every `PERIOD`.
+#[inline(always)]
+const fn fields<const BITS: u32, const PERIOD: u32>() -> u64 {
+    const { (u64::MAX as u128 / ((1 << PERIOD) - 1)) as u64 * ((1 << BITS) - 1) }
+}
+
+/// Moves the two halves of each number of `2 * BITS` to the halves of its `PERIOD`, the first lower.
+#[inline(always)]
+fn halve<const BITS: u32, const PERIOD: u32>(word: u64, order: BitOrder) -> u64 {
+    let (low, high) = (word & fields::<BITS, PERIOD>(), word >> BITS & fields::<BITS, PERIOD>());
+    match order {
+        Msb => high | low << (PERIOD / 2),
+        Lsb => low | high << (PERIOD / 2),
+    }
+}
+
+/// Undoes `halve`, and drops whatever is above `BITS` in each half.
+#[inline(always)]
+fn join<const BITS: u32, const PERIOD: u32>(word: u64, order: BitOrder) -> u64 {
+    let first = word & fields::<BITS, PERIOD>();
+    let second = word >> (PERIOD / 2) & fields::<BITS, PERIOD>();
+    match order {
+        Msb => first << BITS | second,
+        Lsb => first | second << BITS,
+    }
+}
+
+/// The first six bytes of `word` to a sextet in each byte.
+#[inline(always)]
+fn split_sextets(word: u64, order: BitOrder) -> u64 {
+    let number = if order == Msb { word.swap_bytes() >> 16 } else { word };
+    halve::<6, 16>(halve::<12, 32>(halve::<24, 64>(number, order), order), order)
+}
+
+/// The low six bits of each byte to six bytes, then zeros.
+#[inline(always)]
+fn merge_sextets(values: u64, order: BitOrder) -> u64 {
+    let number = join::<24, 64>(join::<12, 32>(join::<6, 16>(values, order), order), order);
+    if order == Msb { number.swap_bytes() >> 16 } else { number }
+}
+
+/// Applies `step` to each of `words`, with one branch on the `order` for all.
+#[inline(always)]
+fn in_order<const N: usize>(
+    words: [u64; N],
+    order: BitOrder,
+    step: impl Fn(u64, BitOrder) -> u64,
+) -> [u64; N] {
+    match order {
+        Msb => words.map(|word| step(word, Msb)),
+        Lsb => words.map(|word| step(word, Lsb)),
+    }
+}
+
+struct Encoder(SymbolRuns);
+
+impl Encoder {
+    /// Six bytes to eight symbols, in each word.
+    #[inline(always)]
+    fn symbols<const N: usize>(&self, scheme: &EncodeScheme, words: [u64; N]) -> [u64; N] {
+        let mut words = in_order(words, scheme.bit_order, split_sextets);
+        let offsets = self.0.offsets(&scheme.symbols, words);
+        for index in 0..N {
+            words[index] = words[index].wrapping_add(offsets[index]) & !SIGNS;
+        }
+        words
+    }
+}
+
+impl Encode for Encoder {
+    const GROUPS: usize = 4;
+
+    #[inline(always)]
+    unsafe fn new(scheme: &EncodeScheme) -> Self {
+        Self(SymbolRuns::of(&scheme.symbols))
+    }
+
+    #[inline(always)]
+    unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8) {
+        // SAFETY: these are the first and last 8 of the 12 bytes that the caller vouches for, and
+        // their 16 symbols.
+        unsafe {
+            let words = [load(src), load(src.add(4)) >> 16];
+            let [first, last] = self.symbols(scheme, words);
+            store(first, dst);
+            store(last, dst.add(8));
+        }
+    }
+
+    #[inline(always)]
+    fn group(&self, scheme: &EncodeScheme, bytes: u32) -> u32 {
+        self.symbols(scheme, [bytes.into()])[0] as u32
+    }
+}
+
+struct Decoder {
+    runs: ValueRuns,
+    faults: u64,
+}
+
+/// The sign of each byte of `text` that is no symbol, given the `offsets` for its low seven bits.
+#[inline(always)]
+fn strangers(text: u64, offsets: u64) -> u64 {
+    const { assert!(NO_VALUE << 1 == 0x80) };
+    (text | offsets << 1) & SIGNS
+}
+
+impl Decoder {
+    /// Eight symbols to six bytes, in each word.
+    #[inline(always)]
+    fn bytes<const N: usize>(&mut self, scheme: &DecodeScheme, text: [u64; N]) -> [u64; N] {
+        let mut words = text.map(|text| text & !SIGNS);
+        let offsets = self.runs.offsets(&scheme.values, words);
+        for index in 0..N {
+            self.faults |= strangers(text[index], offsets[index]);
+            words[index] = words[index].wrapping_add(offsets[index]);
+        }
+        in_order(words, scheme.bit_order, merge_sextets)
+    }
+}
+
+impl Decode for Decoder {
+    const GROUPS: usize = 4;
+
+    #[inline(always)]
+    unsafe fn new(scheme: &DecodeScheme) -> Self {
+        Self { runs: ValueRuns::of(&scheme.values), faults: 0 }
+    }
+
+    #[inline(always)]
+    unsafe fn block(&mut self, scheme: &DecodeScheme, src: *const u8, dst: *mut u8) {
+        // SAFETY: these are the 16 symbols that the caller vouches for, and the first and last 8 of
+        // their 12 bytes.
+        unsafe {
+            let [first, last] = self.bytes(scheme, [load(src), load(src.add(8))]);
+            store(first, dst);
+            store(first >> 32 | last << 16, dst.add(4));
+        }
+    }
+
+    #[inline(always)]
+    fn group(&mut self, scheme: &DecodeScheme, symbols: u32) -> u32 {
+        self.bytes(scheme, [u64::from(symbols) << 32 | u64::from(symbols)])[0] as u32
+    }
+
+    #[inline(always)]
+    fn faults(&self) -> u64 {
+        self.faults
+    }
+}
+
+/// # Safety
+/// Eight bytes at `src` are readable.
+#[inline(always)]
+unsafe fn load(src: *const u8) -> u64 {
+    // SAFETY: passed on from the caller.
+    u64::from_le(unsafe { src.cast::<u64>().read_unaligned() })
+}
+
+/// # Safety
+/// Eight bytes at `dst` are writable.
+#[inline(always)]
+unsafe fn store(word: u64, dst: *mut u8) {
+    // SAFETY: passed on from the caller.
+    unsafe { dst.cast::<u64>().write_unaligned(word.to_le()) }
+}
+
+/// Does what `DecodeScheme::marks` says, a word at a time so that no copy of the text is made.
+#[inline(never)]
+fn marks(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
+    if scheme.ignored.is_inverted {
+        // Whatever is not a symbol is the pad or is ignored.
+        let runs = ValueRuns::of(&scheme.values);
+        return gather(src, |text| {
+            strangers(text, runs.offsets(&scheme.values, [text & !SIGNS])[0])
+        });
+    }
+    let (mut marked, mut count) = ([scheme.pad; 17], 1);
+    for (nibble, byte) in (0..).zip(scheme.ignored.listed) {
+        if byte & 15 == nibble {
+            marked[count] = byte;
+            count += 1;
+        }
+    }
+    // One mask for all of them, since which of them a byte equals is secret.
+    gather(src, |text| {
+        // They are ASCII, so the sum is negative wherever the low seven bits differ.
+        let unlike = |&byte| (text & !SIGNS ^ splat(byte)).wrapping_add(!SIGNS);
+        !(marked[..count].iter().map(unlike).fold(SIGNS, |all, one| all & one) | text) & SIGNS
+    })
+}
+
+/// A bit for each byte of `src`, from the `signs` for each word.
+#[inline(always)]
+fn gather(src: &[u8], signs: impl Fn(u64) -> u64) -> u64 {
+    let words = src.as_chunks().0.iter().rev();
+    words.fold(0, |bits, word| bits << 8 | sign_bits(signs(u64::from_le_bytes(*word))))
+}
