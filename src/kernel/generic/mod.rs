@@ -13,11 +13,13 @@ pub(super) mod encode;
 pub(super) mod lanes;
 pub(super) mod shuffle;
 
-use super::Output;
-use super::routines::{Encode, Reading};
+use super::{DecodeScheme, EncodeScheme, Output};
 
 /// The shortest input for the vector loops, which end with a load of its last 16 bytes.
 pub(super) const SHORTEST: usize = 16;
+
+/// Does what the scheme's `encode` or `decode` says, by calling that for short stretches.
+pub(super) type PastCache<Scheme, Outcome> = fn(&Scheme, &[u8], &mut Output) -> Outcome;
 
 /// The body of a function that `Vector::enter` compiles for one backend.
 pub(super) trait Routine {
@@ -53,13 +55,13 @@ pub(super) trait Vector: Copy {
 
     /// A routine that encodes `src` without storing through the cache, if that is faster.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encoder_past_cache(_src: &[u8]) -> Option<Encode> {
+    fn encoder_past_cache(_src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
         None
     }
 
     /// The same for decoding.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decoder_past_cache(_src: &[u8]) -> Option<Reading<(), usize>> {
+    fn decoder_past_cache(_src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
         None
     }
 

@@ -12,8 +12,8 @@ use super::ssse3::{HIGH_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Sss
 use crate::kernel::generic::encode::MARGIN;
 use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{Vector, enter_with, lanewise};
-use crate::kernel::routines::{Encode, Reading};
+use crate::kernel::generic::{PastCache, Vector, enter_with, lanewise};
+use crate::kernel::{DecodeScheme, EncodeScheme};
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2<const BLEND: bool>(__m256i);
@@ -62,12 +62,12 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encoder_past_cache(src: &[u8]) -> Option<Encode> {
+    fn encoder_past_cache(src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
         bypass::encoder(src)
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decoder_past_cache(src: &[u8]) -> Option<Reading<(), usize>> {
+    fn decoder_past_cache(src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
         bypass::decoder(src)
     }
 

@@ -9,7 +9,7 @@ use core::arch::x86::{_mm_loadu_si128, _mm_stream_si128};
 use core::arch::x86_64::{_mm_loadu_si128, _mm_stream_si128};
 
 use super::cache;
-use crate::kernel::routines::{Encode, Reading};
+use crate::kernel::generic::PastCache;
 use crate::kernel::{DecodeScheme, EncodeScheme, Output};
 use core::mem::MaybeUninit;
 
@@ -25,18 +25,18 @@ const _: () = assert!(size_of::<Stage>() == align_of::<Stage>());
 
 /// `encode`, if `src` and its text cannot stay in the cache.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) fn encoder(src: &[u8]) -> Option<Encode> {
+pub(super) fn encoder(src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
     if cache::is_exceeded_by((src.len() / 3).saturating_mul(7)) { Some(encode) } else { None }
 }
 
 /// `decode`, if `src` and its bytes cannot stay in the cache.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) fn decoder(src: &[u8]) -> Option<Reading<(), usize>> {
+pub(super) fn decoder(src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
     if cache::is_exceeded_by(src.len() / 4 * 7) { Some(decode) } else { None }
 }
 
 #[inline(never)]
-fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
     #[inline(never)]
     fn encode_at(scheme: &EncodeScheme, src: &[u8], group: usize, dst: &mut Output) {
         let rest = &src[group * 3..];
@@ -63,7 +63,7 @@ fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
 }
 
 #[inline(never)]
-fn decode(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
+fn decode(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
     const TEXT: usize = ROUND / 3 * 4;
 
     #[inline(never)]

@@ -10,8 +10,8 @@ use core::arch::asm;
 use super::bypass;
 use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{Vector, enter_with, lanewise};
-use crate::kernel::routines::{Encode, Reading};
+use crate::kernel::generic::{PastCache, Vector, enter_with, lanewise};
+use crate::kernel::{DecodeScheme, EncodeScheme};
 
 #[derive(Clone, Copy)]
 pub(super) struct Ssse3(pub __m128i);
@@ -34,12 +34,12 @@ impl Vector for Ssse3 {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encoder_past_cache(src: &[u8]) -> Option<Encode> {
+    fn encoder_past_cache(src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
         bypass::encoder(src)
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decoder_past_cache(src: &[u8]) -> Option<Reading<(), usize>> {
+    fn decoder_past_cache(src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
         bypass::decoder(src)
     }
 

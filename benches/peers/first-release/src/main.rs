@@ -79,7 +79,9 @@ fn main() {
         let way = backend.map_or("typed", |backend| backend.name());
         for preset in &presets {
             for direction in DIRECTIONS {
-                for len in [16, 100, KIB, 16 * KIB, MIB] {
+                // Every preset takes the same way past the cache.
+                let past_cache = (preset.name == "Standard").then_some(64 * MIB);
+                for len in [16, 100, KIB, 16 * KIB, MIB].into_iter().chain(past_cache) {
                     let label =
                         format!("{way}: {} {} {}", direction.name(), preset.name, size(len));
                     sheet.row(&label, TARGET, &|| {

@@ -5,12 +5,10 @@ use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
 use crate::kernel::{DecodeScheme, Output, bytes_in, groups_of, scalar};
 use core::marker::PhantomData;
 
-/// The input length from which aligning the output and loading ahead pay for their set-up. For a
-/// decoder that does neither, it only bounds the pieces that `Long` hands back.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-const fn long<D: DecodeLast>() -> usize {
-    if D::RUNS_AHEAD { 1024 } else { 16 << 10 }
-}
+/// The input length from which aligning the output and loading ahead pay for their set-up.
+const LONG: usize = 1024;
+/// A decoder that does neither looks at the cache's size from this length on.
+const PIECE: usize = 16 << 10;
 
 /// Does what `DecodeScheme::decode` says. It hands long inputs on, and so needs no stack frame.
 pub(super) struct Short<D>(PhantomData<D>);
@@ -24,20 +22,22 @@ impl<D: DecodeLast> Routine for Short<D> {
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
         // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
         unsafe {
-            if SHORTEST <= src.len() && src.len() < long::<D>() {
+            if (SHORTEST..if D::RUNS_AHEAD { LONG } else { PIECE + 1 }).contains(&src.len()) {
                 vectors(&D::new(scheme), scheme, src, dst)
             } else if D::TAKES_WORDS && (5..SHORTEST).contains(&src.len()) {
                 few_groups(&D::Small::new(scheme), scheme, src, dst)
             } else if src.len() < SHORTEST {
                 few_symbols(scheme, src, dst)
-            } else {
+            } else if D::RUNS_AHEAD {
                 D::Vector::enter::<Long<D>>(scheme, src, dst, ())
+            } else {
+                in_pieces::<D::Vector>(scheme, src, dst)
             }
         }
     }
 }
 
-/// Does what `DecodeScheme::decode` says, for long inputs.
+/// Does what `DecodeScheme::decode` says, for `LONG` bytes or more.
 struct Long<D>(PhantomData<D>);
 
 impl<D: DecodeLast> Routine for Long<D> {
@@ -47,23 +47,39 @@ impl<D: DecodeLast> Routine for Long<D> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
-        // SAFETY: passed on from the caller. Each piece starts with a group, within `src`.
+        // SAFETY: passed on from the caller. The rest starts with a group, within `src`.
         unsafe {
             if let Some(routine) = D::Vector::decoder_past_cache(src) {
-                return routine(scheme, src, dst, ());
+                return routine(scheme, src, dst);
             }
-            let mut read = if D::RUNS_AHEAD { run_ahead(&D::new(scheme), src, dst) } else { 0 };
-            loop {
-                let end = src.len().min(read + long::<D>() - 4);
-                let (text, room) =
-                    (src.get_unchecked(read..end), dst.get_unchecked_mut(read / 4 * 3..));
-                read += D::Vector::enter::<Short<D>>(scheme, text, room, ());
-                if read < end || end == src.len() {
-                    return read;
-                }
-            }
+            // What is left is short, or has a stop within four vectors.
+            let read = run_ahead(&D::new(scheme), src, dst);
+            let rest = src.get_unchecked(read..src.len().min(read + LONG - 4));
+            read + D::Vector::enter::<Short<D>>(
+                scheme,
+                rest,
+                dst.get_unchecked_mut(read / 4 * 3..),
+                (),
+            )
         }
     }
+}
+
+/// Hands a long input back to the codec's routine, which then needs no second loop.
+#[inline(never)]
+fn in_pieces<V: Vector>(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
+    if let Some(routine) = V::decoder_past_cache(src) {
+        return routine(scheme, src, dst);
+    }
+    let mut read = 0;
+    for piece in src.chunks(PIECE) {
+        let done = scheme.decode(piece, &mut dst[read / 4 * 3..]);
+        read += done;
+        if done < piece.len() {
+            break;
+        }
+    }
+    read
 }
 
 /// Decodes a group in each word of one vector. Where there are fewer than four, some come twice.

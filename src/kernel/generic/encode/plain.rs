@@ -54,7 +54,7 @@ impl<E: Encode> Routine for Long<E> {
         // SAFETY: passed on from the caller.
         unsafe {
             match E::Vector::encoder_past_cache(src) {
-                Some(routine) => routine(scheme, src, dst, ()),
+                Some(routine) => routine(scheme, src, dst),
                 None => all(&E::new(scheme), scheme, src, dst),
             }
         }
@@ -74,6 +74,9 @@ unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], 
     // That group has `cut` fewer symbols than four, and `dst` has room for all.
     unsafe {
         write_pads(scheme, dst);
+        if src.len() > 12 {
+            store_word(encoder.encode_words([load_word(from.add(3)); 4], 0)[0], to.add(4));
+        }
         let words = [
             load_word(from),
             load_word(from.add(middle * 3)),
@@ -85,10 +88,6 @@ unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], 
         store_word(text[1], to.add(middle * 4));
         store_word(text[2], to.add(groups * 4 - 8));
         store_word(text[3], to.add(src.len() + groups - 4));
-        if groups == 5 {
-            let second = encoder.encode_words([load_word(from.add(3)); 4], cut);
-            store_word(second[0], to.add(4));
-        }
     }
 }
 

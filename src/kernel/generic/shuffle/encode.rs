@@ -12,7 +12,7 @@ use crate::options::BitOrder;
 /// By bit order: bytes to the lanes that `split_sextets` takes.
 const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
 /// By bit order and cut: `SPREAD` where the last block ends with the input.
-static SPREAD_LAST: [[Blocks; 4]; 2] = [
+const SPREAD_LAST: [[Blocks; 4]; 2] = [
     by_cut!(|cut| Blocks::skewed(&SPREAD[0], [0, 4 + cut as u8])),
     by_cut!(|cut| Blocks::skewed(&SPREAD[1], [0, 4 + cut as u8])),
 ];
@@ -106,8 +106,9 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
         // bytes to read. The last group has `cut` fewer symbols than four, and `dst` has room for all.
         unsafe {
             let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
-            let symbols = self.symbols(bytes, SPREAD_LAST[Self::ORDER as usize][cut].load());
-            let lined_up = symbols.shuffle(CUT_LAST[cut].load());
+            let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER as usize], CUT_LAST] };
+            let symbols = self.symbols(bytes, spread[cut].load());
+            let lined_up = symbols.shuffle(line_up[cut].load());
             lined_up.store_first(to.add(first * 4), 16);
             lined_up.store_last::<16>(to.add((groups - 4) * 4), to.add(groups * 4 - cut));
         }

@@ -202,7 +202,7 @@ use by_cut;
 pub(in crate::kernel) const SHIFT_LAST: &[Blocks; 4] =
     &by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
 /// By cut: indexes that line up symbols for `Narrow::store_last`.
-pub(in crate::kernel) static CUT_LAST: [Blocks; 4] =
+pub(in crate::kernel) const CUT_LAST: [Blocks; 4] =
     by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
 
 /// # Safety
