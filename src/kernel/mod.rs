@@ -46,7 +46,7 @@ use core::{mem::MaybeUninit, ops::AddAssign};
 pub(crate) type Output = [MaybeUninit<u8>];
 
 /// Whether this build has a vector backend. One without favours size.
-pub(crate) const HAS_VECTORS: bool = !arch::OFFERS.is_empty();
+pub(crate) const HAS_VECTORS: bool = !matches!(arch::OFFERS.as_slice(), []);
 
 /// The widths that have line loops of their own.
 pub(crate) const PEM_WIDTH: usize = 64;
