@@ -112,3 +112,25 @@ fn building_a_codec_never_allocates() {
     assert_eq!(counted(|| black_box("URL_SAFE").parse::<Codec>().unwrap()), NONE);
     assert_eq!(counted(|| black_box("no-such-name").parse::<Codec>().unwrap_err()), NONE);
 }
+
+#[cfg(feature = "std")]
+#[test]
+fn adapters_allocate_only_as_a_stream_proves_long() {
+    use any64::{DecodeReader, DecodeWriter, EncodeReader, EncodeWriter};
+    use std::io::{Read, copy, repeat, sink};
+
+    let codec = Codec::<Standard>::VALUE;
+    let through_each = |len: u64| {
+        let input = || repeat(b'A').take(len);
+        [
+            counted(|| copy(&mut EncodeReader::new(codec, input()), &mut sink()).unwrap()),
+            counted(|| copy(&mut DecodeReader::new(codec, input()), &mut sink()).unwrap()),
+            counted(|| copy(&mut input(), &mut EncodeWriter::new(codec, sink())).unwrap()),
+            counted(|| copy(&mut input(), &mut DecodeWriter::new(codec, sink())).unwrap()),
+        ]
+    };
+    assert_eq!(through_each(100), [NONE; 4]);
+    let long = through_each(1 << 20);
+    assert!(long.iter().all(|counts| (1..5).contains(&counts.plain)), "{long:?}");
+    assert_eq!(through_each(4 << 20), long);
+}

@@ -42,7 +42,9 @@ fn detection_agrees_with_the_standard_library() {
 fn a_pinned_backend_outlasts_the_builders() {
     for backend in Backend::available() {
         let codec = Codec::default().with_backend(backend).with_wrap(8).with_pad('.').unwrap();
+        let codec = codec.with_aliases("-+").unwrap().with_bit_order(any64::BitOrder::Lsb);
         assert_eq!(codec.clone().backend(), backend);
+        assert!(format!("{:?}", any64::Encoder::new(&codec)).contains(backend.name()));
         assert_eq!(backend.to_string(), backend.name());
     }
 }

@@ -173,3 +173,21 @@ fn every_short_text_under_every_rule() {
         }
     }
 }
+
+/// Some kernels take a long text in pieces of 16 KiB.
+#[test]
+fn a_bad_byte_on_either_side_of_each_piece() {
+    let rng = &mut Rng::with_seed(20);
+    for spec in thinned(shaped_specs().into_iter(), 0) {
+        let bytes = random_bytes(24 << 10 | 2, rng);
+        let valid = spec.encode(&bytes);
+        for codec in &pinned(&spec.codec()) {
+            check::same(&codec.decode(&valid).unwrap(), &bytes, "decode", codec);
+            for at in [(16 << 10) - 1, 16 << 10, (32 << 10) - 1, 32 << 10] {
+                let mut text = valid.clone();
+                text[at] = 0x80;
+                assert_eq!(codec.decode(&text).unwrap_err().offset(), Some(at as u64), "{codec:?}");
+            }
+        }
+    }
+}

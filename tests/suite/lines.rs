@@ -85,7 +85,25 @@ fn one_byte_breaks_the_layout_at_every_position() {
                 let expected = spec.decode(&text);
                 for codec in &codecs {
                     agrees(codec.decode(&text), &expected, "decode", codec);
+                    let counted = codec.decoded_len(&text).map(|len| &expected.bytes[..len]);
+                    agrees(counted, &expected, "decoded_len", codec);
                 }
+            }
+        }
+    }
+}
+
+/// One check covers several vectors of a round, and none may be left out of it.
+#[test]
+fn a_bad_byte_in_every_vector_of_a_round() {
+    let rng = &mut Rng::with_seed(18);
+    for spec in wrapped(&[64, 76]) {
+        let (codecs, valid) = (pinned(&spec.codec()), spec.encode(&random_bytes(660, rng)));
+        for at in (0..valid.len()).step_by(11) {
+            let mut text = valid.clone();
+            text[at] = b'*';
+            for codec in &codecs {
+                assert_eq!(codec.decode(&text).unwrap_err().offset(), Some(at as u64), "{codec:?}");
             }
         }
     }

@@ -23,6 +23,7 @@ mod hostile;
 #[cfg(target_pointer_width = "64")]
 mod huge;
 mod irregular;
+mod joined;
 mod lines;
 mod memory;
 mod messages;

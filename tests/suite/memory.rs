@@ -6,7 +6,7 @@ use crate::effort::{for_all, thinned};
 use crate::generate::{Layout, lengths, random_bytes, recipes, shaped_specs, specs, standard};
 use crate::guarded::{Edge, Guarded};
 use crate::model::Spec;
-use any64::{Codec, DecodeErrorKind as Kind, Ignore, LineEnding, Padding};
+use any64::{Codec, DecodeErrorKind as Kind, Decoder, Ignore, LineEnding, Padding};
 use fastrand::Rng;
 
 /// Around the long loops' start, the in-place stage, a small cache, and the kernels' stages.
@@ -69,6 +69,13 @@ impl Arena {
     fn decodes(&mut self, codec: &Codec, text: &[u8], bytes: &[u8], alignments: &[usize]) {
         self.converts((text, bytes), alignments, ("decode_slice", codec), |src, dst| {
             codec.decode_slice(src, dst).unwrap()
+        });
+        self.converts((text, bytes), &[], ("push", codec), |src, dst| {
+            assert_eq!(codec.decoded_len(src), Ok(dst.len()), "{codec:?}");
+            let mut decoder = Decoder::new(codec);
+            let (first, second) = src.split_at(src.len() / 3);
+            let len = decoder.push(first, dst).unwrap().written;
+            len + decoder.push(second, &mut dst[len..]).unwrap().written
         });
         // Decoding in place leaves the text as it was past the bytes.
         let after = [bytes, &text[bytes.len()..]].concat();
@@ -172,6 +179,52 @@ fn every_length_in_a_round_of_the_long_loops() {
     }
 }
 
+/// Mail is decoded eight lines at a time, then two, then one, and encoded likewise.
+#[test]
+fn every_length_in_two_rounds_of_mail() {
+    let (all, mut arena) = (random_bytes(18 * 57, &mut Rng::with_seed(16)), Arena::new(4096));
+    for &line_ending in LineEnding::ALL {
+        let spec = Spec { wrap: 76, line_ending, padding: Padding::Tolerated, ..standard() };
+        let codecs = pinned(&spec.codec());
+        // At any effort, the text ends on either side of each line's end.
+        let line_ends = (57..all.len()).filter(|len| matches!(len % 57, 56 | 0..=4));
+        for len in thinned(0..all.len(), 0).chain(line_ends) {
+            let (bytes, text) = (&all[..len], spec.encode(&all[..len]));
+            let ended = [&text, line_ending.as_bytes(), b"\n"].concat();
+            for codec in &codecs {
+                arena.converts((bytes, &text), &[1], ("encode_slice", codec), |src, dst| {
+                    codec.encode_slice(src, dst).unwrap()
+                });
+                for text in [&text, &ended] {
+                    arena.converts((text, bytes), &[1], ("decode_slice", codec), |src, dst| {
+                        codec.decode_slice(src, dst).unwrap()
+                    });
+                }
+            }
+        }
+    }
+}
+
+/// The endings promise whole lines, so a store's excess could land past the last byte.
+#[test]
+fn lines_that_turn_to_blanks_at_every_group() {
+    let (all, mut arena) = (random_bytes(10 * 57, &mut Rng::with_seed(17)), Arena::new(4096));
+    for wrap in [64, 76] {
+        let spec = Spec { wrap, ignore: Ignore::Whitespace, ..standard() };
+        let (codecs, full) = (pinned(&spec.codec()), spec.encode(&all));
+        for bytes in (0..all.len()).step_by(3).map(|len| &all[..len]) {
+            let mut text = full.clone();
+            let rest = &mut text[spec.encode(bytes).len()..];
+            rest.iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+            for codec in &codecs {
+                arena.converts((&text, bytes), &[1], ("decode_slice", codec), |src, dst| {
+                    codec.decode_slice(src, dst).unwrap()
+                });
+            }
+        }
+    }
+}
+
 #[test]
 fn any_text_with_any_room() {
     for_all(3000, (specs(), recipes(lengths())), |(spec, recipe)| {
@@ -183,6 +236,7 @@ fn any_text_with_any_room() {
                 [(Edge::Start, len), (Edge::End, len), (Edge::End, rng.usize(..=len))]
             {
                 let src = arena.input.holding(edge, &text);
+                assert_eq!(codec.validate(&*src).err().as_ref().map(fault), expected.fault);
                 let result = codec.decode_slice(src, arena.output.flush(edge, room));
                 match expected.fault {
                     Some(expected) => assert_eq!(fault(&result.unwrap_err()), expected),

@@ -1,0 +1,56 @@
+//! Padded encodings that follow one another, for which the decoder guesses each one's length.
+
+use crate::effort::scaled;
+use crate::generate::{random_bytes, shaped_specs};
+use crate::model::Spec;
+use crate::{check, pieces};
+use any64::{Ignore, Padding};
+use fastrand::Rng;
+
+/// Runs `test` on lists of values that mostly have one length.
+fn for_lists(test: impl Fn(&Spec, Vec<u8>, &mut Rng)) {
+    let (shapes, rng) = (shaped_specs(), &mut Rng::with_seed(19));
+    for round in 0..scaled(400).max(24) {
+        let between: &[u8] = [&b""[..], b"\n", b"\r\n", b"\n\n"][round % 4];
+        let spec = Spec {
+            concatenated: true,
+            ignore: if between.is_empty() { Ignore::Nothing } else { Ignore::LineBreaks },
+            padding: [Padding::Required, Padding::Preferred, Padding::Loose][round % 3],
+            ..shapes[rng.usize(..shapes.len())].clone()
+        };
+        let usual = [1, 2, 16, 32, 200][rng.usize(..5)];
+        let mut text = Vec::new();
+        for _ in 0..12 {
+            let len = if rng.u8(..4) == 0 { rng.usize(..2 * usual + 2) } else { usual };
+            text.extend(spec.encode(&random_bytes(len, rng)));
+            text.extend(between);
+        }
+        test(&spec, text, rng);
+    }
+}
+
+#[test]
+fn values_of_mostly_one_length() {
+    for_lists(|spec, text, rng| {
+        let decoded = check::decoding(spec, &text);
+        // Without a pad, nothing marks where a value ends.
+        assert!(decoded.fault.is_none() || spec.pad.is_none());
+        pieces::decoding(spec, &text, rng);
+    });
+}
+
+#[test]
+fn a_value_that_is_damaged() {
+    for_lists(|spec, mut text, rng| {
+        let pads: Vec<_> = (0..text.len()).filter(|&at| Some(text[at]) == spec.pad).collect();
+        let at = match rng.choice(pads) {
+            Some(pad) if rng.bool() => pad - rng.usize(..2),
+            _ => rng.usize(..text.len()),
+        };
+        let symbol = spec.symbols.as_bytes()[rng.usize(..64)];
+        let replacement = [symbol, spec.pad.unwrap_or(0xFF), b'\n', 0x80][rng.usize(..4)];
+        text.splice(at..at + rng.usize(..2), Some(replacement).filter(|_| rng.u8(..4) > 0));
+        check::decoding(spec, &text);
+        pieces::decoding(spec, &text, rng);
+    });
+}
