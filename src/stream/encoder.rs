@@ -91,6 +91,12 @@ impl Encoder {
 
     #[inline(never)]
     fn push_what_fits(&mut self, src: &[u8], dst: &mut [u8]) -> Progress {
+        // Room for whole groups is filled exactly, so that nothing is owed to the next call.
+        if self.is_simple() && !dst.is_empty() && dst.len().is_multiple_of(4) {
+            let consumed = dst.len() / 4 * 3 - self.held_len;
+            self.push_all(&src[..consumed], dst);
+            return Progress { consumed, written: dst.len(), output_full: true };
+        }
         let mut progress = Progress::default();
         while self.pay(dst, &mut progress) {
             if self.held_len == 0 {
