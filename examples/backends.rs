@@ -26,10 +26,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             let text = codec.encode(&bytes).into_bytes();
             assert_eq!(codec.decode(&text)?, bytes);
             let mut room = vec![0; text.len()];
-            let encode =
-                speed(text.len(), || drop(black_box(codec.encode_slice(&bytes, &mut room))));
-            let decode =
-                speed(text.len(), || drop(black_box(codec.decode_slice(&text, &mut room))));
+            let encode = speed(text.len(), || _ = black_box(codec.encode_slice(&bytes, &mut room)));
+            let decode = speed(text.len(), || _ = black_box(codec.decode_slice(&text, &mut room)));
             println!("| `{name}` | {backend} | {encode:.1} | {decode:.1} |");
         }
     }
