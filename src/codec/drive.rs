@@ -6,7 +6,7 @@ use crate::kernel::{Moved, Output, bytes_in};
 
 /// A run of symbols that is shorter is measured first, since a decoder that meets a stop is slow.
 const SHORT_RUN: usize = 256;
-/// How many runs are taken one by one, at the start of a piece or after a pad, before the routine for any
+/// How many runs are taken one by one, at the start of a piece or of a joined encoding, before the routine for any
 /// whitespace takes over. That one has a set-up to pay for, and stops at each pad.
 pub(super) const SINGLE_RUNS: u8 = 3;
 /// After so many steps, a kernel gets whitespace too.
@@ -37,7 +37,7 @@ impl Machine {
         let (mut steps, mut saw_pad) = (1, false);
         while let Some(text @ &[byte, ..]) = src.get(moved.read..) {
             let (is_symbol, room) = (codec.scheme.is_symbol(byte), &mut dst[moved.written..]);
-            if self.is_between_groups(codec) && steps > if is_symbol { 0 } else { PATIENCE } {
+            if self.is_between_groups() && steps > if is_symbol { 0 } else { PATIENCE } {
                 if let (true, Some(decode_joined)) = (saw_pad && is_symbol, codec.decode_joined) {
                     let joined = decode_joined(codec, text, room);
                     self.pass_text(codec, joined.read, false);
@@ -77,7 +77,7 @@ impl Machine {
         let (mut count, mut steps) = (0, 1);
         while let [byte, rest @ ..] = src {
             let is_symbol = codec.scheme.is_symbol(*byte);
-            if self.is_between_groups(codec) && steps > if is_symbol { 0 } else { PATIENCE } {
+            if self.is_between_groups() && steps > if is_symbol { 0 } else { PATIENCE } {
                 let tally = codec.scheme.tally(src);
                 let (passed, later) = src.split_at(tally.read);
                 self.pass(codec, passed, tally.symbols);

@@ -26,7 +26,7 @@ pub(crate) struct Piece {
 
 impl Piece {
     /// Four characters, each after a CRLF.
-    const MOST: usize = 12;
+    pub(super) const MOST: usize = 12;
 
     #[inline]
     pub const fn as_bytes(&self) -> &[u8] {

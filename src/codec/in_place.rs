@@ -4,16 +4,16 @@
 //! splits into a part to read and a part to write. Only its start goes through the stack.
 
 use super::encode::fitting;
-use super::{Codec, Machine, Stop};
+use super::{Codec, Machine, Piece, Stop};
 use crate::error::{DecodeError, EncodeError};
 use core::mem::MaybeUninit;
 
 /// The characters that go through the stack.
 const STAGE: usize = 2048;
-/// So short a text is copied out without a call, and decoded back.
-const SHORT: usize = 64;
 /// Their bytes.
 const STAGED_BYTES: usize = STAGE / 4 * 3;
+/// So short a text is copied out without a call, and decoded back.
+const SHORT: usize = 64;
 
 impl Codec {
     /// Replaces the first `len` bytes of `buffer` with their text, and returns the text's length.
@@ -31,8 +31,8 @@ impl Codec {
     pub fn encode_in_place(&self, buffer: &mut [u8], len: usize) -> Result<usize, EncodeError> {
         let text_len = fitting(self.encoded_len(len), buffer.len())?;
         let mut end = len;
-        // The text of so many fits the stage, even with a line ending after each character.
-        while end > STAGED_BYTES / if self.wrap() > 0 { 3 } else { 1 } {
+        // The text of so many fits the stage, even with a line ending before each character.
+        while end > if self.wrap() > 0 { STAGE / Piece::MOST * 3 } else { STAGED_BYTES } {
             // The last quarter's text starts after its bytes end.
             let groups = end.div_ceil(4);
             let (text_start, mut left) = match self.encoding.lines(self.wrap()) {

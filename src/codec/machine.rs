@@ -11,8 +11,8 @@ pub(crate) struct Machine {
     offset: u64,
     /// The symbols and the pads in the current group. Four in all means that the text has ended.
     ///
-    /// A run of loose pads counts as two symbols and two pads, wherever it stands. So no kernel
-    /// runs past it, and in joined encodings the next symbol starts a new group.
+    /// A run of loose pads counts as two symbols and two pads, wherever it stands. In joined
+    /// encodings, a group that is complete leaves none of either.
     symbols: u8,
     pads: u8,
     last_symbol: u8,
@@ -42,10 +42,7 @@ impl Machine {
     pub const fn step(&mut self, codec: &Decoding, byte: u8) -> Result<Option<u8>, DecodeError> {
         if codec.scheme.is_symbol(byte) {
             if self.pads > 0 {
-                if !self.is_between_groups(codec) {
-                    return Err(self.fault(codec, Kind::DataAfterPad, Some(byte)));
-                }
-                (self.symbols, self.pads) = (0, 0);
+                return Err(self.fault(codec, Kind::DataAfterPad, Some(byte)));
             }
             return Ok(self.take_symbol(codec, byte));
         } else if matches!(codec.options.pad, Some(pad) if pad == byte) {
@@ -89,7 +86,8 @@ impl Machine {
         self.pads += 1;
         if is_loose {
             (self.symbols, self.pads) = (2, 2);
-        } else if codec.options.concatenated && self.symbols + self.pads == 4 {
+        }
+        if codec.options.concatenated && self.symbols + self.pads == 4 {
             (self.symbols, self.pads) = (0, 0);
         }
         Ok(())
@@ -136,8 +134,8 @@ impl Machine {
 
     /// Whether a symbol would start a group here, so that a kernel may take it.
     #[inline(always)]
-    pub(super) const fn is_between_groups(&self, codec: &Decoding) -> bool {
-        self.symbols == 0 || codec.options.concatenated && self.symbols + self.pads == 4
+    pub(super) const fn is_between_groups(&self) -> bool {
+        self.symbols == 0
     }
 
     /// Whether a symbol would complete a byte here.
@@ -164,10 +162,8 @@ impl Machine {
     /// The machine must be between groups.
     #[inline]
     pub(super) fn pass(&mut self, codec: &Decoding, text: &[u8], symbols: usize) {
-        if symbols > 0 {
-            (self.symbols, self.pads) = (symbols as u8 % 4, 0);
-        }
-        if !symbols.is_multiple_of(4) {
+        self.symbols = symbols as u8 % 4;
+        if self.symbols > 0 {
             let mut before = text;
             while let [rest @ .., last] = before {
                 (before, self.last_symbol) = (rest, *last);

@@ -83,10 +83,10 @@ impl Lines {
     /// The length of `symbols` with their line endings.
     #[inline]
     pub const fn text_len(&self, symbols: usize) -> Option<usize> {
-        let Some(later) = symbols.checked_sub(self.first.saturating_add(1)) else {
+        if symbols <= self.first {
             return Some(symbols);
-        };
-        let endings = self.whole_lines(later) + 1;
+        }
+        let endings = self.whole_lines(symbols - self.first - 1) + 1;
         match endings.checked_mul(self.ending.as_bytes().len()) {
             Some(extra) => symbols.checked_add(extra),
             None => None,
@@ -96,10 +96,11 @@ impl Lines {
     /// The room on the line where `symbols` end.
     #[inline]
     pub const fn left_after(&self, symbols: usize) -> usize {
-        match symbols.checked_sub(self.first.saturating_add(1)) {
-            None => self.first - symbols,
-            Some(later) => self.width - 1 - (later - self.whole_lines(later) * self.width),
+        if symbols <= self.first {
+            return self.first - symbols;
         }
+        let later = symbols - self.first - 1;
+        self.width - 1 - (later - self.whole_lines(later) * self.width)
     }
 
     /// The usual widths take no division, which is slow on many CPUs.

@@ -11,9 +11,9 @@ use crate::alphabet::shuffle::{Shape, ValueShape};
 use crate::options::BitOrder::{Lsb, Msb};
 use crate::options::{Ignore, Options};
 
-// A routine needs a CPU that runs its backend, and the lengths that the scheme's method of the same
-// name checks. Those methods, in `backend`, also say what each does. All have one form, so that one
-// generic function per backend can enable its features for any of them.
+// A routine needs a CPU that runs its backend, a scheme of its shape, and the lengths that the
+// scheme's method of the same name checks. Those methods, in `backend`, also say what each does. All
+// have one form, so that one generic function per backend can enable its features for any of them.
 pub(super) type Encode = unsafe fn(&EncodeScheme, &[u8], &mut Output, ());
 pub(super) type EncodeLines = unsafe fn(&EncodeScheme, &[u8], &mut Output, Lines);
 pub(super) type Reading<With, Outcome> =

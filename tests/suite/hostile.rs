@@ -35,6 +35,11 @@ fn all_whitespace_within_a_group() {
 }
 
 #[test]
+fn long_blanks_before_a_padded_group() {
+    stays_linear(&(" ".repeat(scaled(2 << 20)) + "aGk="), "hi");
+}
+
+#[test]
 fn a_blank_after_every_symbol() {
     stays_linear("Z G\t9\nn ", "dog");
 }

@@ -54,3 +54,13 @@ fn a_value_that_is_damaged() {
         pieces::decoding(spec, &text, rng);
     });
 }
+
+#[test]
+fn a_fault_after_loose_pads_reads_the_same_at_every_cut() {
+    let spec = Spec { concatenated: true, padding: Padding::Loose, ..crate::generate::standard() };
+    let rng = &mut Rng::with_seed(22);
+    for text in ["AA== ", "AA==AA== ", "AA==AA=-", "AAA==\u{FEFF}"] {
+        check::decoding(&spec, text.as_bytes());
+        (0..20).for_each(|_| pieces::decoding(&spec, text.as_bytes(), rng));
+    }
+}

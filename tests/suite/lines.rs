@@ -108,3 +108,18 @@ fn a_bad_byte_in_every_vector_of_a_round() {
         }
     }
 }
+
+/// The start of the text goes through a buffer on the stack, which the narrowest lines fill soonest.
+#[test]
+fn the_narrowest_lines_are_encoded_in_place() {
+    let all = random_bytes(520, &mut Rng::with_seed(21));
+    for spec in wrapped(&[1]) {
+        (505..all.len()).for_each(|len| crate::check::encoding(&spec, &all[..len]));
+    }
+}
+
+#[test]
+fn the_widest_line_has_no_ending() {
+    let codec = any64::Codec::<any64::StandardNoPad>::VALUE.with_wrap(usize::MAX);
+    assert_eq!(codec.encoded_len(usize::MAX / 4 * 3 + 2), Some(usize::MAX));
+}

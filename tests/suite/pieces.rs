@@ -90,6 +90,7 @@ fn push_encode(encoder: &mut Encoder, mut bytes: &[u8], codec: &Codec, rng: &mut
 }
 
 fn push_decode(mut text: &[u8], codec: &Codec, rng: &mut Rng) -> Decoded {
+    let at_once = codec.validate(text);
     let (mut cuts, mut rooms) = (Cuts::new(text.len(), rng), Cuts::new(text.len(), rng));
     let (mut decoder, mut bytes) = (Decoder::new(codec), Vec::new());
     while !text.is_empty() {
@@ -103,6 +104,7 @@ fn push_decode(mut text: &[u8], codec: &Codec, rng: &mut Rng) -> Decoded {
             }
         }
     }
+    assert_eq!(format!("{:?}", decoder.finish()), format!("{at_once:?}"), "{codec:?}");
     Decoded { bytes, fault: decoder.finish().err().as_ref().map(fault) }
 }
 

@@ -144,6 +144,11 @@ pub(super) fn decode_spaced<const MSB: bool>(
         let symbols = whole_groups(text.len(), room.len());
         moved += Moved::groups(decode::<MSB>(scheme, &text[..symbols], room, ()));
 
+        // Passing these for good keeps the time linear, where no whole group follows them.
+        while src.get(moved.read).is_some_and(|&byte| scheme.skips(byte)) {
+            moved.read += 1;
+        }
+
         // The next group has ignored bytes in it, or is where this kernel stops.
         let Some(room) = dst[moved.written..].first_chunk_mut::<3>() else {
             return moved;

@@ -85,7 +85,7 @@ fn in_pieces<V: Vector>(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> 
 /// Decodes a group in each word of one vector. Where there are fewer than four, some come twice.
 ///
 /// # Safety
-/// The lengths are those of `DecodeScheme::decode`, and `src` has 5 to 16 bytes.
+/// The lengths are those of `DecodeScheme::decode`, and `src` has 5 to 15 bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn few_groups<D: DecodeLast>(
     decoder: &D,

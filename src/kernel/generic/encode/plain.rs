@@ -69,11 +69,11 @@ impl<E: Encode> Routine for Long<E> {
 unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
     let groups = groups_of::<4>(dst.len());
     let (middle, cut) = ((groups - 1) / 2, groups * 3 - src.len());
-    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: each group but the last has a byte after it, and the last one's word ends with `src`.
     // That group has `cut` fewer symbols than four, and `dst` has room for all.
     unsafe {
         write_pads(scheme, dst);
+        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         if src.len() > 12 {
             store_word(encoder.encode_words([load_word(from.add(3)); 4], 0)[0], to.add(4));
         }
