@@ -35,12 +35,12 @@ fn main() -> ExitCode {
         traced::run(backend.expect("this CPU lacks the backend"));
         return ExitCode::SUCCESS;
     }
-    residue::check();
     let families = &families::all();
     let passed = thread::scope(|scope| {
         let checks = BACKENDS.map(|backend| scope.spawn(move || check(backend, families)));
         checks.map(|check| check.join().unwrap())
     });
+    residue::check();
     if passed == [true; 3] { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
