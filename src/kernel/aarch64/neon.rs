@@ -1,10 +1,10 @@
-//! NEON, whose lookups span 64 bytes, so that it uses the alphabet's three registers as they are.
+//! NEON, whose lookups span 64 bytes, so that an alphabet's shape does not matter.
 //!
 //! Four vectors at a time are worked on as planes: one register for each place in a group.
 
 use core::arch::aarch64::*;
 
-use crate::alphabet::INVALID;
+use super::lookup::{FOUND, Lookup};
 use crate::kernel::generic::decode::{Decode, DecodeLast};
 use crate::kernel::generic::encode::Encode;
 use crate::kernel::generic::lanes::mask_from;
@@ -214,12 +214,9 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
     }
 }
 
-pub(super) struct Decoder<const MSB: bool> {
-    low: uint8x16x4_t,
-    high: uint8x16x4_t,
-}
+pub(super) struct Decoder<L, const MSB: bool>(L);
 
-impl<const MSB: bool> Decoder<MSB> {
+impl<L: Lookup, const MSB: bool> Decoder<L, MSB> {
     /// Decodes `text` without its first `cut` symbols, which end a group.
     ///
     /// # Safety
@@ -229,15 +226,15 @@ impl<const MSB: bool> Decoder<MSB> {
         const INTERLEAVE: [u8; 16] = per_group([0, 16, 32], 1);
         // SAFETY: the stores are the first 8 and the last 4 of the bytes that the caller vouches for.
         unsafe {
-            let (mut values, mut interleave) = (self.translate(text), Neon::table(&INTERLEAVE).0);
-            if vmaxvq_u8(values) >= INVALID {
+            let (mut values, mut interleave) = (self.0.values(text.0), Neon::table(&INTERLEAVE).0);
+            if !Self::are_found(values) {
                 return false;
             }
             if cut > 0 {
                 values = vqtbl1q_u8(values, SHIFT_LAST[cut].load::<Neon>().0);
                 interleave = vqtbl1q_u8(interleave, CUT_LAST[cut].load::<Neon>().0);
             }
-            let bytes = vqtbl3q_u8(Self::pack([values; 4]), interleave);
+            let bytes = vqtbl3q_u8(Self::pack(Self::planes([values; 4])), interleave);
             vst1_u8(dst, vget_low_u8(bytes));
             let last = vgetq_lane_u32::<2>(vreinterpretq_u32_u8(bytes));
             dst.add(8 - cut).cast::<u32>().write_unaligned(last);
@@ -245,22 +242,43 @@ impl<const MSB: bool> Decoder<MSB> {
         true
     }
 
-    /// Symbols to values. Any other byte comes out with its sign bit set.
-    #[inline]
-    #[target_feature(enable = "neon")]
-    fn translate(&self, text: Neon) -> uint8x16_t {
-        // A lookup out of range leaves its lane alone, so a byte past ASCII stays itself.
-        let low = vqtbx4q_u8(text.0, self.low, text.0);
-        vqtbx4q_u8(low, self.high, veorq_u8(text.0, vdupq_n_u8(0x40)))
+    /// # Safety
+    /// 48 bytes at `dst` are writable.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn decode_planes(&self, text: uint8x16x4_t, dst: *mut u8) -> bool {
+        let (a, b) = (self.0.values(text.0), self.0.values(text.1));
+        let (c, d) = (self.0.values(text.2), self.0.values(text.3));
+        // SAFETY: this writes the 48 bytes that the caller vouches for.
+        unsafe {
+            if !Self::are_found(vandq_u8(vandq_u8(a, b), vandq_u8(c, d))) {
+                return false;
+            }
+            vst3q_u8(dst, Self::pack(uint8x16x4_t(a, b, c, d)));
+        }
+        true
     }
 
-    /// `[00aaaaaa 00bbbbbb 00cccccc 00dddddd]` to `[aaaaaabb bbbbcccc ccdddddd]`, or their mirror.
+    /// One pairwise step and a scalar test cost less than a minimum across the vector.
     #[inline]
     #[target_feature(enable = "neon")]
-    fn pack(values: [uint8x16_t; 4]) -> uint8x16x3_t {
-        let (front, back) = (vuzpq_u8(values[0], values[1]), vuzpq_u8(values[2], values[3]));
+    fn are_found(values: uint8x16_t) -> bool {
+        let least = vgetq_lane_u64::<0>(vreinterpretq_u64_u8(vpminq_u8(values, values)));
+        !least & u64::from_ne_bytes([FOUND; 8]) == 0
+    }
+
+    #[inline]
+    #[target_feature(enable = "neon")]
+    fn planes(vectors: [uint8x16_t; 4]) -> uint8x16x4_t {
+        let (front, back) = (vuzpq_u8(vectors[0], vectors[1]), vuzpq_u8(vectors[2], vectors[3]));
         let uint8x16x2_t(a, c) = vuzpq_u8(front.0, back.0);
         let uint8x16x2_t(b, d) = vuzpq_u8(front.1, back.1);
+        uint8x16x4_t(a, b, c, d)
+    }
+
+    /// `[..aaaaaa ..bbbbbb ..cccccc ..dddddd]` to `[aaaaaabb bbbbcccc ccdddddd]`, or their mirror.
+    #[inline]
+    #[target_feature(enable = "neon")]
+    fn pack(uint8x16x4_t(a, b, c, d): uint8x16x4_t) -> uint8x16x3_t {
         if MSB {
             uint8x16x3_t(
                 vsliq_n_u8::<2>(vshrq_n_u8::<4>(b), a),
@@ -277,17 +295,14 @@ impl<const MSB: bool> Decoder<MSB> {
     }
 }
 
-impl<const MSB: bool> Decode for Decoder<MSB> {
+impl<L: Lookup, const MSB: bool> Decode for Decoder<L, MSB> {
     type Vector = Neon;
 
     const IS_QUICK: bool = true;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &DecodeScheme) -> Self {
-        let values = scheme.values.as_ptr();
-        // SAFETY: NEON is on, and these are 128 of the table's 256 bytes.
-        let (low, high) = unsafe { (vld1q_u8_x4(values), vld1q_u8_x4(values.add(64))) };
-        Self { low, high }
+        Self(L::new(scheme))
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -297,21 +312,19 @@ impl<const MSB: bool> Decode for Decoder<MSB> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_four(&self, text: [Neon; 4], dst: *mut u8) -> bool {
-        // SAFETY: this writes the 48 bytes that the caller vouches for.
-        unsafe {
-            let (a, b) = (self.translate(text[0]), self.translate(text[1]));
-            let (c, d) = (self.translate(text[2]), self.translate(text[3]));
-            if vmaxvq_u8(vorrq_u8(vorrq_u8(a, b), vorrq_u8(c, d))) >= INVALID {
-                return false;
-            }
-            vst3q_u8(dst, Self::pack([a, b, c, d]));
-        }
-        true
+    unsafe fn decode_four(&self, [a, b, c, d]: [Neon; 4], dst: *mut u8) -> bool {
+        // SAFETY: passed on from the caller.
+        unsafe { self.decode_planes(Self::planes([a.0, b.0, c.0, d.0]), dst) }
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn decode_four_at(&self, src: *const u8, dst: *mut u8) -> bool {
+        // SAFETY: this reads the 64 symbols that the caller vouches for.
+        unsafe { self.decode_planes(vld4q_u8(src), dst) }
     }
 }
 
-impl<const MSB: bool> DecodeLast for Decoder<MSB> {
+impl<L: Lookup, const MSB: bool> DecodeLast for Decoder<L, MSB> {
     type Small = Self;
 
     const TAKES_WORDS: bool = true;
@@ -321,11 +334,12 @@ impl<const MSB: bool> DecodeLast for Decoder<MSB> {
         let [shift, interleave] = const { &[Words::LOWER_SYMBOLS, Words::ending([0, 16, 32], 1)] };
         // SAFETY: this module is built only where NEON is on.
         unsafe {
-            let values = self.translate(Neon::from_words(words));
-            if vmaxvq_u8(values) >= INVALID {
+            let values = self.0.values(Neon::from_words(words).0);
+            if !Self::are_found(values) {
                 return None;
             }
-            let planes = Self::pack([vqtbl1q_u8(values, Neon::table(&shift[cut % 4].0).0); 4]);
+            let values = vqtbl1q_u8(values, Neon::table(&shift[cut % 4].0).0);
+            let planes = Self::pack(Self::planes([values; 4]));
             Some(Neon(vqtbl3q_u8(planes, Neon::table(&interleave[cut % 4].0).0)).words())
         }
     }

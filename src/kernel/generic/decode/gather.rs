@@ -1,7 +1,7 @@
 //! Gathering the symbols of a text side by side, wherever its ignored bytes are.
 
+use super::Decode;
 use super::check::{BLOCK, Bits, Sorter, unlisted};
-use super::{Decode, load_four};
 use crate::kernel::generic::{Routine, Vector, low_bits};
 use crate::kernel::{DecodeScheme, Moved, Output};
 use core::{marker::PhantomData, mem::MaybeUninit, slice};
@@ -125,7 +125,7 @@ impl Gathering {
                 }
                 if groups * 4 + stride + LAG <= written {
                     let to = dst.as_mut_ptr().add(groups * 3).cast();
-                    if !decoder.decode_four(load_four(stage.add(groups * 4)), to) {
+                    if !decoder.decode_four_at(stage.add(groups * 4), to) {
                         break;
                     }
                     groups += stride / 4;

@@ -1,6 +1,6 @@
 //! Decoding regular lines of whole groups, where they lie.
 
-use super::{Decode, load_four};
+use super::Decode;
 use crate::kernel::generic::{Routine, Vector};
 use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH};
 use core::marker::PhantomData;
@@ -106,12 +106,17 @@ impl Text {
         while self.has(4 * len / PEM_WIDTH, layout) {
             // SAFETY: `decoder` proves the CPU. The loads lie within the lines, which have room.
             unsafe {
-                let mut text = [D::Vector::load(self.from); 4];
-                for (index, vector) in text.iter_mut().enumerate() {
-                    let gaps = index * len / PEM_WIDTH * layout.gap;
-                    *vector = Vector::load(self.from.add(index * len + gaps));
-                }
-                if !decoder.decode_four(text, self.to) {
+                let is_decoded = if 4 * len == PEM_WIDTH {
+                    decoder.decode_four_at(self.from, self.to)
+                } else {
+                    let mut text = [D::Vector::load(self.from); 4];
+                    for (index, vector) in text.iter_mut().enumerate() {
+                        let gaps = index * len / PEM_WIDTH * layout.gap;
+                        *vector = Vector::load(self.from.add(index * len + gaps));
+                    }
+                    decoder.decode_four(text, self.to)
+                };
+                if !is_decoded {
                     break;
                 }
                 self.pass(4 * len / PEM_WIDTH, layout);
@@ -148,8 +153,7 @@ impl Text {
                 while len == 16
                     && D::IS_QUICK
                     && group * 4 + 4 * len <= width
-                    && decoder
-                        .decode_four(load_four(self.from.add(group * 4)), self.to.add(group * 3))
+                    && decoder.decode_four_at(self.from.add(group * 4), self.to.add(group * 3))
                 {
                     group += len;
                 }

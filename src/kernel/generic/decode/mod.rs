@@ -44,6 +44,16 @@ pub(in crate::kernel) trait Decode: Sized {
     /// `LEN * 3` bytes at `dst` are writable.
     unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
 
+    /// `decode_four` for vectors that lie in a row, which a backend may load in another order.
+    ///
+    /// # Safety
+    /// As for `decode_four`, and four vectors at `src` are readable.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn decode_four_at(&self, src: *const u8, dst: *mut u8) -> bool {
+        // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
+        unsafe { self.decode_four(load_four(src), dst) }
+    }
+
     /// Whether it translates so quickly that unrolled loops, and loops for each kind of whitespace,
     /// are worth their bytes.
     const IS_QUICK: bool;

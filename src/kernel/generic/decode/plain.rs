@@ -139,7 +139,7 @@ unsafe fn vectors<D: DecodeLast>(
                 break 'stop;
             }
             while left > 4 * len {
-                if !decoder.decode_four(load_four(from), to) {
+                if !decoder.decode_four_at(from, to) {
                     break 'stop;
                 }
                 (from, to, left) = (from.add(4 * len), to.add(3 * len), left - 4 * len);
