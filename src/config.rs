@@ -49,6 +49,7 @@ impl Config {
     /// # Errors
     ///
     /// If the pad is a symbol, CR, LF or not ASCII, or if [`Codec::with_aliases`] refuses the aliases.
+    #[inline]
     pub fn build(&self) -> Result<Codec, ConfigError> {
         let mut codec = self.alphabet.clone().unwrap_or_default();
         if self.aliases.is_some() {
@@ -71,6 +72,7 @@ impl Config {
     }
 }
 
+#[inline]
 fn apply<T>(codec: Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec) -> Codec {
     match value {
         Some(value) => builder(&codec, value),
@@ -87,6 +89,7 @@ const ALIAS_ROOM: usize = 2 * 63 + size_of::<char>();
 
 impl AliasPairs {
     /// The pairs. A text that is too long to be valid is cut short, after its first fault.
+    #[inline]
     #[must_use]
     pub fn as_str(&self) -> &str {
         self.0.as_str()
@@ -94,12 +97,14 @@ impl AliasPairs {
 }
 
 impl From<&str> for AliasPairs {
+    #[inline]
     fn from(pairs: &str) -> Self {
         Self(pairs.into())
     }
 }
 
 impl fmt::Debug for AliasPairs {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "AliasPairs({})", self.0)
     }

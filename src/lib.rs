@@ -38,6 +38,7 @@
 //! | `serde_with` | no | those fields inside vectors and maps, through `#[serde_as]` |
 //! | `cli` | no | the `any64` program |
 
+// Calls that few programs make are `#[inline]`, so that only those programs compile them.
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]

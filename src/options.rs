@@ -4,6 +4,7 @@ use crate::error::{ConfigError, Problem};
 use core::{fmt, str::FromStr};
 
 /// Names ignore letter case and treat `_` as `-`.
+#[inline]
 pub(crate) fn fold_name_byte(byte: u8) -> u8 {
     match byte {
         b'_' => b'-',
@@ -28,6 +29,7 @@ macro_rules! option {
             pub const ALL: &'static [Self] = &[$(Self::$variant),+];
 
             /// The value's word in config files and on the command line.
+            #[inline]
             #[must_use]
             pub const fn name(self) -> &'static str {
                 match self {
@@ -37,12 +39,14 @@ macro_rules! option {
         }
 
         impl Default for $name {
+            #[inline]
             fn default() -> Self {
                 Self::ALL[0]
             }
         }
 
         impl fmt::Display for $name {
+            #[inline]
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.pad(self.name())
             }
@@ -51,6 +55,7 @@ macro_rules! option {
         impl FromStr for $name {
             type Err = ConfigError;
 
+            #[inline]
             fn from_str(text: &str) -> Result<Self, ConfigError> {
                 let folded = || text.bytes().map(fold_name_byte);
                 let found = Self::ALL.iter().find(|value| folded().eq(value.name().bytes()));
@@ -132,6 +137,7 @@ option! {
 
 impl LineEnding {
     /// The ending's bytes.
+    #[inline]
     #[must_use]
     pub const fn as_bytes(self) -> &'static [u8] {
         match self {
@@ -167,6 +173,7 @@ impl Options {
     };
 
     /// The options in effect: no pad means no padding, and wrapping implies skipping line breaks.
+    #[inline]
     pub const fn resolved(mut self) -> Self {
         if self.pad.is_none() {
             self.padding = Padding::Forbidden;

@@ -8,6 +8,7 @@ use core::str::FromStr;
 
 include!(concat!(env!("OUT_DIR"), "/presets.rs"));
 
+#[inline]
 const fn of(symbols: &str) -> Codec {
     match Alphabet::new(symbols) {
         Ok(alphabet) => Codec::new(alphabet),
@@ -82,11 +83,13 @@ presets! {
 
 impl Codec {
     /// Every preset, with its name.
+    #[inline]
     pub fn presets() -> impl Iterator<Item = (&'static str, &'static Self)> + Clone {
         NAMES.iter().copied().zip(CODECS)
     }
 }
 
+#[inline]
 fn by_name(name: &str) -> Option<&'static Codec> {
     let mut folded = [0; 32];
     let folded = folded.get_mut(..name.len())?;
@@ -105,6 +108,7 @@ fn by_name(name: &str) -> Option<&'static Codec> {
 impl FromStr for Codec {
     type Err = ConfigError;
 
+    #[inline]
     fn from_str(text: &str) -> Result<Self, ConfigError> {
         if let Some(preset) = by_name(text) {
             return Ok(preset.clone());
@@ -122,6 +126,7 @@ impl FromStr for Codec {
 
 /// The [`Standard`] preset.
 impl Default for Codec {
+    #[inline]
     fn default() -> Self {
         Standard::CODEC.clone()
     }

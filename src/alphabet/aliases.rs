@@ -16,6 +16,7 @@ pub(crate) struct Aliases {
 impl Aliases {
     pub const NONE: Self = Self { pairs: [0; _], len: 0 };
 
+    #[inline]
     pub const fn new(
         pairs: &str,
         alphabet: &Alphabet,
@@ -58,10 +59,12 @@ impl Aliases {
         Ok(sorted)
     }
 
+    #[inline]
     pub const fn as_bytes(&self) -> &[u8] {
         self.pairs.split_at(self.len as usize).0
     }
 
+    #[inline]
     pub const fn as_str(&self) -> &str {
         match str::from_utf8(self.as_bytes()) {
             Ok(pairs) => pairs,

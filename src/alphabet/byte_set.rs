@@ -11,6 +11,7 @@ pub(crate) struct AsciiSet {
 
 impl AsciiSet {
     /// The bytes that have `values`.
+    #[inline]
     pub const fn of(values: &[u8; 256]) -> Self {
         let (mut columns, mut ascii) = ([0; 16], 0);
         while ascii < 128 {
@@ -31,6 +32,7 @@ pub(crate) struct SparseSet {
 
 impl SparseSet {
     /// The bytes of `ascii` but the `pad` and those that have `values`.
+    #[inline]
     pub const fn of(ascii: &[u8], pad: Option<u8>, values: &[u8; 256]) -> Self {
         let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
         let mut index = 0;
@@ -44,6 +46,7 @@ impl SparseSet {
         Self { listed, is_inverted: false }
     }
 
+    #[inline]
     pub const fn inverted(self) -> Self {
         Self { is_inverted: !self.is_inverted, ..self }
     }

@@ -45,6 +45,7 @@ impl Alphabet {
     /// # Errors
     ///
     /// If `symbols` is not 64 distinct ASCII characters, or holds CR or LF.
+    #[inline]
     pub const fn new(symbols: &str) -> Result<Self, ConfigError> {
         let text = symbols.as_bytes();
         let mut position = 0;
@@ -78,6 +79,7 @@ impl Alphabet {
 
     /// What `alphabet!` expands to. It panics, at compile time, unless `new` gives these registers.
     #[doc(hidden)]
+    #[inline]
     #[must_use]
     pub const fn __from_registers(encode: &[u8; 64], low: &[u8; 64], high: &[u8; 64]) -> Self {
         let Ok(symbols) = core::str::from_utf8(encode) else {
@@ -98,6 +100,7 @@ impl Alphabet {
     }
 
     /// The 64 symbols.
+    #[inline]
     #[must_use]
     pub const fn as_str(&self) -> &str {
         match core::str::from_utf8(self.symbols()) {
@@ -114,6 +117,7 @@ impl Alphabet {
     }
 
     /// Whether `character` can be a symbol or a pad.
+    #[inline]
     pub(crate) const fn is_usable(character: char) -> bool {
         character.is_ascii() && !matches!(character, '\r' | '\n')
     }
@@ -124,11 +128,13 @@ impl Alphabet {
         if byte.is_ascii() { self.values[byte as usize] } else { INVALID }
     }
 
+    #[inline]
     pub(crate) const fn symbols(&self) -> &[u8; 64] {
         &self.symbols
     }
 
     /// The value of every byte, with `aliases`, or `INVALID`.
+    #[inline]
     pub(crate) const fn values_with(&self, aliases: &Aliases) -> [u8; 256] {
         let mut values = [INVALID; 256];
         values.split_at_mut(128).0.copy_from_slice(&self.values);
@@ -142,6 +148,7 @@ impl Alphabet {
 }
 
 /// The character that starts at `start` in UTF-8 `text`. `str::chars` is not const.
+#[inline]
 const fn char_at(text: &[u8], start: usize) -> char {
     let len = text[start].leading_ones() as usize;
     let mut code = (text[start] & (0x7F >> len)) as u32;
@@ -159,12 +166,14 @@ const fn char_at(text: &[u8], start: usize) -> char {
 impl FromStr for Alphabet {
     type Err = ConfigError;
 
+    #[inline]
     fn from_str(symbols: &str) -> Result<Self, ConfigError> {
         Self::new(symbols)
     }
 }
 
 impl PartialEq for Alphabet {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.symbols() == other.symbols()
     }
@@ -173,18 +182,21 @@ impl PartialEq for Alphabet {
 impl Eq for Alphabet {}
 
 impl hash::Hash for Alphabet {
+    #[inline]
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
         self.symbols().hash(state);
     }
 }
 
 impl fmt::Debug for Alphabet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Alphabet").field(&self.as_str()).finish()
     }
 }
 
 impl fmt::Display for Alphabet {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.as_str())
     }

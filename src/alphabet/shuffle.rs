@@ -54,6 +54,7 @@ pub(crate) struct ValueTables {
     pub shape: ValueShape,
 }
 
+#[inline]
 const fn chain_rows<const ROWS: usize>(table: &[u8]) -> [Table; ROWS] {
     let plain = table.as_chunks::<16>().0;
     let mut rows = [[0; 16]; ROWS];
@@ -70,6 +71,7 @@ const fn chain_rows<const ROWS: usize>(table: &[u8]) -> [Table; ROWS] {
 
 impl SymbolTables {
     /// The cheapest shape that fits `symbols`, of those that have routines in this `order`.
+    #[inline]
     pub const fn new(symbols: &[u8; 64], order: BitOrder) -> Self {
         let is_msb = matches!(order, BitOrder::Msb);
         // Bit `v` is set where a run ends with value `v`.
@@ -117,15 +119,18 @@ impl SymbolTables {
     }
 }
 
+#[inline]
 const fn lowest(bits: u64) -> u8 {
     (bits | 1 << 63).trailing_zeros() as u8
 }
 
+#[inline]
 const fn highest(bits: u64) -> u8 {
     (bits | 1).ilog2() as u8
 }
 
 impl ValueTables {
+    #[inline]
     pub const fn new(values: &[u8; 256]) -> Self {
         let ascii = values.split_at(128).0;
         let mut first = 0;
@@ -148,6 +153,7 @@ impl ValueTables {
 /// is not a symbol, and slot 0 holds `INVALID`. No two rows share a bit, and the bits are dealt so
 /// that `min(bits, row)` is the slot. The row of punctuation takes slots 1 to 4 as it needs them.
 /// Each later row has a slot of its own, and may take those of 1, 2 and 4 that are left.
+#[inline]
 const fn value_offsets(values: &[u8; 256]) -> Option<[Table; 8]> {
     const PUNCTUATION: usize = 4;
     // By high nibble. None of these is below its `row`.

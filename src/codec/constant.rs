@@ -21,6 +21,7 @@ impl Codec {
     /// # Errors
     ///
     /// If `dst` is too small.
+    #[inline]
     pub const fn encode_const(&self, mut src: &[u8], dst: &mut [u8]) -> Result<usize, EncodeError> {
         if let Err(error) = fitting(self.encoded_len(src.len()), dst.len()) {
             return Err(error);
@@ -43,6 +44,7 @@ impl Codec {
     /// # Errors
     ///
     /// At the first fault in `src`, or else if `dst` is too small.
+    #[inline]
     pub const fn decode_const(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, DecodeError> {
         match self.decode_what_fits(src, dst) {
             Ok(len) if len > dst.len() => Err(DecodeError::output_too_small(len)),
@@ -52,6 +54,7 @@ impl Codec {
 
     /// What `decode_literal!` expands to. It fills what fits of `dst`, and returns the full length.
     #[doc(hidden)]
+    #[inline]
     #[track_caller]
     pub const fn __decode_literal(&self, text: &str, dst: &mut [u8]) -> usize {
         match self.decode_what_fits(text.as_bytes(), dst) {
@@ -60,6 +63,7 @@ impl Codec {
         }
     }
 
+    #[inline]
     const fn decode_what_fits(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, DecodeError> {
         let mut machine = Machine::at(0);
         let (mut read, mut len) = (0, 0);

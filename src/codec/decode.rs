@@ -33,6 +33,7 @@ impl EndRules {
     /// A bit that no value has. The test sets it, so an entry with it always fails.
     const NEVER: u8 = 0x40;
 
+    #[inline]
     const fn new(options: &Options) -> Self {
         let mut rules = [[Self::NEVER; 4]; 4];
         rules[0][0] = 0;
@@ -113,14 +114,17 @@ impl Codec {
 
 // The quick paths only ever accept. They leave whatever they cannot take to the state machine.
 impl Decoding {
+    #[inline]
     pub(super) const fn new(alphabet: &Alphabet, aliases: &Aliases, options: &Options) -> Self {
         Self::around(DecodeScheme::new(alphabet, aliases, options), options)
     }
 
+    #[inline]
     pub(super) const fn with_options(&self, options: &Options) -> Self {
         Self::around(self.scheme.with_options(options), options)
     }
 
+    #[inline]
     const fn around(scheme: DecodeScheme, options: &Options) -> Self {
         Self {
             scheme,
@@ -309,6 +313,7 @@ impl Decoding {
 }
 
 impl fmt::Debug for Decoding {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Codec")
             .field("options", &self.options)

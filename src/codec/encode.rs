@@ -62,14 +62,17 @@ impl Codec {
 
 // Throughout, `left` is the room on the current line, from 0 to `wrap`.
 impl Encoding {
+    #[inline]
     pub(super) const fn new(alphabet: &Alphabet, options: &Options) -> Self {
         Self::around(EncodeScheme::new(alphabet, options), options)
     }
 
+    #[inline]
     pub(super) const fn with_options(&self, alphabet: &Alphabet, options: &Options) -> Self {
         Self::around(self.scheme.with_options(alphabet, options), options)
     }
 
+    #[inline]
     const fn around(scheme: EncodeScheme, options: &Options) -> Self {
         let writes_pads =
             matches!(options.padding, Padding::Required | Padding::Preferred | Padding::Loose);
@@ -181,6 +184,7 @@ impl Encoding {
 }
 
 impl fmt::Debug for Encoding {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let symbols: [u8; 64] = core::array::from_fn(|value| self.scheme.symbol(value as u8));
         f.debug_struct("Codec")

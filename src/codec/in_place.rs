@@ -28,6 +28,7 @@ impl Codec {
     /// # Errors
     ///
     /// If `buffer` is shorter than [`encoded_len`](Self::encoded_len). Nothing is written then.
+    #[inline]
     pub fn encode_in_place(&self, buffer: &mut [u8], len: usize) -> Result<usize, EncodeError> {
         let text_len = fitting(self.encoded_len(len), buffer.len())?;
         let mut end = len;

@@ -63,6 +63,7 @@ impl Codec {
     ///
     /// If `=` is one of the symbols, there is no padding until [`with_pad`](Self::with_pad) names
     /// another pad.
+    #[inline]
     #[must_use]
     pub const fn new(alphabet: Alphabet) -> Self {
         let mut asked = Options::DEFAULT;
@@ -79,6 +80,7 @@ impl Codec {
         }
     }
 
+    #[inline]
     const fn with_options(&self, asked: Options) -> Self {
         Self {
             encoding: self.encoding.with_options(&self.alphabet, &asked.resolved()),
@@ -104,6 +106,7 @@ impl Codec {
     /// # Errors
     ///
     /// If `pad` is a symbol, an alias, CR, LF or not ASCII.
+    #[inline]
     pub const fn with_pad(&self, pad: char) -> Result<Self, ConfigError> {
         if !Alphabet::is_usable(pad) {
             return Err(ConfigError(Problem::UnusablePad(pad)));
@@ -136,6 +139,7 @@ impl Codec {
     ///
     /// If an alias is a symbol, the pad, CR, LF, not ASCII or given twice, or is not followed by a
     /// symbol.
+    #[inline]
     pub const fn with_aliases(&self, pairs: &str) -> Result<Self, ConfigError> {
         let aliases = match Aliases::new(pairs, &self.alphabet, self.asked.pad) {
             Ok(aliases) => aliases,
@@ -147,6 +151,7 @@ impl Codec {
     }
 
     /// This codec pinned to `backend`, instead of the best one for the CPU.
+    #[inline]
     #[must_use]
     pub const fn with_backend(&self, backend: Backend) -> Self {
         let mut pinned = Self { ..*self };
@@ -156,18 +161,21 @@ impl Codec {
     }
 
     /// The symbols.
+    #[inline]
     #[must_use]
     pub const fn alphabet(&self) -> &Alphabet {
         &self.alphabet
     }
 
     /// The pairs of [`with_aliases`](Self::with_aliases), sorted by alias.
+    #[inline]
     #[must_use]
     pub const fn aliases(&self) -> &str {
         self.aliases.as_str()
     }
 
     /// The pad, or `None` if `=` is a symbol and no other was given.
+    #[inline]
     #[must_use]
     pub const fn pad(&self) -> Option<char> {
         match self.options().pad {
@@ -177,6 +185,7 @@ impl Codec {
     }
 
     /// The backend that this codec runs on.
+    #[inline]
     #[must_use]
     pub fn backend(&self) -> Backend {
         self.decoding.scheme.backend()
@@ -203,12 +212,14 @@ macro_rules! accessors {
     ($($(#[$doc:meta])* $key:ident, $builder:ident: $type:ty;)+) => {
         impl Codec {$(
             $(#[$doc])*
+            #[inline]
             #[must_use]
             pub const fn $builder(&self, $key: $type) -> Self {
                 self.with_options(Options { $key, ..self.asked })
             }
 
             #[doc = concat!("The value in effect of [`", stringify!($builder), "`](Self::", stringify!($builder), ").")]
+            #[inline]
             #[must_use]
             pub const fn $key(&self) -> $type {
                 self.options().$key
@@ -216,6 +227,7 @@ macro_rules! accessors {
         )+}
 
         impl fmt::Debug for Codec {
+            #[inline]
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct("Codec")
                     .field("alphabet", &self.alphabet().as_str())
@@ -250,18 +262,21 @@ accessors! {
 }
 
 impl Clone for Codec {
+    #[inline]
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
 impl From<Alphabet> for Codec {
+    #[inline]
     fn from(alphabet: Alphabet) -> Self {
         Self::new(alphabet)
     }
 }
 
 impl PartialEq for Codec {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         (&self.alphabet, &self.aliases, self.options())
             == (&other.alphabet, &other.aliases, other.options())
@@ -271,6 +286,7 @@ impl PartialEq for Codec {
 impl Eq for Codec {}
 
 impl hash::Hash for Codec {
+    #[inline]
     fn hash<H: hash::Hasher>(&self, state: &mut H) {
         (&self.alphabet, &self.aliases, self.options()).hash(state);
     }

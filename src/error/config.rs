@@ -32,12 +32,14 @@ pub(crate) struct Excerpt<const ROOM: usize = 30> {
 }
 
 impl<const ROOM: usize> Excerpt<ROOM> {
+    #[inline]
     pub fn as_str(&self) -> &str {
         str::from_utf8(&self.bytes[..self.len.into()]).unwrap_or_default()
     }
 }
 
 impl<const ROOM: usize> From<&str> for Excerpt<ROOM> {
+    #[inline]
     fn from(text: &str) -> Self {
         let mut bytes = [0; ROOM];
         let mut len = text.len().min(bytes.len());
@@ -50,11 +52,13 @@ impl<const ROOM: usize> From<&str> for Excerpt<ROOM> {
 }
 
 impl<const ROOM: usize> fmt::Display for Excerpt<ROOM> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}{}", self.as_str(), if self.is_cut { "..." } else { "" })
     }
 }
 
+#[inline]
 fn write_list(f: &mut fmt::Formatter<'_>, words: &[&str]) -> fmt::Result {
     let mut separator = "";
     for word in words {
@@ -65,6 +69,7 @@ fn write_list(f: &mut fmt::Formatter<'_>, words: &[&str]) -> fmt::Result {
 }
 
 impl fmt::Display for ConfigError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Problem::SymbolCount(count) => {
@@ -118,6 +123,7 @@ impl fmt::Display for ConfigError {
 }
 
 impl fmt::Debug for ConfigError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "ConfigError({self})")
     }
@@ -127,6 +133,7 @@ impl core::error::Error for ConfigError {}
 
 #[cfg(feature = "std")]
 impl From<ConfigError> for std::io::Error {
+    #[inline]
     fn from(error: ConfigError) -> Self {
         Self::new(std::io::ErrorKind::InvalidInput, error)
     }

@@ -122,6 +122,7 @@ impl DecodeError {
     }
 
     /// Fails a compilation with this error's message, which `Display` cannot give in a `const fn`.
+    #[inline]
     #[track_caller]
     pub(crate) const fn panic(&self) -> ! {
         let (mut digits, mut start, mut number) = ([0; 20], 20, self.number);

@@ -79,6 +79,7 @@ pub(super) struct EncodeRoutines {
 }
 
 impl EncodeRoutines {
+    #[inline]
     pub const fn pick(shape: Shape, options: &Options) -> Self {
         macro_rules! of {
             ($shape:ident, $order:ident, $width:ident) => {{
@@ -114,6 +115,7 @@ pub(super) struct DecodeRoutines {
 }
 
 impl DecodeRoutines {
+    #[inline]
     pub const fn pick(shape: ValueShape, options: &Options) -> Self {
         macro_rules! of {
             ($shape:ident, $order:ident) => {{

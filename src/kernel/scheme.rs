@@ -23,6 +23,7 @@ pub(crate) struct EncodeScheme {
 }
 
 impl EncodeScheme {
+    #[inline]
     pub const fn new(alphabet: &Alphabet, options: &Options) -> Self {
         let (mut symbols, mut copy) = ([0; 256], 0);
         while copy < 4 {
@@ -41,6 +42,7 @@ impl EncodeScheme {
     }
 
     /// Builds again only what the options change.
+    #[inline]
     pub const fn with_options(&self, alphabet: &Alphabet, options: &Options) -> Self {
         if options.bit_order as u8 != self.bit_order as u8 {
             return Self { pinned: self.pinned, ..Self::new(alphabet, options) };
@@ -81,6 +83,7 @@ pub(crate) struct DecodeScheme {
 }
 
 impl DecodeScheme {
+    #[inline]
     pub const fn new(alphabet: &Alphabet, aliases: &Aliases, options: &Options) -> Self {
         let values = alphabet.values_with(aliases);
         let shuffles = ValueTables::new(&values);
@@ -97,6 +100,7 @@ impl DecodeScheme {
     }
 
     /// Builds again only what the options change.
+    #[inline]
     pub const fn with_options(&self, options: &Options) -> Self {
         Self {
             ignored: ignored(&self.values, options),
@@ -140,6 +144,7 @@ impl DecodeScheme {
     }
 }
 
+#[inline]
 const fn pad_of(options: &Options) -> u8 {
     match options.pad {
         Some(pad) if pad.is_ascii() => pad,
@@ -148,6 +153,7 @@ const fn pad_of(options: &Options) -> u8 {
     }
 }
 
+#[inline]
 const fn ignored(values: &[u8; 256], options: &Options) -> SparseSet {
     match (options.ignore, options.pad) {
         (Ignore::Nothing, _) => SparseSet::of(&[], None, values),

@@ -24,6 +24,7 @@ impl Codec {
 }
 
 impl fmt::Display for Encoded<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let codec = self.codec.encoding();
         let mut room = [const { MaybeUninit::uninit() }; 2048];
@@ -39,6 +40,7 @@ impl fmt::Display for Encoded<'_> {
 }
 
 impl fmt::Debug for Encoded<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Encoded({self})")
     }
