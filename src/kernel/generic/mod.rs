@@ -6,7 +6,8 @@
 //!
 //! Whatever touches a vector is inlined and outside any closure, so that it is compiled with the
 //! features of the `Vector::enter` that calls it. Unoptimised builds inline none of it, since they
-//! give each inlined local a stack slot of its own.
+//! give each inlined local a stack slot of its own. A condition in a `const` block keeps the branch
+//! that it rules out from being compiled at all.
 
 pub(super) mod decode;
 pub(super) mod encode;

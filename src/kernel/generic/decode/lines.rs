@@ -31,9 +31,13 @@ impl<D: Decode> Routine for WholeLines<D> {
             match (width, gap) {
                 (PEM_WIDTH, _) if D::IS_QUICK => text.pem_rounds(&decoder),
                 // With a constant gap, each ending takes one comparison.
-                (MIME_WIDTH, 1) if len == 64 => text.mime_rounds(&decoder, D::MIME_LINES[0], 1),
-                (MIME_WIDTH, 2) if len == 64 => text.mime_rounds(&decoder, D::MIME_LINES[0], 2),
-                (MIME_WIDTH, _) if len < 64 => {
+                (MIME_WIDTH, 1) if const { D::Vector::LEN == 64 } => {
+                    text.mime_rounds(&decoder, D::MIME_LINES[0], 1)
+                }
+                (MIME_WIDTH, 2) if const { D::Vector::LEN == 64 } => {
+                    text.mime_rounds(&decoder, D::MIME_LINES[0], 2)
+                }
+                (MIME_WIDTH, _) if const { D::MIME_LINES[1] > 0 } => {
                     text.mime_rounds(&decoder, D::MIME_LINES[0], gap);
                     text.mime_rounds(&decoder, D::MIME_LINES[1], gap);
                 }
@@ -131,8 +135,7 @@ impl Text {
         let layout = Layout { width: MIME_WIDTH, gap };
         // SAFETY: the caller vouches for the number. The lines are left, and have room.
         unsafe {
-            while lines > 0
-                && self.has(lines, layout)
+            while self.has(lines, layout)
                 && decoder.decode_mime_lines(lines, self.from, gap, self.to)
             {
                 self.pass(lines, layout);
@@ -150,8 +153,7 @@ impl Text {
             // SAFETY: `decoder` proves the CPU. Each vector lies within the line, which has room.
             unsafe {
                 // Few lines hold four wider vectors.
-                while len == 16
-                    && D::IS_QUICK
+                while const { D::Vector::LEN == 16 && D::IS_QUICK }
                     && group * 4 + 4 * len <= width
                     && decoder.decode_four_at(self.from.add(group * 4), self.to.add(group * 3))
                 {

@@ -132,7 +132,7 @@ unsafe fn vectors<D: DecodeLast>(
         let (mut from, mut to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         let mut left = src.len();
         'stop: {
-            if len > 16 && src.len() <= len {
+            if const { D::Vector::LEN > 16 } && src.len() <= len {
                 if decoder.decode_last::<true>(src, dst) {
                     return src.len();
                 }
@@ -144,7 +144,7 @@ unsafe fn vectors<D: DecodeLast>(
                 }
                 (from, to, left) = (from.add(4 * len), to.add(3 * len), left - 4 * len);
             }
-            while !D::IS_QUICK && left > len {
+            while const { !D::IS_QUICK } && left > len {
                 if !decoder.decode_one(Vector::load(from), to) {
                     break 'stop;
                 }

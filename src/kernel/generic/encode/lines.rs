@@ -41,7 +41,8 @@ impl<E: Encode, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
             let encoder = E::new(scheme);
             while text.left >= bytes + MARGIN {
                 text.line(&encoder, width);
-                while WIDTH > 0 && E::Vector::LEN == 32 && text.left >= 2 * bytes + MARGIN {
+                while const { WIDTH > 0 && E::Vector::LEN == 32 } && text.left >= 2 * bytes + MARGIN
+                {
                     text.two_lines::<E, WIDTH>(&encoder);
                 }
             }
@@ -116,11 +117,11 @@ impl Text {
         // where all but the first and the last start a vector or more into the line.
         unsafe {
             // Few lines hold four wider vectors.
-            while len == 16 && group * 4 + 4 * len <= width {
+            while const { E::Vector::LEN == 16 } && group * 4 + 4 * len <= width {
                 encoder.encode_four(self.from.add(group * 3), self.to.add(group * 4));
                 group += len;
             }
-            if len > 16 {
+            if const { E::Vector::LEN > 16 } {
                 encoder.encode_exact(self.from, self.to);
                 group = len / 4;
             }
@@ -130,7 +131,7 @@ impl Text {
             }
             if group * 4 < width {
                 let (from, to) = (self.from.add((width - len) / 4 * 3), self.to.add(width - len));
-                if len > 16 {
+                if const { E::Vector::LEN > 16 } {
                     encoder.encode_exact(from, to)
                 } else {
                     encoder.encode_inner(from, to)

@@ -23,7 +23,7 @@ impl<E: Encode> Routine for Short<E> {
             if (SHORTEST..LONG).contains(&src.len()) {
                 let encoder = E::new(scheme);
                 // With 16 lanes, so many bytes never fit one vector.
-                if E::Vector::LEN > 16 && E::IS_COMMON && dst.len() <= E::Vector::LEN {
+                if const { E::Vector::LEN > 16 && E::IS_COMMON } && dst.len() <= E::Vector::LEN {
                     write_pads(scheme, dst);
                     encoder.encode_last(src, dst);
                 } else {

@@ -36,7 +36,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
     /// Values to symbols. See `Shape`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn translate(&self, values: V) -> V {
-        if SHAPE == Shape::Rows as u8 {
+        if const { SHAPE == Shape::Rows as u8 } {
             return look_up(&self.tables, values);
         }
         let [offsets, clamp, first_limit, second_limit] = self.tables;
