@@ -74,7 +74,8 @@ fn the_first_line_has_every_length() {
 #[test]
 fn one_byte_breaks_the_layout_at_every_position() {
     let rng = &mut Rng::with_seed(14);
-    for spec in wrapped(&[64, 76]) {
+    // Lines of 70 are not whole groups, and so are spliced.
+    for spec in wrapped(&[64, 70, 76]) {
         let (codecs, valid) = (pinned(&spec.codec()), spec.encode(&random_bytes(600, rng)));
         let is_ending = |at: &usize| spec.ignores(valid[*at]);
         let others = thinned(0..valid.len(), rng.usize(..99));

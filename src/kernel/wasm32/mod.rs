@@ -16,7 +16,7 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    [shuffle::decoders::<Simd128, SHAPE>()]
+    [shuffle::decoders::<Simd128, SHAPE, MSB>()]
 }
 
 pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [secret::rows::routines::<Simd128>()];

@@ -48,13 +48,13 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    let avx2 = shuffle::decoders::<Avx2<false>, SHAPE>();
+    let avx2 = shuffle::decoders::<Avx2<false>, SHAPE, MSB>();
     [
         #[cfg(target_arch = "x86_64")]
         avx512::DECODERS,
         avx2,
         avx2,
-        shuffle::decoders::<Ssse3, SHAPE>(),
+        shuffle::decoders::<Ssse3, SHAPE, MSB>(),
     ]
 }
 

@@ -5,6 +5,7 @@ use crate::alphabet::shuffle::ValueShape;
 use crate::kernel::generic::decode::{Decode, DecodeLast, load_four};
 use crate::kernel::generic::store_word;
 use crate::kernel::{DecodeScheme, Output, groups_of};
+use crate::options::BitOrder;
 
 /// What depends on the bit order. Its size makes finding it a shift.
 #[repr(align(512))]
@@ -41,7 +42,8 @@ static PACKINGS: [Packing; 2] = [
 const CENTRED: &Blocks =
     &Blocks([[0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], Blocks::STILL]);
 
-pub(super) struct Decoder<V, const SHAPE: u8> {
+/// `ONLY_MSB` spares short calls the look at the bit order.
+pub(super) struct Decoder<V, const SHAPE: u8, const ONLY_MSB: bool> {
     /// See `ValueTables`.
     tables: [V; 8],
     weights: [V; 2],
@@ -49,7 +51,7 @@ pub(super) struct Decoder<V, const SHAPE: u8> {
     packing: &'static Packing,
 }
 
-impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
+impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MSB> {
     /// Whether its tables leave registers for four more vectors.
     const IS_SMALL: bool = SHAPE == ValueShape::Offsets as u8;
 
@@ -88,7 +90,7 @@ impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
     }
 }
 
-impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
+impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decode for Decoder<V, SHAPE, ONLY_MSB> {
     type Vector = V;
 
     const IS_QUICK: bool = Self::IS_SMALL;
@@ -96,7 +98,7 @@ impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &DecodeScheme) -> Self {
-        let packing = &PACKINGS[scheme.bit_order as usize];
+        let packing = &PACKINGS[if ONLY_MSB { BitOrder::Msb } else { scheme.bit_order } as usize];
         // SAFETY: passed on from the caller.
         unsafe {
             Self {
@@ -151,8 +153,8 @@ impl<V: Narrow, const SHAPE: u8> Decode for Decoder<V, SHAPE> {
     }
 }
 
-impl<V: Narrow, const SHAPE: u8> DecodeLast for Decoder<V, SHAPE> {
-    type Small = Decoder<V::Block, SHAPE>;
+impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> DecodeLast for Decoder<V, SHAPE, ONLY_MSB> {
+    type Small = Decoder<V::Block, SHAPE, ONLY_MSB>;
 
     const TAKES_WORDS: bool = V::IS_COMMON;
     const RUNS_AHEAD: bool = V::LEN == 32 && Self::IS_SMALL;

@@ -11,11 +11,14 @@ use crate::options::BitOrder;
 
 /// By bit order: bytes to the lanes that `split_sextets` takes.
 const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
-/// By bit order and cut: `SPREAD` where the last block ends with the input.
+/// By bit order, and by the number of symbols modulo 4: `SPREAD` where the last block ends with the
+/// input.
 const SPREAD_LAST: [[Blocks; 4]; 2] = [
-    by_cut!(|cut| Blocks::skewed(&SPREAD[0], [0, 4 + cut as u8])),
-    by_cut!(|cut| Blocks::skewed(&SPREAD[1], [0, 4 + cut as u8])),
+    by_cut!(|len| Blocks::skewed(&SPREAD[0], [0, 4 + (4 - len as u8) % 4])),
+    by_cut!(|len| Blocks::skewed(&SPREAD[1], [0, 4 + (4 - len as u8) % 4])),
 ];
+/// `CUT_LAST`, likewise.
+const LINE_UP: [Blocks; 4] = by_cut!(|len| CUT_LAST[(4 - len) % 4]);
 const REVERSE: [u8; 16] = per_group([3, 2, 1, 0], 4);
 
 /// By bit order and cut: `SPREAD` for a group in each word.
@@ -100,17 +103,17 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
         let groups = groups_of::<4>(dst.len());
-        let (first, cut) = (groups.saturating_sub(8), (groups * 3 - src.len()) % 4);
+        let (first, len) = (groups.saturating_sub(8), src.len() + groups);
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         // SAFETY: `self` proves the CPU. With 16 bytes there are six groups, so both blocks have 16
-        // bytes to read. The last group has `cut` fewer symbols than four, and `dst` has room for all.
+        // bytes to read. They make `len` symbols, two or more of them in the last group, and `dst` has room.
         unsafe {
             let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
-            let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER as usize], CUT_LAST] };
-            let symbols = self.symbols(bytes, spread[cut].load());
-            let lined_up = symbols.shuffle(line_up[cut].load());
+            let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER as usize], LINE_UP] };
+            let symbols = self.symbols(bytes, spread[len % 4].load());
+            let lined_up = symbols.shuffle(line_up[len % 4].load());
             lined_up.store_first(to.add(first * 4), 16);
-            lined_up.store_last::<16>(to.add((groups - 4) * 4), to.add(groups * 4 - cut));
+            lined_up.store_last::<16>(to.add((groups - 4) * 4), to.add(len));
         }
     }
 

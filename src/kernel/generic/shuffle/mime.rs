@@ -7,7 +7,7 @@ const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
 
 // For each function here, `V` has 32 lanes, the lines at `src` are readable with `gap` bytes between
 // them, and their bytes at `dst` are writable.
-impl<V: Narrow, const SHAPE: u8> Decoder<V, SHAPE> {
+impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MSB> {
     /// Five vectors, of which the middle one holds the first line's end and the second's start.
     ///
     /// # Safety

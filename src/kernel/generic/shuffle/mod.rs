@@ -8,6 +8,7 @@ mod words;
 pub(in crate::kernel) use words::Words;
 
 use super::Vector;
+use crate::alphabet::shuffle::ValueShape;
 use crate::kernel::routines::{Decoders, Encoders};
 
 pub(in crate::kernel) const fn encoders<
@@ -19,8 +20,12 @@ pub(in crate::kernel) const fn encoders<
     super::encode::routines::<encode::Encoder<V, SHAPE, MSB>, WIDTH>()
 }
 
-pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8>() -> Decoders {
-    super::decode::routines::<decode::Decoder<V, SHAPE>>()
+pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8, const MSB: bool>() -> Decoders {
+    let mut routines = super::decode::routines::<decode::Decoder<V, SHAPE, false>>();
+    if MSB && V::IS_COMMON && SHAPE == ValueShape::Offsets as u8 {
+        routines.decode = super::decode::routines::<decode::Decoder<V, SHAPE, true>>().decode;
+    }
+    routines
 }
 
 /// What a backend supplies beyond [`Vector`] to use this module. Arithmetic is bytewise.
