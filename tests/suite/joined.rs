@@ -1,10 +1,11 @@
 //! Padded encodings that follow one another, for which the decoder guesses each one's length.
 
+use crate::backends::pinned;
 use crate::effort::scaled;
-use crate::generate::{random_bytes, shaped_specs};
+use crate::generate::{random_bytes, shaped_specs, standard};
 use crate::model::Spec;
 use crate::{check, pieces};
-use any64::{Ignore, Padding};
+use any64::{Decoder, Ignore, Padding};
 use fastrand::Rng;
 
 /// Runs `test` on lists of values that mostly have one length.
@@ -57,10 +58,33 @@ fn a_value_that_is_damaged() {
 
 #[test]
 fn a_fault_after_loose_pads_reads_the_same_at_every_cut() {
-    let spec = Spec { concatenated: true, padding: Padding::Loose, ..crate::generate::standard() };
+    let spec = Spec { concatenated: true, padding: Padding::Loose, ..standard() };
     let rng = &mut Rng::with_seed(22);
     for text in ["AA== ", "AA==AA== ", "AA==AA=-", "AAA==\u{FEFF}"] {
         check::decoding(&spec, text.as_bytes());
         (0..20).for_each(|_| pieces::decoding(&spec, text.as_bytes(), rng));
+    }
+}
+
+/// A piece that ends with its pads takes a quick path, which must remember them.
+#[test]
+fn whatever_follows_the_pads_comes_in_the_next_piece() {
+    for (&padding, concatenated) in
+        Padding::ALL.iter().flat_map(|rule| [(rule, false), (rule, true)])
+    {
+        let spec = Spec { padding, concatenated, ..standard() };
+        for codec in &pinned(&spec.codec()) {
+            for first in ["eA==", "aGk=", "Y2F0aGk=", "Y2F0"] {
+                for second in ["", "=", "eW8=", "Y2F0", "*"] {
+                    let (mut decoder, room) = (Decoder::new(codec), &mut [0; 16]);
+                    for piece in [first, second] {
+                        _ = decoder.push(piece.as_bytes(), room);
+                    }
+                    let expected = spec.decode([first, second].concat().as_bytes()).fault;
+                    let found = decoder.finish().err().as_ref().map(check::fault);
+                    assert_eq!(found, expected, "{first:?} then {second:?} with {codec:?}");
+                }
+            }
+        }
     }
 }
