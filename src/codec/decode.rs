@@ -5,7 +5,7 @@ use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
 use crate::kernel::{
-    DecodeScheme, HAS_VECTORS, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in, unlikely,
+    DecodeScheme, HAS_VECTORS, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in,
 };
 use crate::options::{Options, Padding};
 use core::fmt;
@@ -174,7 +174,6 @@ impl Decoding {
         if text.len() > 4 || !HAS_VECTORS {
             self.decode_line_with(text, dst, DecodeScheme::decode)
         } else {
-            unlikely();
             self.decode_line_with(text, dst, DecodeScheme::decode_inline)
         }
     }

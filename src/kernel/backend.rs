@@ -234,7 +234,6 @@ impl DecodeScheme {
         if src.len() > 4 || !HAS_VECTORS {
             return self.decode(src, dst);
         }
-        unlikely();
         assert!(dst.len() >= bytes_in(src.len()));
         scalar::decode_last(self, self.bit_order, src, dst)
     }

@@ -21,6 +21,17 @@ pub(in crate::kernel) trait Encode {
     /// A block's bytes at `src` are readable, and its symbols at `dst` writable.
     unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8);
 
+    /// Whether it has `four_blocks`.
+    const TAKES_FOUR: bool = false;
+
+    /// A cheaper `block`, four times.
+    ///
+    /// # Safety
+    /// As for `block` on four in a row, and four more bytes at `src` are readable.
+    unsafe fn four_blocks(&self, _src: *const u8, _dst: *mut u8) {
+        unreachable!()
+    }
+
     /// The symbols for the first three bytes. Both words are little-endian.
     fn group(&self, scheme: &EncodeScheme, bytes: u32) -> u32;
 }
@@ -68,6 +79,10 @@ impl<E: Encode> Routine for Encoding<E> {
         unsafe {
             let (encoder, groups) = (E::new(scheme), in_blocks(src.len() / 3, E::GROUPS));
             let mut next = 0;
+            while E::TAKES_FOUR && (next + 4 * E::GROUPS) * 3 + 4 <= src.len() {
+                encoder.four_blocks(from.add(next * 3), to.add(next * 4));
+                next += 4 * E::GROUPS;
+            }
             while next < groups {
                 let group = next.min(groups - E::GROUPS);
                 encoder.block(scheme, from.add(group * 3), to.add(group * 4));

@@ -112,6 +112,21 @@ impl<V: Narrow, const ONE_LIMIT: bool> Encode for Encoder<V, ONE_LIMIT> {
         unsafe { self.symbols(V::load_groups_exact(src)).store(dst) }
     }
 
+    const TAKES_FOUR: bool = ONE_LIMIT && V::LEN == 16;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn four_blocks(&self, src: *const u8, dst: *mut u8) {
+        assert!(V::LEN == 16);
+        // SAFETY: `self` proves the CPU. Each load takes a block's 12 bytes and four more.
+        unsafe {
+            let groups =
+                [V::load(src), V::load(src.add(12)), V::load(src.add(24)), V::load(src.add(36))];
+            for (index, groups) in groups.into_iter().enumerate() {
+                self.symbols(groups).store(dst.add(16 * index));
+            }
+        }
+    }
+
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn group(&self, _: &EncodeScheme, bytes: u32) -> u32 {
         // SAFETY: `self` proves the CPU.

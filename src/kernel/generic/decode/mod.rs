@@ -58,8 +58,8 @@ pub(in crate::kernel) trait Decode: Sized {
     /// are worth their bytes.
     const IS_QUICK: bool;
 
-    /// The numbers of lines that `decode_mime_lines` takes, the greater first, or 0.
-    const MIME_LINES: [usize; 2] = [0; 2];
+    /// The numbers of lines that `decode_mime_lines` takes, the greatest first, or 0.
+    const MIME_LINES: [usize; 3] = [0; 3];
 
     /// Decodes so many `lines` of `MIME_WIDTH` symbols, with `gap` bytes between them. Where it
     /// fails, it may have written over the bytes of the groups before the stop.

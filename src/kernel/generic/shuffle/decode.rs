@@ -94,7 +94,7 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decode for Decoder<V, SHA
     type Vector = V;
 
     const IS_QUICK: bool = Self::IS_SMALL;
-    const MIME_LINES: [usize; 2] = if V::LEN == 32 && Self::IS_SMALL { [8, 2] } else { [0; 2] };
+    const MIME_LINES: [usize; 3] = if V::LEN == 32 && Self::IS_SMALL { [8, 2, 1] } else { [0; 3] };
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &DecodeScheme) -> Self {
@@ -148,7 +148,11 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decode for Decoder<V, SHA
         assert!(V::LEN == 32);
         // SAFETY: passed on from the caller.
         unsafe {
-            if lines == 8 { self.eight_lines(src, gap, dst) } else { self.two_lines(src, gap, dst) }
+            match lines {
+                8 => self.eight_lines(src, gap, dst),
+                2 => self.two_lines(src, gap, dst),
+                _ => self.one_line(src, dst),
+            }
         }
     }
 }

@@ -8,6 +8,27 @@ const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
 // For each function here, `V` has 32 lanes, the lines at `src` are readable with `gap` bytes between
 // them, and their bytes at `dst` are writable.
 impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MSB> {
+    /// Three vectors, the last of which overlaps the one before.
+    ///
+    /// # Safety
+    /// See above.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub(super) unsafe fn one_line(&self, src: *const u8, dst: *mut u8) -> bool {
+        // SAFETY: `self` proves the CPU, and the loads are within the line. Each store's excess falls
+        // where the next one writes, and the last has none.
+        unsafe {
+            let (a, b) = (self.translate(V::load(src)), self.translate(V::load(src.add(32))));
+            let c = self.translate(V::load(src.add(MIME_WIDTH - 32)));
+            if a.or(b).or(c).sign_bits() != 0 {
+                return false;
+            }
+            self.groups(a).store_groups_inner(dst);
+            self.groups(b).store_first(dst.add(24), 16);
+            self.groups(c).store_groups_exact(dst.add(LINE_BYTES - 24));
+        }
+        true
+    }
+
     /// Five vectors, of which the middle one holds the first line's end and the second's start.
     ///
     /// # Safety

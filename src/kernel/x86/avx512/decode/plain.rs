@@ -349,7 +349,7 @@ impl Decode for Decoder {
     }
 
     const IS_QUICK: bool = true;
-    const MIME_LINES: [usize; 2] = [4, 0];
+    const MIME_LINES: [usize; 3] = [4, 0, 0];
 
     /// Each line's start fills a vector, and their ends share a fifth.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
