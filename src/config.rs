@@ -62,21 +62,21 @@ impl Config {
         if let Some(aliases) = &self.aliases {
             codec = codec.with_aliases(aliases.as_str())?;
         }
-        codec = apply(codec, self.bit_order, Codec::with_bit_order);
-        codec = apply(codec, self.padding, Codec::with_padding);
-        codec = apply(codec, self.trailing_bits, Codec::with_trailing_bits);
-        codec = apply(codec, self.ignore, Codec::with_ignore);
-        codec = apply(codec, self.concatenated, Codec::with_concatenated);
-        codec = apply(codec, self.wrap, Codec::with_wrap);
-        Ok(apply(codec, self.line_ending, Codec::with_line_ending))
+        apply(&mut codec, self.bit_order, Codec::with_bit_order);
+        apply(&mut codec, self.padding, Codec::with_padding);
+        apply(&mut codec, self.trailing_bits, Codec::with_trailing_bits);
+        apply(&mut codec, self.ignore, Codec::with_ignore);
+        apply(&mut codec, self.concatenated, Codec::with_concatenated);
+        apply(&mut codec, self.wrap, Codec::with_wrap);
+        apply(&mut codec, self.line_ending, Codec::with_line_ending);
+        Ok(codec)
     }
 }
 
-#[inline]
-fn apply<T>(codec: Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec) -> Codec {
-    match value {
-        Some(value) => builder(&codec, value),
-        None => codec,
+/// In place, since an unoptimised build gives each codec that is moved a stack slot of its own.
+fn apply<T>(codec: &mut Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec) {
+    if let Some(value) = value {
+        *codec = builder(codec, value);
     }
 }
 

@@ -20,9 +20,6 @@ const ROUND: usize = 1536;
 // Or else the kernel would hand each round back to this module.
 const _: () = assert!(ROUND / 3 * 7 < cache::LEAST);
 
-/// How far ahead input is fetched. Half as far, or twice, measured 5% slower.
-const AHEAD: usize = 2304;
-
 /// Lies within one page. Where it did not, one store across the edge in each round halved the speed.
 #[repr(align(2048))]
 struct Stage([MaybeUninit<u8>; ROUND + 4]);
@@ -99,8 +96,8 @@ fn decode(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
     read + decode_at(scheme, src, read, TEXT, &mut dst[read / 4 * 3..])
 }
 
-/// Copies the round made of `len` bytes at `input`. Meanwhile it fetches later input, so that
-/// memory is read and written at once.
+/// Copies the round made of `len` bytes at `input`. Meanwhile it fetches the input of the round
+/// after next, so that memory is read and written at once.
 ///
 /// # Safety
 /// `stage` starts with a round of initialised bytes, `dst` is aligned to 64, and a fence comes before
@@ -112,7 +109,7 @@ unsafe fn copy_round(
     input: *const u8,
     len: usize,
 ) {
-    let (ahead, stride) = (input.wrapping_add(AHEAD), len / (ROUND / 64));
+    let (ahead, stride) = (input.wrapping_add(2 * len), len / (ROUND / 64));
     let (from, to) = (stage[..ROUND].as_ptr(), dst.as_mut_ptr());
     // SAFETY: passed on from the caller. Each copy is one line, and the wider one is detected.
     unsafe {
