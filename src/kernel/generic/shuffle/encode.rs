@@ -106,7 +106,8 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
         let (first, len) = (groups.saturating_sub(8), src.len() + groups);
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         // SAFETY: `self` proves the CPU. With 16 bytes there are six groups, so both blocks have 16
-        // bytes to read. They make `len` symbols, two or more of them in the last group, and `dst` has room.
+        // bytes to read. They make `len` symbols, two or more of them in the last group, and `dst`
+        // has room.
         unsafe {
             let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
             let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER as usize], LINE_UP] };
