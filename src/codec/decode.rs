@@ -249,6 +249,10 @@ impl Decoding {
             Some([b'\r', b'\n', ..]) => Some(Layout { width, gap: 2 }),
             _ => None,
         };
+        // So short a text is not worth a call for its lines.
+        if text.len() <= 32 {
+            return None;
+        }
         let wrap = self.options.wrap;
         if wrap > 0
             && let layout @ Some(_) = at(wrap)
@@ -263,10 +267,8 @@ impl Decoding {
     /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
     #[inline(always)]
     fn without_ending(src: &[u8]) -> &[u8] {
-        match src {
-            [text @ .., b'\r', b'\n'] | [text @ .., b'\n'] => text,
-            _ => src,
-        }
+        let [text @ .., b'\n'] = src else { return src };
+        if let [line @ .., b'\r'] = text { line } else { text }
     }
 
     /// `src` without the last few bytes, as far as they are not symbols.

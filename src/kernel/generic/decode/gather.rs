@@ -4,6 +4,7 @@ use super::Decode;
 use super::check::{BLOCK, Bits, Sorter, unlisted};
 use crate::kernel::generic::{Routine, Vector, low_bits};
 use crate::kernel::{DecodeScheme, Moved, Output};
+use core::sync::atomic::{Ordering, compiler_fence};
 use core::{marker::PhantomData, mem::MaybeUninit, slice};
 
 /// The most symbols that a round wants.
@@ -208,6 +209,8 @@ unsafe fn compact<V: Vector>(keep: Bits, is_sparse: bool, src: *const u8, dst: *
         if V::LEN < BLOCK && common == low_bits(V::LEN) {
             for index in 0..keep.len() {
                 V::load(src.add(index * V::LEN)).store(dst.add(index * V::LEN));
+                // The compiler would reverse these stores, which is slower.
+                compiler_fence(Ordering::SeqCst);
             }
             return BLOCK;
         }
