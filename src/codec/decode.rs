@@ -5,7 +5,7 @@ use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
 use crate::kernel::{
-    DecodeScheme, HAS_VECTORS, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in,
+    DecodeScheme, HAS_VECTORS, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in, unlikely,
 };
 use crate::options::{Options, Padding};
 use core::fmt;
@@ -174,6 +174,7 @@ impl Decoding {
         if text.len() > 4 || !HAS_VECTORS {
             self.decode_line_with(text, dst, DecodeScheme::decode)
         } else {
+            unlikely();
             self.decode_line_with(text, dst, DecodeScheme::decode_inline)
         }
     }
@@ -259,9 +260,11 @@ impl Decoding {
         {
             return layout;
         }
-        // One test sends a text of one line on its way.
-        let (&pem, &mime) = (text.get(PEM_WIDTH)?, text.get(MIME_WIDTH).unwrap_or(&u8::MAX));
-        if pem.min(mime) > b'\r' { None } else { at(MIME_WIDTH).or(at(PEM_WIDTH)) }
+        match text.first_chunk::<{ MIME_WIDTH + 1 }>() {
+            // Two comparisons send a text of one line on its way.
+            Some(head) if head[PEM_WIDTH] > b'\r' && head[MIME_WIDTH] > b'\r' => None,
+            _ => at(MIME_WIDTH).or(at(PEM_WIDTH)),
+        }
     }
 
     /// `src` without a last LF or CRLF. Only for a codec that skips bytes.

@@ -174,4 +174,4 @@ fn whole_groups(text: usize, room: usize) -> usize {
 /// Marks its branch as rare, so that the compiler keeps it a branch and moves it out of the way.
 #[cold]
 #[inline(always)]
-fn unlikely() {}
+pub(crate) fn unlikely() {}
