@@ -150,7 +150,7 @@ impl EncodeScheme {
     #[inline(always)]
     pub fn encode(&self, src: &[u8], dst: &mut Output) {
         let groups = groups_of::<3>(src.len());
-        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
+        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups, "wrong room");
         // SAFETY: the lengths were just checked.
         unsafe { self.encode_unchecked(src, dst) }
     }
@@ -171,7 +171,7 @@ impl EncodeScheme {
         }
         unlikely();
         let groups = groups_of::<3>(src.len());
-        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups);
+        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups, "wrong room");
         scalar::encode_last(self, self.bit_order, src, dst);
     }
 
@@ -222,7 +222,7 @@ impl DecodeScheme {
     /// Returns `src.len()`, or the offset of the first group with a byte that is not a symbol.
     #[inline(always)]
     pub fn decode(&self, src: &[u8], dst: &mut Output) -> usize {
-        assert!(dst.len() >= bytes_in(src.len()));
+        assert!(dst.len() >= bytes_in(src.len()), "wrong room");
         debug_assert!(src.len() % 4 != 1);
         // SAFETY: the CPU runs this routine, and the lengths were just checked.
         unsafe { self.routines.decode.get(self.pinned)(self, src, dst, ()) }
@@ -234,7 +234,7 @@ impl DecodeScheme {
         if src.len() > 4 || !HAS_VECTORS {
             return self.decode(src, dst);
         }
-        assert!(dst.len() >= bytes_in(src.len()));
+        assert!(dst.len() >= bytes_in(src.len()), "wrong room");
         scalar::decode_last(self, self.bit_order, src, dst)
     }
 

@@ -8,7 +8,7 @@ use crate::kernel::{DecodeScheme, Output, groups_of};
 use crate::options::BitOrder;
 
 /// What depends on the bit order. Its size makes finding it a shift.
-#[repr(align(512))]
+#[repr(C, align(64))]
 struct Packing {
     /// See `Narrow::merge_sextets`.
     weights: [Blocks; 2],
@@ -19,7 +19,10 @@ struct Packing {
     /// By cut: like `pack` and `shift`, for a group in each word.
     pack_words: [Words; 4],
     shift_words: [Words; 4],
+    _padding: [u8; 64],
 }
+
+const _: () = assert!(size_of::<Packing>().is_power_of_two());
 
 impl Packing {
     const fn new(weights: [[u8; 4]; 2], bytes: [u8; 3]) -> Self {
@@ -29,6 +32,7 @@ impl Packing {
             shift: by_cut!(|len| SHIFT_LAST[(4 - len) % 4]),
             pack_words: Words::ending(bytes, 4),
             shift_words: Words::LOWER_SYMBOLS,
+            _padding: [0; 64],
         }
     }
 }
