@@ -149,8 +149,7 @@ impl EncodeScheme {
     /// Fills `dst` with the encoding of `src`, padded if `dst` has the padded length.
     #[inline(always)]
     pub fn encode(&self, src: &[u8], dst: &mut Output) {
-        let groups = groups_of::<3>(src.len());
-        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups, "wrong room");
+        assert!(is_text_len(dst.len(), src), "wrong room");
         // SAFETY: the lengths were just checked.
         unsafe { self.encode_unchecked(src, dst) }
     }
@@ -170,8 +169,7 @@ impl EncodeScheme {
             return self.encode(src, dst);
         }
         unlikely();
-        let groups = groups_of::<3>(src.len());
-        assert!(dst.len() == groups * 4 || dst.len() == src.len() + groups, "wrong room");
+        assert!(is_text_len(dst.len(), src), "wrong room");
         scalar::encode_last(self, self.bit_order, src, dst);
     }
 
@@ -186,12 +184,9 @@ impl EncodeScheme {
         dst: &mut Output,
         lines: Lines,
     ) -> Result<usize, Option<usize>> {
-        let groups = groups_of::<3>(src.len());
         let (Some(routines), true) = (
             self.routines.encode_lines,
-            (characters == groups * 4 || characters == src.len() + groups)
-                && lines.first <= lines.width
-                && lines.first < characters,
+            is_text_len(characters, src) && lines.first <= lines.width && lines.first < characters,
         ) else {
             unreachable!()
         };
@@ -316,4 +311,11 @@ impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }
+}
+
+/// Whether `len` characters are the text of `src`, padded or not.
+#[inline(always)]
+const fn is_text_len(len: usize, src: &[u8]) -> bool {
+    let groups = groups_of::<3>(src.len());
+    len == groups * 4 || len == src.len() + groups
 }
