@@ -6,7 +6,34 @@ use crate::stream::Encoded;
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
-impl<A: ConstAlphabet> Codec<A> {
+/// Lets `Codec::validate(&codec, text)` mean the value's method, though the typed call has its name.
+///
+/// The bound in `typed_calls` holds for every `ConstAlphabet`. But where a path leaves `A` out, the
+/// compiler takes the `dyn` type's own `Is`, finds that the bound fails, and drops the typed calls.
+/// The next trait solver finds such a path ambiguous instead, so the docs advise `<Codec>::validate`.
+pub trait Named<A> {
+    type Is;
+}
+
+impl<T: ?Sized, A: ConstAlphabet> Named<A> for T {
+    type Is = ();
+}
+
+/// Makes its functions those of `Codec<A>`. The API docs leave out the bound that always holds.
+macro_rules! typed_calls {
+    ($($call:item)+) => {
+        #[cfg(doc)]
+        impl<A: ConstAlphabet> Codec<A> { $($call)+ }
+
+        #[cfg(not(doc))]
+        impl<A: ConstAlphabet> Codec<A>
+        where
+            dyn Named<crate::alphabet::Alphabet, Is = u8>: Named<A, Is = ()>,
+        { $($call)+ }
+    };
+}
+
+typed_calls!(
     /// Encodes `bytes` into a new string.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -90,4 +117,4 @@ impl<A: ConstAlphabet> Codec<A> {
     pub fn display<B: AsRef<[u8]> + ?Sized>(bytes: &B) -> Encoded<'_> {
         Self::VALUE.display(bytes)
     }
-}
+);

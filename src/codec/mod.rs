@@ -27,8 +27,9 @@ use core::{fmt, hash, marker::PhantomData};
 
 /// Encodes and decodes with one alphabet and one set of options.
 ///
-/// `Codec<A>`, where `A` is a preset or an `alphabet!` type, has associated functions. Plain
-/// `Codec` is a value, with the same four names as methods and everything else besides.
+/// `Codec<A>`, where `A` is a preset or an `alphabet!` type, has the common calls as associated
+/// functions. Plain `Codec` is a value, which has them as methods, and everything else besides. To
+/// name one of those methods by path, write `<Codec>::validate`.
 ///
 /// ```
 /// use any64::{Codec, Padding, UrlSafe};
