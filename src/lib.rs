@@ -35,7 +35,9 @@
 //! | `macros` | yes | `alphabet!` |
 //! | `phf` | yes | a perfect hash table of the presets' names, which are otherwise compared in turn |
 //! | `serde` | no | base64 fields, and codecs in config files |
+//! | `serde_json` | no | `serde::Json`, a field that serde_json writes and reads several times as fast |
 //! | `serde_with` | no | those fields inside vectors and maps, through `#[serde_as]` |
+//! | `schemars` | no | JSON Schemas of those fields, for `#[derive(JsonSchema)]` |
 //! | `cli` | no | the `any64` program |
 
 // Calls that few programs make are `#[inline]`, so that only those programs compile them.

@@ -115,6 +115,27 @@ fn indifferent_padding_differs_as_the_guide_says() {
 }
 
 #[test]
+fn either_differs_from_decoding_twice_as_the_guide_says() {
+    let (first, second) = (engines::STANDARD_PAD_INDIFFERENT, engines::URL_SAFE_PAD_INDIFFERENT);
+    let twice = |text: &[u8]| first.decode(text).or_else(|_| second.decode(text)).ok();
+    writes_like(Either::CODEC, |bytes| first.encode(bytes));
+
+    for text in strings_over(b"A+/-_=", 6).chain(texts(Either::CODEC)) {
+        let has_any = |symbols: &[u8]| text.iter().any(|byte| symbols.contains(byte));
+        let (ours, shown) = (Codec::<Either>::decode(&text).ok(), text.escape_ascii());
+        if without_half_padding(&text) != text {
+            assert_eq!(ours, None, "{shown}");
+        } else if has_any(b"+/") && has_any(b"-_") {
+            let unmixed = str::from_utf8(&text).unwrap().replace('-', "+").replace('_', "/");
+            assert_eq!((ours, twice(&text)), (twice(unmixed.as_bytes()), None), "{shown}");
+        } else {
+            assert_eq!(ours, twice(&text), "{shown}");
+        }
+    }
+    assert_eq!(twice(b"eA=").unwrap(), b"x");
+}
+
+#[test]
 #[allow(deprecated, reason = "`Base64Crypt` still has users")]
 fn base64ct_has_exact_matches() {
     use base64ct::*;

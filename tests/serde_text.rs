@@ -77,6 +77,26 @@ fn bad_fields_are_explained() {
     }
 }
 
+/// The docs say so, and give the way.
+#[test]
+fn yaml_binary_is_decoded_twice_by_an_adapter_and_once_without() {
+    use any64::serde::Base64;
+
+    #[derive(Deserialize)]
+    struct Fields {
+        #[serde(with = "Text::<Standard>")]
+        text: Vec<u8>,
+        #[serde(with = "Base64::<Standard>")]
+        base64: Vec<u8>,
+        plain: Vec<u8>,
+    }
+
+    let yaml = "text: !!binary dGVzdA==\nbase64: !!binary dGVzdA==\nplain: !!binary dGVzdA==\n";
+    let Fields { text, base64, plain } = serde_saphyr::from_str(yaml).unwrap();
+    assert_eq!([text, base64], [[0xB5, 0xEB, 0x2D]; 2]);
+    assert_eq!(plain, b"test");
+}
+
 #[cfg(feature = "serde_with")]
 #[test]
 fn serde_with_carries_both_adapters_into_collections() {

@@ -29,6 +29,9 @@ use serde::ser::{Serialize, Serializer};
 /// # Ok::<(), serde_json::Error>(())
 /// ```
 ///
+/// With the feature `schemars`, its schema is a string's, since `with` does not show it the field's
+/// type. So give an `Option` its own: `#[schemars(with = "Option<Base64<Standard>>")]`.
+///
 /// # Where it misreads
 ///
 /// Serde buffers a flattened field and a tagged or untagged enum, and then hides the format, so
@@ -70,7 +73,7 @@ impl Field for Vec<u8> {}
 impl Field for Box<[u8]> {}
 impl<T: Field> Field for Option<T> {}
 
-mod sealed {
+pub(super) mod sealed {
     use super::{Codec, DecodeError, Deserializer, Serializer};
 
     pub trait Sealed: Sized {

@@ -3,9 +3,15 @@
 //! | A field with | Is stored as | Takes |
 //! |---|---|---|
 //! | `Text` (needs `alloc`) | a base64 string in every format | any `AsRef<[u8]> + TryFrom<Vec<u8>>` |
+//! | `Json` (needs `serde_json`) | the same, and is quicker through serde_json | the same |
 //! | [`Base64`] | a string in human-readable formats, and raw bytes in others | a [`Field`] |
 //!
-//! With the feature `serde_with`, both work in `#[serde_as]`, as in `Vec<Text<Standard>>`.
+//! With the feature `serde_with`, each works in `#[serde_as]`, as in `Vec<Text<Standard>>`. With
+//! `schemars`, each describes itself to `#[derive(JsonSchema)]`.
+//!
+//! A YAML parser such as serde-saphyr decodes a `!!binary` value itself, and hands it over as any
+//! other string. An adapter cannot tell, and decodes it again: `!!binary dGVzdA==` gives B5 EB 2D
+//! and not `test`. Read such a value into a plain `Vec<u8>`, with no adapter.
 //!
 //! [`Codec`](crate::Codec) itself reads from one string or from a table, and writes a table:
 //!
@@ -20,6 +26,10 @@
 
 mod codec;
 mod field;
+#[cfg(feature = "serde_json")]
+mod json;
+#[cfg(feature = "schemars")]
+mod schema;
 #[cfg(feature = "alloc")]
 mod text;
 mod value;
@@ -28,5 +38,7 @@ mod with;
 
 pub use codec::compact;
 pub use field::{Base64, Field};
+#[cfg(feature = "serde_json")]
+pub use json::Json;
 #[cfg(feature = "alloc")]
 pub use text::Text;

@@ -91,7 +91,7 @@ impl<A: ConstAlphabet> Text<Option<A>> {
     }
 }
 
-struct TextReader<'a, T>(&'a Codec, PhantomData<T>);
+pub(super) struct TextReader<'a, T>(pub &'a Codec, pub PhantomData<T>);
 
 impl<'de, T: TryFrom<Vec<u8>>> DeserializeSeed<'de> for TextReader<'_, T> {
     type Value = T;
@@ -113,7 +113,7 @@ impl<T: TryFrom<Vec<u8>>> Visitor<'_> for TextReader<'_, T> {
         self.visit_bytes(text.as_bytes())
     }
 
-    /// A format such as bencode has no other strings.
+    /// A format such as bencode has no other strings, and `Json` asks serde_json for these.
     fn visit_bytes<E: de::Error>(self, text: &[u8]) -> Result<T, E> {
         let bytes = self.0.decode(text).map_err(refusal)?;
         let len = bytes.len();

@@ -1,5 +1,7 @@
 //! The adapters for `serde_with`, which carries them into vectors, maps and the rest.
 
+#[cfg(feature = "serde_json")]
+use super::Json;
 use super::{Base64, Field, Text};
 use crate::ConstAlphabet;
 use alloc::vec::Vec;
@@ -25,6 +27,20 @@ impl<A: ConstAlphabet, T: AsRef<[u8]> + ?Sized> SerializeAs<T> for Text<A> {
 }
 
 impl<'de, A: ConstAlphabet, T: TryFrom<Vec<u8>>> DeserializeAs<'de, T> for Text<A> {
+    fn deserialize_as<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+        Self::deserialize(deserializer)
+    }
+}
+
+#[cfg(feature = "serde_json")]
+impl<A: ConstAlphabet, T: AsRef<[u8]> + ?Sized> SerializeAs<T> for Json<A> {
+    fn serialize_as<S: Serializer>(field: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(field, serializer)
+    }
+}
+
+#[cfg(feature = "serde_json")]
+impl<'de, A: ConstAlphabet, T: TryFrom<Vec<u8>>> DeserializeAs<'de, T> for Json<A> {
     fn deserialize_as<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
         Self::deserialize(deserializer)
     }

@@ -1,0 +1,175 @@
+//! `Text`'s fields, spared serde_json's search for characters to escape.
+
+mod recognise;
+#[cfg(test)]
+mod tests;
+mod verbatim;
+
+use super::field::{Optional, write_text};
+use super::text::TextReader;
+use crate::{Codec, ConstAlphabet, Ignore};
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use serde::de::{DeserializeSeed, Deserializer};
+use serde::ser::{Serialize, Serializer};
+use verbatim::Verbatim;
+
+/// For `#[serde(with = "Json::<A>")]`: [`Text`](super::Text), but several times as fast on long
+/// fields through serde_json.
+///
+/// It takes the same types, stores the same in every format, and accepts the same input.
+///
+/// ```
+/// use any64::{Standard, UrlSafeNoPad, serde::Json};
+///
+/// #[derive(serde::Serialize, serde::Deserialize)]
+/// struct Upload {
+///     #[serde(with = "Json::<Standard>")]
+///     image: Vec<u8>,
+///     #[serde(default, with = "Json::<Option<UrlSafeNoPad>>")]
+///     key: Option<[u8; 2]>,
+/// }
+///
+/// let upload = Upload { image: b"hi".into(), key: Some([0xFB, 0xFF]) };
+/// assert_eq!(serde_json::to_vec(&upload)?, br#"{"image":"aGk=","key":"-_8"}"#);
+/// # Ok::<(), serde_json::Error>(())
+/// ```
+///
+/// # Where it is quicker
+///
+/// serde_json looks at each byte of a string for one that needs an escape, which takes longer than
+/// the base64 does. This skips the look where that cannot change the result, and elsewhere runs
+/// `Text`'s code.
+///
+/// | | Through | With a codec that |
+/// |---|---|---|
+/// | Writing | `to_vec`, `to_string`, `to_writer` and their `_pretty` forms | does not wrap, and has no `"`, `\` or control character |
+/// | Reading | `from_slice` and `from_str`, also inside serde_path_to_error, as in axum | ignores nothing, and has no control character |
+///
+/// So it gains nothing on a map's key, a `Value`, a custom `Formatter` or another wrapper, nor in
+/// reading what serde buffers: a flattened field, or an enum that is untagged or tagged internally.
+///
+/// # What differs
+///
+/// While it writes a field it holds one extra copy of that field's text, where `Text` holds 2 KiB.
+///
+/// A string with a raw control character or invalid UTF-8 is refused as bad base64, not as bad
+/// JSON, so the error's category is `Data` and not `Syntax`.
+#[derive(Debug)]
+pub struct Json<A>(PhantomData<fn() -> A>);
+
+impl<A: ConstAlphabet> Json<A> {
+    const PLAN: Plan<'static> = Plan::new(A::CODEC);
+
+    /// Writes `field`.
+    ///
+    /// # Errors
+    ///
+    /// If `serializer` fails.
+    pub fn serialize<T: AsRef<[u8]> + ?Sized, S: Serializer>(
+        field: &T,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        Writer(Self::PLAN, field.as_ref()).serialize(serializer)
+    }
+
+    /// Reads a field.
+    ///
+    /// # Errors
+    ///
+    /// If the text has a fault, or `T` refuses the bytes.
+    pub fn deserialize<'de, T: TryFrom<Vec<u8>>, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<T, D::Error> {
+        Reader(Self::PLAN, PhantomData).deserialize(deserializer)
+    }
+}
+
+impl<A: ConstAlphabet> Json<Option<A>> {
+    /// Writes an optional `field`.
+    ///
+    /// # Errors
+    ///
+    /// If `serializer` fails.
+    pub fn serialize<T: AsRef<[u8]>, S: Serializer>(
+        field: &Option<T>,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        field.as_ref().map(|bytes| Writer(Json::<A>::PLAN, bytes.as_ref())).serialize(serializer)
+    }
+
+    /// Reads an optional field.
+    ///
+    /// # Errors
+    ///
+    /// If the text has a fault, or `T` refuses the bytes.
+    pub fn deserialize<'de, T: TryFrom<Vec<u8>>, D: Deserializer<'de>>(
+        deserializer: D,
+    ) -> Result<Option<T>, D::Error> {
+        deserializer.deserialize_option(Optional(Reader(Json::<A>::PLAN, PhantomData)))
+    }
+}
+
+/// A codec, with what it lets serde_json skip.
+#[derive(Clone, Copy)]
+struct Plan<'a> {
+    codec: &'a Codec,
+    verbatim: Option<Verbatim<'a>>,
+    /// Asked for bytes, serde_json lets raw control characters, invalid UTF-8 and lone surrogates
+    /// through. This says that the codec refuses them all.
+    refuses_bad_json: bool,
+}
+
+impl<'a> Plan<'a> {
+    const fn new(codec: &'a Codec) -> Self {
+        let refuses_bad_json = matches!(codec.ignore(), Ignore::Nothing)
+            && !has_control(codec.alphabet().as_str())
+            && !has_control(codec.aliases())
+            && !matches!(codec.pad(), Some(..' '));
+        Self { codec, verbatim: Verbatim::new(codec), refuses_bad_json }
+    }
+}
+
+const fn has_control(text: &str) -> bool {
+    let mut rest = text.as_bytes();
+    while let [byte, later @ ..] = rest
+        && *byte >= b' '
+    {
+        rest = later;
+    }
+    !rest.is_empty()
+}
+
+/// For fewer bytes than this, the look takes less time than allocating the copy.
+const WORTH_A_COPY: usize = 32;
+
+struct Writer<'a>(Plan<'a>, &'a [u8]);
+
+impl Serialize for Writer<'_> {
+    #[inline]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(Plan { codec, verbatim, .. }, bytes) = *self;
+        match verbatim {
+            Some(verbatim) if bytes.len() >= WORTH_A_COPY && recognise::writes_raw::<S>() => {
+                verbatim.quote(bytes).serialize(serializer)
+            }
+            _ => write_text(codec, bytes, serializer),
+        }
+    }
+}
+
+struct Reader<'a, T>(Plan<'a>, PhantomData<T>);
+
+impl<'de, T: TryFrom<Vec<u8>>> DeserializeSeed<'de> for Reader<'_, T> {
+    type Value = T;
+
+    #[inline]
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        let reader = TextReader(self.0.codec, PhantomData);
+        if self.0.refuses_bad_json && recognise::reads_strings_as_bytes::<D>() {
+            deserializer.deserialize_bytes(reader)
+        } else {
+            reader.deserialize(deserializer)
+        }
+    }
+}
