@@ -37,8 +37,10 @@ enum Section {
     Alignments,
     /// The calls that return or extend a String or a Vec
     Owned,
-    /// Checking, in-place decoding, arrays, uninitialised room, display and serde
+    /// Checking, in-place decoding, arrays, uninitialised room and display
     Calls,
+    /// A field through serde_json
+    Json,
     /// Push coders and std::io adapters
     Streams,
     /// Mime, Pem and other lines
@@ -89,6 +91,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Section::Alignments => sections::alignments::run(&mut sheet),
             Section::Owned => sections::owned::run(&mut sheet),
             Section::Calls => sections::calls::run(&mut sheet),
+            Section::Json => sections::json::run(&mut sheet),
             Section::Streams => sections::streams::run(&mut sheet),
             Section::Lines => sections::lines::run(&mut sheet),
             Section::Irregular => sections::irregular::run(&mut sheet),

@@ -11,7 +11,7 @@ mod slices;
 mod streams;
 
 pub use calls::{arrays, displaying, in_place, measuring, validating};
-pub use json::json;
+pub use json::{JsonCall, json};
 pub use lines::{base64ct_pem, joined, skipping, wrapping};
 pub use owned::{allocating, appending};
 pub use slices::{

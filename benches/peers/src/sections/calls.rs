@@ -1,7 +1,7 @@
-//! Checking, in-place decoding, arrays, uninitialised room, `display` and serde.
+//! Checking, in-place decoding, arrays, uninitialised room and `display`.
 
 use crate::{ours::NAME, work};
-use any64::{ConstAlphabet, Mime, Standard, serde::Base64};
+use any64::{ConstAlphabet, Mime, Standard};
 use harness::Direction::{Decode, Encode};
 use harness::{Contestant, DIRECTIONS, MIB, Race, Sheet, Target, size};
 use std::{fmt::Write, mem::MaybeUninit};
@@ -37,7 +37,6 @@ pub fn run(sheet: &mut Sheet) {
         });
     }
     rows("display", &SIZES, &display);
-    rows("serde_json round trip", &[3, 32, 900, 70_000, MIB], &json);
 }
 
 fn validate(len: usize) -> Race {
@@ -82,20 +81,4 @@ fn display(len: usize) -> Race {
         write!(text, "{}", Standard::CODEC.display(src)).unwrap();
     });
     Race::new(work::standard(Encode, len), ours, rivals::displaying())
-}
-
-fn json(len: usize) -> Race {
-    #[derive(serde::Serialize, serde::Deserialize)]
-    struct Message {
-        #[serde(with = "Base64::<Standard>")]
-        body: Vec<u8>,
-    }
-
-    let mut jobs = work::standard(Encode, len);
-    jobs[0].output = jobs[0].input.clone();
-    let ours = Contestant::returning(NAME, |src| {
-        let json = serde_json::to_string(&Message { body: src.into() }).unwrap();
-        serde_json::from_str::<Message>(&json).unwrap().body
-    });
-    Race::new(jobs, ours, rivals::json())
 }

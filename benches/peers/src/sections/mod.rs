@@ -5,6 +5,7 @@ pub mod alphabets;
 pub mod backends;
 pub mod calls;
 pub mod irregular;
+pub mod json;
 pub mod lines;
 pub mod owned;
 pub mod paper;

@@ -33,7 +33,7 @@ pub fn run(sheet: &mut Sheet) {
         }),
     ];
     for (call, direction, ours) in calls {
-        for len in [1, 8, 32, 100, 900, 70_000, 4 * MIB] {
+        for len in [1, 8, 32, 100, 900, 70_000, 4 * MIB, 32 * MIB] {
             sheet.row(&format!("{call} {}", size(len)), Target::WIN, &|| {
                 Race::new(work::standard(direction, len), ours(), rivals::appending(direction))
             });
