@@ -1,10 +1,9 @@
 //! Races any64 against its peers in one run, and prints tables of ratios.
 
-mod ours;
 mod sections;
-mod work;
 
 use clap::{Parser, ValueEnum};
+use entrant::{ours, work};
 use figures::{Page, Setting};
 use harness::{Options, Sheet};
 use std::{error::Error, path::Path};

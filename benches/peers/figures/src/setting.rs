@@ -3,10 +3,10 @@
 use std::{fs, path::Path, process::Command};
 
 pub struct Setting {
-    pub(crate) cpu: String,
-    pub(crate) compiler: String,
-    pub(crate) commit: String,
-    pub(crate) peers: String,
+    pub cpu: String,
+    pub compiler: String,
+    pub commit: String,
+    pub peers: String,
 }
 
 impl Setting {

@@ -2,6 +2,7 @@
 
 mod contestant;
 mod job;
+mod pieces;
 mod race;
 mod sheet;
 mod speeds;
@@ -9,6 +10,7 @@ mod table;
 
 pub use contestant::Contestant;
 pub use job::{DIRECTIONS, Direction, Job};
+pub use pieces::{read_in_pieces, write_in_pieces};
 pub use race::Race;
 pub use sheet::{MISSED, Options, Sheet, Target};
 pub use speeds::{Speeds, fastest};

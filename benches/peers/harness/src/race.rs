@@ -43,27 +43,49 @@ impl Race {
         Self { offsets: offsets.map(Some), ..self }
     }
 
+    /// Checks every contestant's output, and returns how much room the largest needs.
+    fn check(&mut self, label: &str) -> usize {
+        // Some peers want room beyond what they write.
+        let space = |job: &Job| job.input.len().max(job.output.len()) + CACHE_LINE;
+        let mut room_len = 0;
+        for contestant in &mut self.contestants {
+            let own_jobs = contestant.jobs.take();
+            let jobs = own_jobs.as_deref().unwrap_or(&self.jobs);
+            for job in jobs {
+                let is_right =
+                    contestant.output(&job.input, &mut vec![1; space(job)]) == job.output;
+                assert!(is_right, "{label}: {} is wrong", contestant.name);
+            }
+            room_len = room_len.max(jobs.iter().map(space).sum());
+            contestant.jobs = own_jobs;
+        }
+        room_len
+    }
+
+    /// Checks the contestants. Then gives `observe` each one's name, and a function that makes so
+    /// many passes over its inputs. The buffers stay put, where `malloc` puts a large one.
+    pub fn observe(mut self, label: &str, mut observe: impl FnMut(&str, &mut dyn FnMut(usize))) {
+        let room_len = self.check(label);
+        let (mut arena, mut room) = (vec![1; room_len + PAGE], vec![1; room_len + PAGE]);
+        let start = |buffer: &[u8]| ALIGNMENT.wrapping_sub(buffer.as_ptr().addr()) % PAGE;
+        let (input_start, output_start) = (start(&arena), start(&room));
+        let room = &mut room[output_start..][..room_len];
+        for mut contestant in self.contestants {
+            let jobs = contestant.jobs.as_deref().unwrap_or(&self.jobs);
+            let inputs = place(jobs, &mut arena[input_start..]);
+            let name = contestant.name.clone();
+            observe(&name, &mut |times| contestant.repeat(&inputs, room, times));
+        }
+    }
+
     /// The speeds of the contestants, in their order.
-    pub(crate) fn run(self, label: &str, effort: Effort) -> Vec<Speeds> {
+    pub(crate) fn run(mut self, label: &str, effort: Effort) -> Vec<Speeds> {
+        let room_len = self.check(label);
         let Self { jobs, mut contestants, offsets } = self;
         let own_jobs: Vec<_> = contestants.iter_mut().map(|one| one.jobs.take()).collect();
         let jobs_of = |index: usize| own_jobs[index].as_deref().unwrap_or(&jobs);
         let mut order: Vec<usize> = (0..contestants.len()).collect();
-
-        // Some peers want room beyond what they write.
-        let space = |job: &Job| job.input.len().max(job.output.len()) + CACHE_LINE;
-        let spaces = order.iter().map(|&index| jobs_of(index).iter().map(space).sum());
-        let room_len: usize = spaces.max().unwrap_or(0);
         let (mut arena, mut room) = (vec![1; room_len + PAGE], vec![1; room_len + PAGE]);
-
-        for (index, contestant) in contestants.iter_mut().enumerate() {
-            for job in jobs_of(index) {
-                let room = &mut room[..space(job)];
-                room.fill(1);
-                let is_right = contestant.output(&job.input, room) == job.output;
-                assert!(is_right, "{label}: {} is wrong", contestant.name);
-            }
-        }
 
         let text_len = jobs.iter().map(|job| job.text_len as f64).sum::<f64>() / jobs.len() as f64;
         let unmeasured =

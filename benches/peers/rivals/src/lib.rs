@@ -17,7 +17,7 @@ pub use owned::{allocating, appending};
 pub use slices::{
     base64_scalar, base64ct, custom, either, memcpy, simdutf, slices, url_safe_no_pad,
 };
-pub use streams::{pushing, read_in_pieces, reading, write_in_pieces, writing};
+pub use streams::{pushing, reading, writing};
 
 use base64::engine::{GeneralPurpose, Simd, general_purpose};
 use base64_codec::codec::Base64Codec;

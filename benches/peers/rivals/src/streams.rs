@@ -3,9 +3,8 @@
 use crate::{BASE64, DATA, base64_codec, base64_simd_engine};
 use base64::{read::DecoderReader, write::EncoderWriter};
 use base64_codec::{decode::Base64Decode, encode::Base64Encode};
-use harness::Contestant;
 use harness::Direction::{self, Decode, Encode};
-use std::io::{Read, Write};
+use harness::{Contestant, read_in_pieces, write_in_pieces};
 
 /// The peers that take their input `piece` bytes at a time.
 pub fn pushing(direction: Direction, piece: usize) -> Vec<Contestant> {
@@ -71,22 +70,4 @@ pub fn reading(piece: usize) -> Vec<Contestant> {
         })
     }
     vec![with("base64", BASE64.clone(), piece), with("base64 Simd", base64_simd_engine(), piece)]
-}
-
-#[inline]
-pub fn write_in_pieces(writer: &mut impl Write, src: &[u8], piece: usize) {
-    src.chunks(piece).for_each(|bytes| writer.write_all(bytes).unwrap());
-}
-
-/// Reads to the end, and returns how much of `dst` that filled.
-#[inline]
-pub fn read_in_pieces(reader: &mut impl Read, dst: &mut [u8], piece: usize) -> usize {
-    let mut len = 0;
-    loop {
-        let room = piece.min(dst.len() - len);
-        match reader.read(&mut dst[len..][..room]).unwrap() {
-            0 => return len,
-            read => len += read,
-        }
-    }
 }

@@ -2,7 +2,6 @@
 
 use crate::{ours, work};
 use any64::{Backend, Codec, ConstAlphabet, Pem, Standard};
-use harness::Direction::{self, Decode, Encode};
 use harness::{Contestant, DIRECTIONS, Race, Sheet, Target, size};
 
 /// A symmetric key, and an RSA key of 2,048 bits.
@@ -17,7 +16,7 @@ pub fn run(sheet: &mut Sheet) {
                 |name: &str, codec: &Codec, len, target, rival: &dyn Fn() -> Contestant| {
                     let label = format!("{backend}: {} {name} {}", direction.name(), size(len));
                     sheet.row(&label, target, &|| {
-                        let ours = secret(direction, codec.with_backend(backend));
+                        let ours = ours::constant_time(direction, &codec.with_backend(backend));
                         Race::new(work::jobs(direction, codec, len), ours, [rival()])
                     });
                 };
@@ -34,16 +33,5 @@ pub fn run(sheet: &mut Sheet) {
             let target = Target::AtLeast(ratio).only_if(backend != work::scalar());
             row("shuffled", &work::shuffled(), len, target, &standard);
         }
-    }
-}
-
-fn secret(direction: Direction, codec: Codec) -> Contestant {
-    match direction {
-        Encode => Contestant::new(ours::NAME, move |src, dst| {
-            codec.constant_time().encode_slice(src, dst).unwrap()
-        }),
-        Decode => Contestant::new(ours::NAME, move |src, dst| {
-            codec.constant_time().decode_slice(src, dst).unwrap()
-        }),
     }
 }

@@ -1,13 +1,10 @@
 //! Push coders and `std::io` adapters, each made anew for every input.
 
-use crate::ours::{self, NAME};
-use crate::work;
-use any64::{
-    Codec, ConstAlphabet, DecodeReader, DecodeWriter, EncodeReader, EncodeWriter, Mime, Standard,
-};
+use crate::{ours, work};
+use any64::{Codec, ConstAlphabet, Mime, Standard};
+use entrant::streams;
 use harness::Direction::{self, Decode, Encode};
 use harness::{Contestant, DIRECTIONS, KIB, MIB, Race, Sheet, Target, size};
-use rivals::{read_in_pieces, write_in_pieces};
 
 const WHOLE: usize = usize::MAX;
 /// The size of an input, and of its pieces.
@@ -25,6 +22,9 @@ const SHAPES: [(usize, usize); 8] = [
 pub fn run(sheet: &mut Sheet) {
     // Each adapter does the work of `base64`'s for its direction, but only two have its interface.
     type Ours = fn(Direction, usize) -> Contestant;
+    let pushing: Ours = |direction, piece| streams::pushing(direction, standard, piece);
+    let writing: Ours = |direction, piece| streams::writing(direction, standard, piece);
+    let reading: Ours = |direction, piece| streams::reading(direction, standard, piece);
     let calls: [(_, _, Ours, _); 6] = [
         ("Encoder", Encode, pushing, Target::WIN),
         ("Decoder", Decode, pushing, Target::WIN),
@@ -57,10 +57,7 @@ pub fn run(sheet: &mut Sheet) {
                 direction.pick("Encoder", "Decoder")
             );
             sheet.row(&label, Target::AtLeast(0.9), &|| {
-                let ours = match direction {
-                    Encode => Contestant::new(NAME, |src, dst| encode(codec, src, dst, 64 * KIB)),
-                    Decode => Contestant::new(NAME, |src, dst| decode(codec, src, dst, 64 * KIB)),
-                };
+                let ours = streams::pushing(direction, move || codec, 64 * KIB);
                 let one_call = ours::valued(direction, codec).named("our one call");
                 Race::new(work::jobs(direction, codec, 4 * MIB), ours, [one_call])
             });
@@ -68,54 +65,6 @@ pub fn run(sheet: &mut Sheet) {
     }
 }
 
-#[inline]
-fn encode(codec: &Codec, src: &[u8], dst: &mut [u8], piece: usize) -> usize {
-    let (mut encoder, mut len) = (any64::Encoder::new(codec), 0);
-    for bytes in src.chunks(piece) {
-        len += encoder.push(bytes, &mut dst[len..]).written;
-    }
-    len + encoder.finish(&mut dst[len..]).written
-}
-
-#[inline]
-fn decode(codec: &Codec, src: &[u8], dst: &mut [u8], piece: usize) -> usize {
-    let (mut decoder, mut len) = (any64::Decoder::new(codec), 0);
-    for text in src.chunks(piece) {
-        len += decoder.push(text, &mut dst[len..]).unwrap().written;
-    }
-    decoder.finish().unwrap();
-    len
-}
-
-fn pushing(direction: Direction, piece: usize) -> Contestant {
-    match direction {
-        Encode => Contestant::new(NAME, move |src, dst| encode(Standard::CODEC, src, dst, piece)),
-        Decode => Contestant::new(NAME, move |src, dst| decode(Standard::CODEC, src, dst, piece)),
-    }
-}
-
-fn writing(direction: Direction, piece: usize) -> Contestant {
-    match direction {
-        Encode => Contestant::appending(NAME, move |src, text| {
-            let mut writer = EncodeWriter::new(Standard::CODEC, text);
-            write_in_pieces(&mut writer, src, piece);
-            writer.finish().unwrap();
-        }),
-        Decode => Contestant::appending(NAME, move |src, bytes| {
-            let mut writer = DecodeWriter::new(Standard::CODEC, bytes);
-            write_in_pieces(&mut writer, src, piece);
-            writer.finish().unwrap();
-        }),
-    }
-}
-
-fn reading(direction: Direction, piece: usize) -> Contestant {
-    match direction {
-        Encode => Contestant::new(NAME, move |src, dst| {
-            read_in_pieces(&mut EncodeReader::new(Standard::CODEC, src), dst, piece)
-        }),
-        Decode => Contestant::new(NAME, move |src, dst| {
-            read_in_pieces(&mut DecodeReader::new(Standard::CODEC, src), dst, piece)
-        }),
-    }
+fn standard() -> &'static Codec {
+    Standard::CODEC
 }

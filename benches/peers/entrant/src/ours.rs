@@ -22,3 +22,16 @@ pub fn valued(direction: Direction, codec: &Codec) -> Contestant {
         Decode => Contestant::new(NAME, move |src, dst| codec.decode_slice(src, dst).unwrap()),
     }
 }
+
+/// In constant time, with the codec in a value.
+pub fn constant_time(direction: Direction, codec: &Codec) -> Contestant {
+    let codec = codec.clone();
+    match direction {
+        Encode => Contestant::new(NAME, move |src, dst| {
+            codec.constant_time().encode_slice(src, dst).unwrap()
+        }),
+        Decode => Contestant::new(NAME, move |src, dst| {
+            codec.constant_time().decode_slice(src, dst).unwrap()
+        }),
+    }
+}

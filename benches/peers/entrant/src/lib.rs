@@ -1,0 +1,6 @@
+//! any64's calls as contestants, and the work that they are given. The race times them, `counts`
+//! counts their instructions, and `model` traces them.
+
+pub mod ours;
+pub mod streams;
+pub mod work;
