@@ -2,7 +2,7 @@
 //!
 //! A call runs on a stack that was painted first, and the lowest byte changed shows how deep it went.
 
-#[path = "../../tests/calls/mod.rs"]
+#[path = "../../../../tests/calls/mod.rs"]
 mod calls;
 
 use any64::Ignore;
