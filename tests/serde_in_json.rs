@@ -106,7 +106,9 @@ shapes!(text, Text);
 
 /// On both sides of each length at which either adapter changes its way.
 fn samples() -> impl Iterator<Item = Vec<u8>> {
-    [0, 1, 16, 100, 385, 5000].into_iter().map(|len| (0..=255).rev().cycle().take(len).collect())
+    [0, 1, 384, 385, 3071, 3072, 3073, 7000]
+        .into_iter()
+        .map(|len| (0..=255).rev().cycle().take(len).collect())
 }
 
 /// Escapes `/`, as PHP does. Its name ends much as a plain serializer's does.

@@ -1,9 +1,9 @@
 //! `Text`'s fields, spared serde_json's search for characters to escape.
 
+mod raw;
 mod recognise;
 #[cfg(test)]
 mod tests;
-mod verbatim;
 
 use super::field::{Optional, write_text};
 use super::text::TextReader;
@@ -12,7 +12,6 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Deserializer};
 use serde::ser::{Serialize, Serializer};
-use verbatim::Verbatim;
 
 /// For `#[serde(with = "Json::<A>")]`: [`Text`](super::Text), but several times as fast on long
 /// fields through serde_json.
@@ -49,9 +48,9 @@ use verbatim::Verbatim;
 /// So it gains nothing on a map's key, a `Value`, a custom `Formatter` or another wrapper, nor in
 /// reading what serde buffers: a flattened field, or an enum that is untagged or tagged internally.
 ///
-/// # What differs
+/// It writes in pieces of 4 KiB, on the stack, so like `Text` it holds no copy of the whole text.
 ///
-/// While it writes a field it holds one extra copy of that field's text, where `Text` holds 2 KiB.
+/// # What differs
 ///
 /// A string with a raw control character or invalid UTF-8 is refused as bad base64, not as bad
 /// JSON, so the error's category is `Data` and not `Syntax`.
@@ -114,7 +113,7 @@ impl<A: ConstAlphabet> Json<Option<A>> {
 #[derive(Clone, Copy)]
 struct Plan<'a> {
     codec: &'a Codec,
-    verbatim: Option<Verbatim<'a>>,
+    writes_no_escapes: bool,
     /// Asked for bytes, serde_json lets raw control characters, invalid UTF-8 and lone surrogates
     /// through. This says that the codec refuses them all.
     refuses_bad_json: bool,
@@ -122,38 +121,39 @@ struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     const fn new(codec: &'a Codec) -> Self {
-        let refuses_bad_json = matches!(codec.ignore(), Ignore::Nothing)
-            && !has_control(codec.alphabet().as_str())
-            && !has_control(codec.aliases())
-            && !matches!(codec.pad(), Some(..' '));
-        Self { codec, verbatim: Verbatim::new(codec), refuses_bad_json }
+        const CONTROLS: u128 = (1 << b' ') - 1;
+        const ESCAPED: u128 = CONTROLS | set_of("\"\\");
+
+        let pad = if let Some(pad) = codec.pad() { 1 << pad as u8 } else { 0 };
+        let written = set_of(codec.alphabet().as_str()) | pad;
+        let read = written | set_of(codec.aliases());
+        Self {
+            codec,
+            writes_no_escapes: written & ESCAPED == 0 && codec.wrap() == 0,
+            refuses_bad_json: read & CONTROLS == 0 && matches!(codec.ignore(), Ignore::Nothing),
+        }
     }
 }
 
-const fn has_control(text: &str) -> bool {
-    let mut rest = text.as_bytes();
-    while let [byte, later @ ..] = rest
-        && *byte >= b' '
-    {
-        rest = later;
+/// A bit for each character of `ascii`.
+const fn set_of(ascii: &str) -> u128 {
+    let (mut set, mut rest) = (0, ascii.as_bytes());
+    while let [byte, later @ ..] = rest {
+        (set, rest) = (set | 1 << *byte, later);
     }
-    !rest.is_empty()
+    set
 }
-
-/// For fewer bytes than this, the look takes less time than allocating the copy.
-const WORTH_A_COPY: usize = 32;
 
 struct Writer<'a>(Plan<'a>, &'a [u8]);
 
 impl Serialize for Writer<'_> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self(Plan { codec, verbatim, .. }, bytes) = *self;
-        match verbatim {
-            Some(verbatim) if bytes.len() >= WORTH_A_COPY && recognise::writes_raw::<S>() => {
-                verbatim.quote(bytes).serialize(serializer)
-            }
-            _ => write_text(codec, bytes, serializer),
+        let Self(plan, bytes) = *self;
+        if plan.writes_no_escapes && recognise::writes_raw::<S>() && raw::is_supported() {
+            raw::write(plan.codec, bytes, serializer)
+        } else {
+            write_text(plan.codec, bytes, serializer)
         }
     }
 }

@@ -36,7 +36,7 @@ pub fn reads_strings_as_bytes<'de, D: Deserializer<'de>>() -> bool {
     is_our_error::<D::Error>() && name.starts_with("&mut serde_json::de::Deserializer<")
 }
 
-/// A second copy of serde_json in the program has the same names, and may not know `RawValue`.
+/// A second copy of serde_json in the program has the same names, and may not take raw values.
 #[inline]
 fn is_our_error<E>() -> bool {
     typeid::of::<E>() == typeid::of::<serde_json::Error>()

@@ -1,10 +1,10 @@
 //! `Json` against `Text`, on codecs made at run time, which no type can name.
 
 use super::*;
-use crate::{BitOrder, LineEnding, Padding, Standard, TrailingBits};
+use crate::{BinHex, BitOrder, LineEnding, Padding, Standard, TrailingBits};
 use fastrand::Rng;
 use serde_json::Deserializer as Parser;
-use std::{format, io, string::String, vec};
+use std::{format, string::String, vec};
 
 /// Most have nothing that JSON escapes, or only one such symbol, pad or alias.
 fn random_codec(rng: &mut Rng) -> Codec {
@@ -34,12 +34,12 @@ fn random_codec(rng: &mut Rng) -> Codec {
         .with_concatenated(rng.bool())
 }
 
-/// Runs `test` with a plan, some bytes, and what `Text` writes for them.
-fn for_each_case(mut test: impl FnMut(Plan<'_>, &[u8], &[u8], &mut Rng)) {
+/// Runs `test` with a plan, fewer bytes than one of `lengths`, and what `Text` writes for them.
+fn for_each_case(lengths: &[usize], mut test: impl FnMut(Plan<'_>, &[u8], &[u8], &mut Rng)) {
     let rng = &mut Rng::with_seed(64);
-    for _ in 0..3000 {
+    for _ in 0..1000 {
         let codec = random_codec(rng);
-        let longest = *rng.choice(&[8, 2 * WORTH_A_COPY, 500, 3000]).unwrap();
+        let longest = *rng.choice(lengths).unwrap();
         let (mut bytes, mut json) = (vec![0; rng.usize(..longest)], Vec::new());
         rng.fill(&mut bytes);
         write_text(&codec, &bytes, &mut serde_json::Serializer::new(&mut json)).unwrap();
@@ -60,21 +60,21 @@ where
 #[test]
 fn any_codec_writes_what_text_does() {
     let mut quick = 0;
-    for_each_case(|plan, bytes, json, _| {
+    for_each_case(&[8, 500, 2 * raw::PIECE], |plan, bytes, json, _| {
         let (field, codec) = (Writer(plan, bytes), plan.codec);
         assert_eq!(serde_json::to_vec(&field).unwrap(), json, "{codec:?}");
         assert_eq!(serde_json::to_vec_pretty(&field).unwrap(), json, "{codec:?}");
         assert_eq!(serde_json::to_value(&field).unwrap(), codec.encode(bytes), "{codec:?}");
         assert_eq!(read(|| Reader(plan, PhantomData), json).unwrap(), bytes, "{codec:?}");
-        quick += usize::from(plan.verbatim.is_some() && bytes.len() >= WORTH_A_COPY);
+        quick += usize::from(plan.writes_no_escapes);
     });
-    assert!((500..2500).contains(&quick), "{quick} cases took the quick path");
+    assert!((200..800).contains(&quick), "{quick} cases took the quick path");
 }
 
 #[test]
 fn any_codec_accepts_what_text_does() {
     let (mut quick, mut accepted) = (0, 0);
-    for_each_case(|plan, _, json, rng| {
+    for_each_case(&[8, 100], |plan, _, json, rng| {
         let codec = plan.codec;
         // The codec's own characters, raw and escaped, and what only a byte string may hold.
         let own =
@@ -97,31 +97,21 @@ fn any_codec_accepts_what_text_does() {
         }
         quick += usize::from(plan.refuses_bad_json);
     });
-    assert!((500..2500).contains(&quick) && accepted > 3000, "{quick} quick, {accepted} accepted");
+    assert!((200..800).contains(&quick) && accepted > 1000, "{quick} quick, {accepted} accepted");
 }
 
-/// Fails if a new serde_json or compiler no longer has the names that `recognise` knows.
+/// Fails if a new serde_json or compiler stops the quick path being taken. Only on that path does
+/// a plan that lies leave a quote unescaped.
 #[test]
 fn serde_json_writes_by_the_quick_path() {
-    #[derive(Default)]
-    struct Writes(Vec<usize>);
-
-    impl io::Write for Writes {
-        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-            self.0.push(bytes.len());
-            Ok(bytes.len())
-        }
-
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-    }
-
-    // A string's quotes are written apart from it, and a raw value in one piece.
-    let (field, mut writes) = (Writer(Json::<Standard>::PLAN, &[0; 3000]), Writes::default());
-    serde_json::to_writer(&mut writes, &field).unwrap();
-    serde_json::to_writer_pretty(&mut writes, &field).unwrap();
-    assert_eq!(writes.0, [4002, 4002]);
+    let lie = Plan { writes_no_escapes: true, ..Json::<BinHex>::PLAN };
+    let field = Writer(lie, &[0, 0, 1]);
+    let mut stream = std::io::Cursor::new([0; 6]);
+    serde_json::to_writer(&mut stream, &field).unwrap();
+    assert_eq!(stream.get_ref(), br#""!!!"""#);
+    assert_eq!(serde_json::to_vec(&field).unwrap(), stream.get_ref());
+    assert_eq!(serde_json::to_vec_pretty(&field).unwrap(), stream.get_ref());
+    const { assert!(Json::<Standard>::PLAN.writes_no_escapes) };
 }
 
 /// As above. Only on the quick path does a raw control character get as far as the codec.

@@ -1,0 +1,72 @@
+//! Writing a string through serde_json, past its search for characters to escape.
+//!
+//! The public way is a `RawValue`, which must hold the whole text. Where the allocator returns that
+//! copy's pages to the system, as glibc's does, faulting them in again costs more than the search.
+//! So this makes the calls that a `RawValue` makes, for one piece of the text at a time. serde_json
+//! does not promise to take them, so `is_supported` tries them first.
+
+use crate::Codec;
+use core::mem::MaybeUninit;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
+/// The name of the struct and of the field that a `RawValue` serialises as.
+const RAW_VALUE: &str = "$serde_json::private::RawValue";
+
+/// The characters in a piece.
+pub const PIECE: usize = 4096;
+
+/// Writes the text for `bytes` as it is. `codec` must not wrap.
+#[inline]
+pub fn write<S: Serializer>(codec: &Codec, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    quoted(serializer, |raw| {
+        let mut room = [const { MaybeUninit::uninit() }; PIECE];
+        bytes.chunks(PIECE / 4 * 3).try_for_each(|bytes| {
+            let text = codec.encode_uninit(bytes, &mut room).expect("a piece fits its room");
+            raw.serialize_field::<str>(RAW_VALUE, text)
+        })
+    })
+}
+
+#[inline]
+fn quoted<S: Serializer>(
+    serializer: S,
+    write_pieces: impl FnOnce(&mut S::SerializeStruct) -> Result<(), S::Error>,
+) -> Result<S::Ok, S::Error> {
+    let mut raw = serializer.serialize_struct(RAW_VALUE, 1)?;
+    raw.serialize_field(RAW_VALUE, "\"")?;
+    write_pieces(&mut raw)?;
+    raw.serialize_field(RAW_VALUE, "\"")?;
+    raw.end()
+}
+
+/// Whether the program's serde_json joins the pieces, and adds nothing.
+#[inline]
+pub fn is_supported() -> bool {
+    const UNTRIED: u8 = 2;
+    static ANSWER: AtomicU8 = AtomicU8::new(UNTRIED);
+
+    let mut answer = ANSWER.load(Relaxed);
+    if answer == UNTRIED {
+        answer = try_pieces().into();
+        ANSWER.store(answer, Relaxed);
+    }
+    answer == 1
+}
+
+#[cold]
+fn try_pieces() -> bool {
+    struct Pieces;
+
+    impl Serialize for Pieces {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            quoted(serializer, |raw| {
+                ["Y2F0", "+/8="].iter().try_for_each(|text| raw.serialize_field(RAW_VALUE, text))
+            })
+        }
+    }
+
+    [serde_json::to_vec(&Pieces), serde_json::to_vec_pretty(&Pieces)]
+        .iter()
+        .all(|json| json.as_ref().is_ok_and(|json| json == b"\"Y2F0+/8=\""))
+}
