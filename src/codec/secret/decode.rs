@@ -3,28 +3,45 @@
 //! Pads and ignored bytes are public, and steer the loops here. Every other byte is taken for a
 //! symbol, so a bad one changes nothing but a word of faults, which is tested once at the end.
 
-use crate::codec::buffer::as_output;
+#![forbid(unsafe_code)]
+
 use crate::codec::{Codec, Machine};
 use crate::error::ConstantTimeError;
-use crate::kernel::secret::{ShortGroup, Stage, WINDOW, opaque, wipe};
+use crate::kernel::secret::{Floor, ShortGroup, WINDOW, opaque, wipe, wipe_stack};
 use crate::kernel::{Output, bytes_in};
 use crate::options::TrailingBits;
+use core::mem::MaybeUninit;
 
 /// How many symbols are gathered for one call of a routine. They are whole groups.
 const STAGE: usize = 256;
 
 /// Initialises as many bytes of `dst` as it returns. If it fails, those that it wrote are zero.
+#[inline(never)]
 pub(super) fn decode_into(
     codec: &Codec,
     src: &[u8],
     dst: &mut Output,
 ) -> Result<usize, ConstantTimeError> {
-    let mut sink = Sink { codec, dst, len: 0, faults: 0 };
+    let mut floor = Floor::NONE;
+    let result = decode_unwiped(codec, src, dst, &mut floor);
+    wipe_stack(floor);
+    result
+}
+
+/// It has a frame of its own, so that its stages and its word of faults are wiped with the rest.
+#[inline(never)]
+fn decode_unwiped(
+    codec: &Codec,
+    src: &[u8],
+    dst: &mut Output,
+    floor: &mut Floor,
+) -> Result<usize, ConstantTimeError> {
+    let mut sink = Sink { codec, dst, len: 0, faults: 0, floor };
     let options = codec.options();
     if codec.decoding.scheme.skips_any() || options.concatenated && options.pad.is_some() {
         sink.take_marked(src);
     } else {
-        // A pad anywhere else is as bad as any other byte.
+        // A pad anywhere else is as bad as any other byte. Not gathering is over twice as fast.
         let pads = src.iter().rev().take_while(|&&byte| Some(byte) == options.pad).count();
         sink.take_last(&src[..src.len() - pads], pads);
     }
@@ -49,11 +66,13 @@ struct Sink<'a> {
     len: usize,
     /// Zero while the text is valid. Nothing may branch on it before the end.
     faults: u64,
+    /// Below the frames of every routine so far.
+    floor: &'a mut Floor,
 }
 
 impl Sink<'_> {
     #[inline(always)]
-    fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> u64 {
+    fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> (u64, Floor) {
         let forbidden = if codec.trailing_bits() == TrailingBits::Reject { 0xFF } else { 0 };
         let short = ShortGroup { filler: codec.alphabet.symbols()[0], forbidden };
         codec.decoding.scheme.decode_secret(symbols, dst, short)
@@ -64,29 +83,36 @@ impl Sink<'_> {
     fn take(&mut self, symbols: &[u8]) {
         let start = self.len;
         self.len += bytes_in(symbols.len());
-        self.faults |= match self.dst.get_mut(start..self.len) {
-            Some(room) => Self::decode(self.codec, symbols, room),
-            None => Self::check(self.codec, symbols),
-        };
+        match self.dst.get_mut(start..self.len) {
+            Some(room) => {
+                let outcome = Self::decode(self.codec, symbols, room);
+                self.note(outcome);
+            }
+            None => self.check(symbols),
+        }
     }
 
-    /// The faults in symbols that have no room, since invalid text is the first thing to report.
+    /// Finds the faults in symbols that have no room, since invalid text is the first thing to report.
     #[cold]
     #[inline(never)]
-    fn check(codec: &Codec, symbols: &[u8]) -> u64 {
-        let (mut scratch, mut faults) = (Stage([0; STAGE / 4 * 3]), 0);
-        for symbols in symbols.chunks(STAGE) {
-            // SAFETY: the routine writes no uninitialised byte.
-            let room = unsafe { as_output(&mut scratch.0[..bytes_in(symbols.len())]) };
-            faults |= Self::decode(codec, symbols, room);
+    fn check(&mut self, symbols: &[u8]) {
+        let mut scratch = [MaybeUninit::uninit(); bytes_in(WINDOW)];
+        for symbols in symbols.chunks(WINDOW) {
+            self.note(Self::decode(self.codec, symbols, &mut scratch[..bytes_in(symbols.len())]));
         }
-        faults
+    }
+
+    #[inline(always)]
+    fn note(&mut self, (faults, floor): (u64, Floor)) {
+        self.faults |= faults;
+        self.floor.include(floor);
     }
 
     /// Takes the last `symbols` of an encoding, from the start of a group, and the `pads` after them.
     #[inline(always)]
     fn take_last(&mut self, symbols: &[u8], pads: usize) {
         self.take(symbols);
+        // Sparing the state machine gains 50% up to 32 B.
         if !self.codec.decoding.is_usual_end(symbols.len(), pads) {
             self.faults |= u64::from(!may_end(self.codec, symbols.len() % 4, pads));
         }
@@ -96,17 +122,18 @@ impl Sink<'_> {
     #[inline(never)]
     fn take_marked(&mut self, src: &[u8]) {
         let (scheme, options) = (&self.codec.decoding.scheme, self.codec.options());
-        let (mut stage, mut last_window) = (Stage([0; STAGE]), Stage([0; WINDOW]));
+        let (mut stage, mut last_window) = ([0; STAGE], [0; WINDOW]);
         let (mut staged, mut pads) = (0, 0);
         for text in src.chunks(WINDOW) {
-            let mut marks = scheme.marks(text.first_chunk().unwrap_or_else(|| {
-                last_window.0[..text.len()].copy_from_slice(text);
-                &last_window.0
+            let (mut marks, floor) = scheme.marks(text.first_chunk().unwrap_or_else(|| {
+                last_window[..text.len()].copy_from_slice(text);
+                &last_window
             }));
+            self.floor.include(floor);
             if staged + text.len() > STAGE && pads == 0 {
                 let whole = staged / 4 * 4;
-                self.take(&stage.0[..whole]);
-                stage.0.copy_within(whole..staged, 0);
+                self.take(&stage[..whole]);
+                stage.copy_within(whole..staged, 0);
                 staged -= whole;
             }
             let mut start = 0;
@@ -114,18 +141,18 @@ impl Sink<'_> {
                 let end = (marks.trailing_zeros() as usize).min(text.len());
                 if end > start {
                     if pads > 0 {
-                        self.take_last(&stage.0[..staged], pads);
+                        self.take_last(&stage[..staged], pads);
                         self.faults |= u64::from(!options.concatenated);
                         (staged, pads) = (0, 0);
                     }
-                    stage.0[staged..][..end - start].copy_from_slice(&text[start..end]);
+                    stage[staged..][..end - start].copy_from_slice(&text[start..end]);
                     staged += end - start;
                 }
                 pads += usize::from(end < text.len() && Some(text[end]) == options.pad);
                 (start, marks) = (end + 1, marks & marks.wrapping_sub(1));
             }
         }
-        self.take_last(&stage.0[..staged], pads);
+        self.take_last(&stage[..staged], pads);
     }
 }
 

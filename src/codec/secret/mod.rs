@@ -24,8 +24,8 @@ use alloc::{string::String, vec::Vec};
 /// - where pads and ignored bytes stand;
 /// - whether the text is valid, but not where or why it is not.
 ///
-/// A call that fails leaves none of the secret in its output, and every call wipes the buffers that
-/// it stages text in. Wiping the input and the result is up to the caller.
+/// A call that fails leaves none of the secret in its output, and every call overwrites the stack
+/// that it used. Wiping the input and the result is up to the caller.
 ///
 /// ```
 /// use any64::{Codec, ConstantTimeError, Pem};

@@ -6,13 +6,13 @@ use super::neon::Neon;
 use crate::kernel::generic::Vector;
 use crate::kernel::generic::shuffle::per_group;
 use crate::kernel::secret::blocks::{Decode, Decoding, Encode, Encoding};
-use crate::kernel::secret::{Routines, marks::Marks};
+use crate::kernel::secret::{Routines, marks::Marks, stack::Measured};
 use crate::kernel::{DecodeScheme, EncodeScheme};
 
 pub(super) const ROUTINES: Routines = Routines {
-    encode: Neon::enter::<Encoding<Encoder>>,
-    decode: Neon::enter::<Decoding<Decoder>>,
-    marks: Neon::enter::<Marks<Neon>>,
+    encode: Neon::enter::<Measured<Encoding<Encoder>>>,
+    decode: Neon::enter::<Measured<Decoding<Decoder>>>,
+    marks: Neon::enter::<Measured<Marks<Neon>>>,
 };
 
 /// By bit order: between a group's symbols and the sextets of its number, lowest first.

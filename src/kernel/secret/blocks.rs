@@ -1,7 +1,7 @@
 //! The loops for backends without masked loads and stores.
 //!
-//! Blocks take the whole groups, and the last block overlaps the one before. What no block can take
-//! goes through a register, one group at a time. So nothing is staged in memory.
+//! Blocks take the whole groups, and the last block overlaps the one before. An input shorter than a
+//! block goes one group at a time, as does a short last group.
 
 use super::ShortGroup;
 use crate::kernel::generic::Routine;
@@ -20,17 +20,6 @@ pub(in crate::kernel) trait Encode {
     /// # Safety
     /// A block's bytes at `src` are readable, and its symbols at `dst` writable.
     unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8);
-
-    /// Whether it has `four_blocks`.
-    const TAKES_FOUR: bool = false;
-
-    /// A cheaper `block`, four times.
-    ///
-    /// # Safety
-    /// As for `block` on four in a row, and four more bytes at `src` are readable.
-    unsafe fn four_blocks(&self, _src: *const u8, _dst: *mut u8) {
-        unreachable!()
-    }
 
     /// The symbols for the first three bytes. Both words are little-endian.
     fn group(&self, scheme: &EncodeScheme, bytes: u32) -> u32;
@@ -57,12 +46,6 @@ pub(in crate::kernel) trait Decode {
     fn faults(&self) -> u64;
 }
 
-/// How many of so many whole `groups` go in blocks of `block`.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-fn in_blocks(groups: usize, block: usize) -> usize {
-    if groups < block { 0 } else { groups }
-}
-
 /// Does what `EncodeScheme::encode_secret` says.
 pub(in crate::kernel) struct Encoding<E>(PhantomData<E>);
 
@@ -73,36 +56,29 @@ impl<E: Encode> Routine for Encoding<E> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        // SAFETY: the caller vouches for the CPU, and the blocks lie within the whole groups. After
-        // them, `left` bytes at `from` are readable and their symbols at `to` writable.
-        unsafe {
-            let (encoder, groups) = (E::new(scheme), in_blocks(src.len() / 3, E::GROUPS));
-            let mut next = 0;
-            while E::TAKES_FOUR && (next + 4 * E::GROUPS) * 3 + 4 <= src.len() {
-                encoder.four_blocks(from.add(next * 3), to.add(next * 4));
-                next += 4 * E::GROUPS;
-            }
-            while next < groups {
-                let group = next.min(groups - E::GROUPS);
-                encoder.block(scheme, from.add(group * 3), to.add(group * 4));
+        // SAFETY: the caller vouches for the CPU.
+        let encoder = unsafe { E::new(scheme) };
+        let ((groups, short), (rooms, short_room)) =
+            (src.as_chunks::<3>(), dst.as_chunks_mut::<4>());
+        if let Some(last) = groups.len().min(rooms.len()).checked_sub(E::GROUPS) {
+            let (from, to, mut next) = (groups.as_ptr(), rooms.as_mut_ptr(), 0);
+            while next < last + E::GROUPS {
+                let at = next.min(last);
+                // SAFETY: `groups` and `rooms` each have a block from `last` on.
+                unsafe { encoder.block(scheme, from.add(at).cast(), to.add(at).cast()) };
                 next += E::GROUPS;
             }
-            let (mut from, mut to) = (from.add(groups * 3), to.add(groups * 4));
-            let mut left = src.len() - groups * 3;
-            while left > 0 {
-                // In a short group some bytes are read twice, and some symbols written twice.
-                let last = left.min(3) - 1;
-                let byte_at = |at: usize| u32::from(*from.add(at)) << (8 * at);
-                let symbols =
-                    encoder.group(scheme, byte_at(0) | byte_at(last.min(1)) | byte_at(last));
-                to.cast::<u16>().write_unaligned((symbols as u16).to_le());
-                to.add(last)
-                    .cast::<u16>()
-                    .write_unaligned(((symbols >> (8 * last)) as u16).to_le());
-                (from, to, left) = (from.add(last + 1), to.add(last + 2), left - (last + 1));
+        } else {
+            for (&[a, b, c], room) in groups.iter().zip(rooms) {
+                put(encoder.group(scheme, u32::from_le_bytes([a, b, c, 0])), room);
             }
         }
+        let bytes = match *short {
+            [] => return,
+            [a] => [a, 0, 0, 0],
+            [a, b, ..] => [a, b, 0, 0],
+        };
+        put(encoder.group(scheme, u32::from_le_bytes(bytes)), short_room);
     }
 }
 
@@ -116,34 +92,42 @@ impl<D: Decode> Routine for Decoding<D> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, short: ShortGroup) -> u64 {
-        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        // SAFETY: the caller vouches for the CPU, and the blocks lie within the whole groups. After
-        // them, `left` symbols at `from` are readable and their whole bytes at `to` writable.
-        unsafe {
-            let (mut decoder, groups) = (D::new(scheme), in_blocks(src.len() / 4, D::GROUPS));
-            let mut next = 0;
-            while next < groups {
-                let group = next.min(groups - D::GROUPS);
-                decoder.block(scheme, from.add(group * 4), to.add(group * 3));
+        // SAFETY: the caller vouches for the CPU.
+        let mut decoder = unsafe { D::new(scheme) };
+        let ((groups, rest), (rooms, short_room)) =
+            (src.as_chunks::<4>(), dst.as_chunks_mut::<3>());
+        if let Some(last) = groups.len().min(rooms.len()).checked_sub(D::GROUPS) {
+            let (from, to, mut next) = (groups.as_ptr(), rooms.as_mut_ptr(), 0);
+            while next < last + D::GROUPS {
+                let at = next.min(last);
+                // SAFETY: `groups` and `rooms` each have a block from `last` on.
+                unsafe { decoder.block(scheme, from.add(at).cast(), to.add(at).cast()) };
                 next += D::GROUPS;
             }
-            let (mut from, mut to) = (from.add(groups * 4), to.add(groups * 3));
-            let (mut left, mut trailing) = (src.len() - groups * 4, 0);
-            while left > 0 {
-                let count = left.min(4);
-                let symbol_at = |at: usize| if at < count { *from.add(at) } else { short.filler };
-                let symbols = [*from, symbol_at(1), symbol_at(2), symbol_at(3)];
-                let mut bytes = decoder.group(scheme, u32::from_le_bytes(symbols)) & 0xFF_FFFF;
-                for at in 0..3 {
-                    if at + 1 < count {
-                        to.add(at).write(bytes as u8);
-                        bytes >>= 8;
-                    }
-                }
-                trailing = bytes as u8;
-                (from, to, left) = (from.add(count), to.add(count - 1), left - count);
+        } else {
+            for (&symbols, room) in groups.iter().zip(rooms) {
+                put(decoder.group(scheme, u32::from_le_bytes(symbols)), room);
             }
-            decoder.faults() | u64::from(trailing & short.forbidden)
+        }
+        let symbols = match *rest {
+            [] => return decoder.faults(),
+            [a] => [a, short.filler, short.filler, short.filler],
+            [a, b] => [a, b, short.filler, short.filler],
+            [a, b, c, ..] => [a, b, c, short.filler],
+        };
+        let bytes = decoder.group(scheme, u32::from_le_bytes(symbols));
+        put(bytes, short_room);
+        let trailing = (bytes >> (8 * short_room.len())) as u8;
+        decoder.faults() | u64::from(trailing & short.forbidden)
+    }
+}
+
+/// Writes as much of a little-endian `word` as fits.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn put(word: u32, room: &mut Output) {
+    for at in 0..4 {
+        if let Some(slot) = room.get_mut(at) {
+            slot.write((word >> (8 * at)) as u8);
         }
     }
 }

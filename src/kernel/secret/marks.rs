@@ -18,6 +18,7 @@ impl<V: Vector> Routine for Marks<V> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
+        assert!(src.len() == WINDOW);
         let mut marks = 0;
         for index in 0..WINDOW / V::LEN {
             // SAFETY: the caller vouches for the CPU, and the vector lies within the window.

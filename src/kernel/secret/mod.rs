@@ -3,6 +3,8 @@
 //! Unlike the other routines they never stop early. They decode whatever they are given, and return
 //! a word that is zero if all of it was right. No codec points at them, so only a program that
 //! calls them links them.
+//!
+//! Each also returns a `Floor`, which the public call hands to `wipe_stack` before it returns.
 
 pub(super) mod blocks;
 #[allow(dead_code, reason = "only targets with vectors use it")]
@@ -11,12 +13,14 @@ pub(super) mod marks;
 pub(super) mod rows;
 mod runs;
 mod scalar;
+pub(super) mod stack;
 mod volatile;
 
-pub(crate) use volatile::{Stage, opaque, wipe};
+pub(crate) use stack::{Floor, wipe_stack};
+pub(crate) use volatile::{opaque, wipe};
 
 use super::backend::PerBackend;
-use super::routines::{Encode, Reading, table};
+use super::routines::table;
 use super::{DecodeScheme, EncodeScheme, Output, arch, bytes_in, groups_of};
 
 /// How many bytes `DecodeScheme::marks` looks at.
@@ -32,19 +36,24 @@ pub(crate) struct ShortGroup {
     pub forbidden: u8,
 }
 
-/// One backend's routines. Each needs and does what the scheme's method for it says.
+type Encode = unsafe fn(&EncodeScheme, &[u8], &mut Output, ()) -> ((), Floor);
+type Decode = unsafe fn(&DecodeScheme, &[u8], &mut Output, ShortGroup) -> (u64, Floor);
+type Mark = unsafe fn(&DecodeScheme, &[u8], &mut Output, ()) -> (u64, Floor);
+
+/// One backend's routines. Each does what the scheme's method for it says. All that it needs for
+/// safety is a CPU that runs the backend: it stays within slices of any length.
 #[derive(Clone, Copy)]
 pub(super) struct Routines {
     pub encode: Encode,
-    pub decode: Reading<ShortGroup, u64>,
-    pub marks: Reading<(), u64>,
+    pub decode: Decode,
+    pub marks: Mark,
 }
 
 /// These detect a backend, and start again.
 const FIRST_CALL: Routines = Routines {
     encode: |scheme, src, dst, ()| {
         scheme.backend();
-        scheme.encode_secret(src, dst);
+        ((), scheme.encode_secret(src, dst))
     },
     decode: |scheme, src, dst, short| {
         scheme.backend();
@@ -52,7 +61,7 @@ const FIRST_CALL: Routines = Routines {
     },
     marks: |scheme, src, _, ()| {
         scheme.backend();
-        src.first_chunk().map_or(0, |window| scheme.marks(window))
+        src.first_chunk().map_or((0, Floor::NONE), |window| scheme.marks(window))
     },
 };
 
@@ -61,11 +70,11 @@ const ALL: PerBackend<Routines> = PerBackend::new(FIRST_CALL, arch::SECRET, scal
 impl EncodeScheme {
     /// Fills `dst` with the symbols for `src`. It has no room for pads.
     #[inline(always)]
-    pub fn encode_secret(&self, src: &[u8], dst: &mut Output) {
+    pub fn encode_secret(&self, src: &[u8], dst: &mut Output) -> Floor {
         assert!(dst.len() == src.len() + groups_of::<3>(src.len()));
         let routine = table!(encode: Encode, ALL).get(self.pinned);
-        // SAFETY: the CPU runs this routine, and the lengths were just checked.
-        unsafe { routine(self, src, dst, ()) }
+        // SAFETY: the CPU runs this routine.
+        unsafe { routine(self, src, dst, ()).1 }
     }
 }
 
@@ -74,18 +83,18 @@ impl DecodeScheme {
     ///
     /// Returns zero if it was, and if no trailing bit is forbidden. Any other result is secret.
     #[inline(always)]
-    pub fn decode_secret(&self, src: &[u8], dst: &mut Output, short: ShortGroup) -> u64 {
+    pub fn decode_secret(&self, src: &[u8], dst: &mut Output, short: ShortGroup) -> (u64, Floor) {
         assert!(dst.len() == bytes_in(src.len()));
-        let routine = table!(decode: Reading<ShortGroup, u64>, ALL).get(self.pinned);
-        // SAFETY: the CPU runs this routine, and the lengths were just checked.
+        let routine = table!(decode: Decode, ALL).get(self.pinned);
+        // SAFETY: the CPU runs this routine.
         unsafe { routine(self, src, dst, short) }
     }
 
     /// Bit `i` says whether byte `i` is ignored or equals `pad()`, which is public.
     #[inline(always)]
-    pub fn marks(&self, window: &[u8; WINDOW]) -> u64 {
-        let routine = table!(marks: Reading<(), u64>, ALL).get(self.pinned);
-        // SAFETY: the CPU runs this routine, and the window has the length that it reads.
+    pub fn marks(&self, window: &[u8; WINDOW]) -> (u64, Floor) {
+        let routine = table!(marks: Mark, ALL).get(self.pinned);
+        // SAFETY: the CPU runs this routine.
         unsafe { routine(self, window, &mut [], ()) }
     }
 }

@@ -40,10 +40,22 @@ struct Step {
     change: u64,
 }
 
+impl Step {
+    /// Changes the offset of each byte of `words` that is in this run or past it.
+    #[inline(always)]
+    fn apply<const N: usize>(self, words: &[u64; N], offsets: &mut [u64; N]) {
+        for index in 0..N {
+            let reached = words[index].wrapping_add(self.bias) & SIGNS;
+            offsets[index] ^= reached.wrapping_sub(reached >> 7) & self.change;
+        }
+    }
+}
+
 /// The runs in the first `LEN` entries of a table. They are as public as it is.
 pub(super) struct Runs<const LEN: usize, const READY: usize> {
     first_offset: u64,
-    /// The first steps are worked out once, and any others each time.
+    /// The first steps are worked out once, and any others each time. That gains 30 to 50% at 32 B,
+    /// and two to four times at 1,200 B.
     ready: [Step; READY],
     others: Steps<LEN>,
 }
@@ -107,16 +119,12 @@ impl<const LEN: usize, const READY: usize> Runs<LEN, READY> {
     #[inline(always)]
     pub fn offsets<const N: usize>(&self, table: &[u8; 256], words: [u64; N]) -> [u64; N] {
         let mut offsets = [self.first_offset; N];
-        let mut take = |Step { bias, change }| {
-            for index in 0..N {
-                let reached = words[index].wrapping_add(bias) & SIGNS;
-                offsets[index] ^= reached.wrapping_sub(reached >> 7) & change;
-            }
-        };
-        self.ready.into_iter().for_each(&mut take);
+        for step in &self.ready {
+            step.apply(&words, &mut offsets);
+        }
         let mut others = self.others.clone();
         while let Some(step) = others.next(table) {
-            take(step);
+            step.apply(&words, &mut offsets);
         }
         offsets
     }

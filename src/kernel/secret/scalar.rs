@@ -9,10 +9,16 @@ use crate::kernel::generic::Routine;
 use crate::kernel::{DecodeScheme, EncodeScheme, Output};
 use crate::options::BitOrder::{self, Lsb, Msb};
 
-pub(super) const ROUTINES: Routines =
-    Routines { encode: enter::<Encoding<Encoder>>, decode: enter::<Decoding<Decoder>>, marks };
+/// With room for the frame of `Runs::of`.
+type Measured<R> = super::stack::Measured<R, 256>;
 
-/// Keeps one copy of `R` where this is the only backend, and so is called directly.
+pub(super) const ROUTINES: Routines = Routines {
+    encode: enter::<Measured<Encoding<Encoder>>>,
+    decode: enter::<Measured<Decoding<Decoder>>>,
+    marks: enter::<Measured<Marks>>,
+};
+
+/// Runs `R` in a frame of its own, even where this is the only backend and so is called directly.
 ///
 /// # Safety
 /// As for `Routine::run`.
@@ -68,17 +74,22 @@ fn merge_sextets(values: u64, order: BitOrder) -> u64 {
     if order == Msb { number.swap_bytes() >> 16 } else { number }
 }
 
-/// Applies `step` to each of `words`, with one branch on the `order` for all.
-#[inline(always)]
-fn in_order<const N: usize>(
-    words: [u64; N],
-    order: BitOrder,
-    step: impl Fn(u64, BitOrder) -> u64,
-) -> [u64; N] {
-    match order {
-        Msb => words.map(|word| step(word, Msb)),
-        Lsb => words.map(|word| step(word, Lsb)),
-    }
+/// Applies `$step` to each of `$words`, with one branch on the `$order` for all. Encoding gains 15%.
+macro_rules! in_order {
+    ($step:ident, $words:ident, $order:expr) => {
+        match $order {
+            Msb => {
+                for word in &mut $words {
+                    *word = $step(*word, Msb)
+                }
+            }
+            Lsb => {
+                for word in &mut $words {
+                    *word = $step(*word, Lsb)
+                }
+            }
+        }
+    };
 }
 
 struct Encoder(SymbolRuns);
@@ -86,8 +97,8 @@ struct Encoder(SymbolRuns);
 impl Encoder {
     /// Six bytes to eight symbols, in each word.
     #[inline(always)]
-    fn symbols<const N: usize>(&self, scheme: &EncodeScheme, words: [u64; N]) -> [u64; N] {
-        let mut words = in_order(words, scheme.bit_order, split_sextets);
+    fn symbols<const N: usize>(&self, scheme: &EncodeScheme, mut words: [u64; N]) -> [u64; N] {
+        in_order!(split_sextets, words, scheme.bit_order);
         let offsets = self.0.offsets(&scheme.symbols, words);
         for index in 0..N {
             words[index] = words[index].wrapping_add(offsets[index]) & !SIGNS;
@@ -97,6 +108,7 @@ impl Encoder {
 }
 
 impl Encode for Encoder {
+    /// Two words share each step. Against one at a time, that doubles the speed at 1,200 B.
     const GROUPS: usize = 4;
 
     #[inline(always)]
@@ -138,17 +150,22 @@ impl Decoder {
     /// Eight symbols to six bytes, in each word.
     #[inline(always)]
     fn bytes<const N: usize>(&mut self, scheme: &DecodeScheme, text: [u64; N]) -> [u64; N] {
-        let mut words = text.map(|text| text & !SIGNS);
+        let mut words = text;
+        for word in &mut words {
+            *word &= !SIGNS;
+        }
         let offsets = self.runs.offsets(&scheme.values, words);
         for index in 0..N {
             self.faults |= strangers(text[index], offsets[index]);
             words[index] = words[index].wrapping_add(offsets[index]);
         }
-        in_order(words, scheme.bit_order, merge_sextets)
+        in_order!(merge_sextets, words, scheme.bit_order);
+        words
     }
 }
 
 impl Decode for Decoder {
+    /// Two words share each step. Against one at a time, that gains 30% at 1,200 B.
     const GROUPS: usize = 4;
 
     #[inline(always)]
@@ -194,34 +211,55 @@ unsafe fn store(word: u64, dst: *mut u8) {
     unsafe { dst.cast::<u64>().write_unaligned(word.to_le()) }
 }
 
-/// Does what `DecodeScheme::marks` says, a word at a time so that no copy of the text is made.
-#[inline(never)]
-fn marks(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
-    if scheme.ignored.is_inverted {
-        // Whatever is not a symbol is the pad or is ignored.
-        let runs = ValueRuns::of(&scheme.values);
-        return gather(src, |text| {
-            strangers(text, runs.offsets(&scheme.values, [text & !SIGNS])[0])
-        });
+/// Does what `DecodeScheme::marks` says.
+struct Marks;
+
+impl Routine for Marks {
+    type Scheme = DecodeScheme;
+    type With<'a> = ();
+    type Outcome = u64;
+
+    #[inline(always)]
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
+        let words = src.as_chunks().0;
+        if scheme.ignored.is_inverted {
+            all_but_symbols(scheme, words)
+        } else {
+            listed(scheme, words)
+        }
     }
-    let (mut marked, mut count) = ([scheme.pad; 17], 1);
+}
+
+/// A bit for each byte that is not a symbol, and so is the pad or is ignored.
+#[inline(always)]
+fn all_but_symbols(scheme: &DecodeScheme, words: &[[u8; 8]]) -> u64 {
+    let (runs, mut marks) = (ValueRuns::of(&scheme.values), 0);
+    for word in words.iter().rev() {
+        let text = u64::from_le_bytes(*word);
+        let [offsets] = runs.offsets(&scheme.values, [text & !SIGNS]);
+        marks = marks << 8 | sign_bits(strangers(text, offsets));
+    }
+    marks
+}
+
+/// A bit for each byte that is the pad or on the list of ignored ones.
+#[inline(always)]
+fn listed(scheme: &DecodeScheme, words: &[[u8; 8]]) -> u64 {
+    let (mut marked, mut count, mut marks) = ([scheme.pad; 17], 1, 0);
     for (nibble, byte) in (0..).zip(scheme.ignored.listed) {
         if byte & 15 == nibble {
             marked[count] = byte;
             count += 1;
         }
     }
-    // One mask for all of them, since which of them a byte equals is secret.
-    gather(src, |text| {
-        // They are ASCII, so the sum is negative wherever the low seven bits differ.
-        let unlike = |&byte| (text & !SIGNS ^ splat(byte)).wrapping_add(!SIGNS);
-        !(marked[..count].iter().map(unlike).fold(SIGNS, |all, one| all & one) | text) & SIGNS
-    })
-}
-
-/// A bit for each byte of `src`, from the `signs` for each word.
-#[inline(always)]
-fn gather(src: &[u8], signs: impl Fn(u64) -> u64) -> u64 {
-    let words = src.as_chunks().0.iter().rev();
-    words.fold(0, |bits, word| bits << 8 | sign_bits(signs(u64::from_le_bytes(*word))))
+    for word in words.iter().rev() {
+        // One mask for all of them, since which of them a byte equals is secret.
+        let (text, mut unlike_all) = (u64::from_le_bytes(*word), SIGNS);
+        for &byte in &marked[..count] {
+            // They are ASCII, so the sum is negative wherever the low seven bits differ.
+            unlike_all &= (text & !SIGNS ^ splat(byte)).wrapping_add(!SIGNS);
+        }
+        marks = marks << 8 | sign_bits(!(unlike_all | text) & SIGNS);
+    }
+    marks
 }

@@ -2,34 +2,21 @@
 
 use core::{mem::MaybeUninit, ptr};
 
-/// `faults`, of which the compiler now knows nothing. So it cannot test their parts one by one, or
-/// leave a loop at the first.
+/// `value`, of which the compiler now knows nothing. So it cannot test the parts of a word of faults
+/// one by one, or leave a loop at the first.
 #[inline(always)]
-pub(crate) fn opaque(faults: u64) -> u64 {
+pub(crate) fn opaque<T: Copy>(value: T) -> T {
     // SAFETY: it is a local.
-    unsafe { ptr::read_volatile(&faults) }
+    unsafe { ptr::read_volatile(&value) }
 }
 
 /// Zeroes `room`, even if nothing reads it again.
+#[inline(always)]
 pub(crate) fn wipe(room: &mut [MaybeUninit<u8>]) {
-    for slot in room {
+    // A call of an unknown function cannot be left out, and this one is as quick as `memset`.
+    let zero: fn(&mut [MaybeUninit<u8>]) = |room| {
         // SAFETY: it comes from a reference.
-        unsafe { ptr::write_volatile(slot, MaybeUninit::new(0)) };
-    }
-}
-
-/// A buffer for part of a secret, which is wiped when it is dropped.
-#[repr(C, align(8))]
-pub(crate) struct Stage<const LEN: usize>(pub [u8; LEN]);
-
-impl<const LEN: usize> Drop for Stage<LEN> {
-    #[inline]
-    fn drop(&mut self) {
-        const { assert!(LEN.is_multiple_of(8)) };
-        let words = ptr::from_mut(self).cast::<u64>();
-        for index in 0..LEN / 8 {
-            // SAFETY: the buffer is so many aligned words.
-            unsafe { words.add(index).write_volatile(0) };
-        }
-    }
+        unsafe { room.as_mut_ptr().write_bytes(0, room.len()) }
+    };
+    opaque(zero)(room);
 }

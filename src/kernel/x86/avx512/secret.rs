@@ -3,13 +3,13 @@
 use super::isa::*;
 use super::{Avx512, Register, first_lanes, register};
 use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::secret::{Routines, ShortGroup, marks::Marks};
+use crate::kernel::secret::{Routines, ShortGroup, marks::Marks, stack::Measured};
 use crate::kernel::{DecodeScheme, EncodeScheme, Output};
 
 pub(in crate::kernel) const ROUTINES: Routines = Routines {
-    encode: Avx512::enter::<Encoding>,
-    decode: Avx512::enter::<Decoding>,
-    marks: Avx512::enter::<Marks<Avx512>>,
+    encode: Avx512::enter::<Measured<Encoding>>,
+    decode: Avx512::enter::<Measured<Decoding>>,
+    marks: Avx512::enter::<Measured<Marks<Avx512>>>,
 };
 
 /// By bit order: each group's bytes as a number in its word, and where its sextets start there.
