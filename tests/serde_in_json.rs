@@ -106,7 +106,7 @@ shapes!(text, Text);
 
 /// On both sides of each length at which either adapter changes its way.
 fn samples() -> impl Iterator<Item = Vec<u8>> {
-    [0, 1, 384, 385, 3071, 3072, 3073, 7000]
+    [0, 1, 384, 385, 4607, 4608, 4609, 10_000]
         .into_iter()
         .map(|len| (0..=255).rev().cycle().take(len).collect())
 }

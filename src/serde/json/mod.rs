@@ -48,12 +48,12 @@ use serde::ser::{Serialize, Serializer};
 /// So it gains nothing on a map's key, a `Value`, a custom `Formatter` or another wrapper, nor in
 /// reading what serde buffers: a flattened field, or an enum that is untagged or tagged internally.
 ///
-/// It writes in pieces of 4 KiB, on the stack, so like `Text` it holds no copy of the whole text.
+/// It writes in pieces of 6 KiB, on the stack, so like `Text` it holds no copy of the whole text.
 ///
 /// # What differs
 ///
 /// A string with a raw control character or invalid UTF-8 is refused as bad base64, not as bad
-/// JSON, so the error's category is `Data` and not `Syntax`.
+/// JSON, so the error's category is `Data` and not `Syntax`: axum answers 422 and not 400.
 #[derive(Debug)]
 pub struct Json<A>(PhantomData<fn() -> A>);
 

@@ -13,8 +13,9 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 /// The name of the struct and of the field that a `RawValue` serialises as.
 const RAW_VALUE: &str = "$serde_json::private::RawValue";
 
-/// The characters in a piece.
-pub const PIECE: usize = 4096;
+/// The characters in a piece. A copy is slow at a few distances within a page, and with a whole
+/// number of pages an unlucky text would meet one in every piece.
+pub const PIECE: usize = 6 << 10;
 
 /// Writes the text for `bytes` as it is. `codec` must not wrap.
 #[inline]
