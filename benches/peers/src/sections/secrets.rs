@@ -6,11 +6,15 @@ use harness::{Contestant, DIRECTIONS, Race, Sheet, Target, size};
 
 /// A symmetric key, and an RSA key of 2,048 bits.
 const TARGETS: [(usize, f64); 2] = [(32, 3.0), (1200, 6.0)];
-const SCALAR_TARGET: f64 = 0.8;
+const SHORT: [usize; 3] = [8, 12, 16];
 
 pub fn run(sheet: &mut Sheet) {
     for backend in Backend::available() {
-        let target = |ratio| if backend == work::scalar() { SCALAR_TARGET } else { ratio };
+        let target = |ratio| match backend.name() {
+            "scalar" => 0.8,
+            "ssse3" => 2.0,
+            _ => ratio,
+        };
         for direction in DIRECTIONS {
             let mut row =
                 |name: &str, codec: &Codec, len, target, rival: &dyn Fn() -> Contestant| {
@@ -21,7 +25,9 @@ pub fn run(sheet: &mut Sheet) {
                     });
                 };
             let plain = || rivals::base64ct(direction);
-            row("Standard", Standard::CODEC, 16, Target::None, &plain);
+            for len in SHORT {
+                row("Standard", Standard::CODEC, len, Target::None, &plain);
+            }
             for (len, ratio) in TARGETS {
                 row("Standard", Standard::CODEC, len, Target::AtLeast(target(ratio)), &plain);
             }
@@ -30,7 +36,7 @@ pub fn run(sheet: &mut Sheet) {
             row("Pem", Pem::CODEC, len, Target::AtLeast(target(ratio)), &in_lines);
             // The peer has no such alphabet, and keeps to the standard one.
             let standard = || plain().on(work::standard(direction, len));
-            let target = Target::AtLeast(ratio).only_if(backend != work::scalar());
+            let target = Target::AtLeast(target(ratio)).only_if(backend != work::scalar());
             row("shuffled", &work::shuffled(), len, target, &standard);
         }
     }
