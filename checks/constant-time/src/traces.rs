@@ -1,26 +1,18 @@
 //! Shows that secrets with the same public facts run the same instructions on the same addresses.
 //!
-//! For each backend it starts itself under valgrind's lackey, which prints every instruction, load
-//! and store, and compares the stretches of that trace. The ordinary calls must fail the comparison.
+//! For each backend the program starts itself under valgrind's lackey, which prints every
+//! instruction, load and store. The ordinary calls must fail the comparison.
 
-mod calls;
-mod families;
-mod residue;
-mod traced;
-
-use any64::Backend;
-use calls::{Call, Mode};
-use families::Family;
+use crate::calls::{Call, Mode};
+use crate::families::Family;
+use crate::traced;
 use std::hash::{DefaultHasher, Hasher};
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Command, ExitCode, Stdio};
-use std::{env, thread};
+use std::process::{Command, Stdio};
+use std::{env, thread, time::Duration};
 
 /// Valgrind has no AVX-512.
 const BACKENDS: [&str; 3] = ["avx2", "ssse3", "scalar"];
-
-#[global_allocator]
-static ALLOCATOR: residue::Inspecting = residue::Inspecting;
 
 /// One call's trace.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,22 +21,14 @@ struct Trace {
     hash: u64,
 }
 
-fn main() -> ExitCode {
-    if let Some(name) = env::args().nth(1) {
-        let backend = Backend::available().find(|backend| backend.name() == name);
-        traced::run(backend.expect("this CPU lacks the backend"));
-        return ExitCode::SUCCESS;
-    }
-    let families = &families::all();
-    let passed = thread::scope(|scope| {
-        let checks = BACKENDS.map(|backend| scope.spawn(move || check(backend, families)));
-        checks.map(|check| check.join().unwrap())
-    });
-    residue::check();
-    if passed == [true; 3] { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+pub fn check(families: &[Family]) -> bool {
+    thread::scope(|scope| {
+        let checks = BACKENDS.map(|backend| scope.spawn(move || check_on(backend, families)));
+        checks.map(|check| check.join().unwrap()) == [true; BACKENDS.len()]
+    })
 }
 
-fn check(backend: &str, families: &[Family]) -> bool {
+fn check_on(backend: &str, families: &[Family]) -> bool {
     let all = trace(backend, families);
     assert_eq!(all.len(), families.iter().map(|family| family.inputs.len()).sum());
     let (mut rest, mut passed, mut caught) = (&all[..], true, Vec::new());
@@ -81,7 +65,7 @@ fn trace(backend: &str, families: &[Family]) -> Vec<Trace> {
         .args(["-q", "--tool=lackey", "--trace-mem=yes", "--basic-counts=no"])
         .args(["--vex-guest-chase=no", "--log-fd=1"])
         .arg(env::current_exe().unwrap())
-        .arg(backend)
+        .args(["traced", backend])
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
@@ -105,6 +89,10 @@ fn trace(backend: &str, families: &[Family]) -> Vec<Trace> {
             hasher.write(&line);
         }
         line.clear();
+        // Lackey writes each line by itself, and waking for each takes longer than the tracing.
+        if reader.buffer().is_empty() {
+            thread::sleep(Duration::from_millis(1));
+        }
     }
     assert!(child.wait().unwrap().success(), "the traced run failed on {backend}");
     writer.join().unwrap().unwrap();

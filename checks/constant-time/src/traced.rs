@@ -44,7 +44,7 @@ pub fn run(backend: Backend) {
         let (codec, src, dst) = (&codecs[codec], &mut src[..len], &mut dst[..room]);
         for index in 0..count {
             src.copy_from_slice(script.split_off(..len).unwrap());
-            if index == 0 && matches!(call, Call::Encode | Call::Decode) {
+            if index == 0 && call.allocates() {
                 // The allocator takes another path for the first block of a size.
                 call.make(mode, codec, src, dst);
             }

@@ -29,6 +29,10 @@ impl Call {
         matches!(self, Self::EncodeSlice | Self::Encode)
     }
 
+    pub fn allocates(self) -> bool {
+        matches!(self, Self::Encode | Self::Decode)
+    }
+
     /// Whether the call succeeded.
     #[inline(never)]
     pub fn make(self, mode: Mode, codec: &Codec, src: &[u8], dst: &mut [u8]) -> bool {

@@ -1,4 +1,4 @@
-//! Sets of inputs that have the same public facts, and so must have the same trace.
+//! Sets of inputs that have the same public facts, and so must leave the same trace and stack.
 
 use crate::calls::{Call, KEY, Mode, NAMES, codecs};
 use any64::{Codec, Ignore};
@@ -22,25 +22,27 @@ impl fmt::Display for Family {
     }
 }
 
-/// Around each backend's groups and blocks, a line, and the stage.
-const LENGTHS: [usize; 14] = [1, 2, 3, 4, 11, 12, 16, 23, 24, KEY, 48, 50, 64, 200];
+/// Around each backend's groups and blocks, a line, and the stage. Longer inputs only repeat loops.
+const LENGTHS: [usize; 14] = [1, 2, 3, 4, 11, 12, 16, 23, 24, KEY, 48, 50, 64, 400];
 
 pub fn all() -> Vec<Family> {
     let mut families = Vec::new();
     for (index, codec) in codecs().iter().enumerate() {
         let mut maker = Maker { families: &mut families, index, codec, rng: Rng::with_seed(15) };
         // The others have no loop of their own, and scalar traces grow with the number of runs.
-        let (lengths, long): (&[usize], &[usize]) = match NAMES[index] {
-            "standard" => (&LENGTHS, &[3001]),
-            "pem" => (&LENGTHS, &[1190]),
-            "shuffled" => (&[1, 14, KEY], &[]),
-            _ => (&[1, 14, KEY, 200], &[]),
+        let lengths: &[usize] = match NAMES[index] {
+            "standard" | "pem" => &LENGTHS,
+            "shuffled" => &[1, 14, KEY],
+            _ => &[1, 14, KEY, 200],
         };
-        for &len in lengths.iter().chain(long) {
+        for &len in lengths {
             maker.add_length(len);
         }
         if index < 2 {
             maker.add_every_byte();
+        }
+        if index == 0 {
+            maker.add_every_ending();
         }
     }
     families
@@ -92,17 +94,36 @@ impl Maker<'_> {
         }
     }
 
-    /// A branch on one rare character would hide from a few random secrets.
+    /// A branch on one rare character would hide from a few random secrets. So every byte value
+    /// meets the code for blocks and for single groups, beside inputs that lack it.
     fn add_every_byte(&mut self) {
-        let secrets: Vec<_> = (0..=255).map(|byte| vec![byte]).collect();
-        let (mut valid, mut faulty) = (Vec::new(), Vec::new());
-        for byte in (0..=255).filter(|&byte| byte != b'=' && !self.ignores(byte)) {
-            let is_valid = self.codec.alphabet().contains(byte);
-            if is_valid { &mut valid } else { &mut faulty }.push(vec![byte; 4]);
+        let bytes: Vec<u8> = (0..=255).collect();
+        let characters = bytes.iter().filter(|&&byte| byte != b'=' && !self.ignores(byte));
+        let (valid, faulty): (Vec<u8>, Vec<u8>) =
+            characters.partition(|&&byte| self.codec.alphabet().contains(byte));
+        let cut = |values: &[u8], len: usize| -> Vec<Vec<u8>> {
+            let from = |start| values.iter().copied().cycle().skip(start).take(len).collect();
+            (0..values.len()).step_by(len).map(from).collect()
+        };
+        for groups in [1, 8] {
+            let (len, symbols) = (3 * groups, 4 * groups);
+            self.add(Mode::ConstantTime, Call::EncodeSlice, symbols, true, &cut(&bytes, len));
+            self.add(Mode::ConstantTime, Call::DecodeSlice, len, true, &cut(&valid, symbols));
+            self.add(Mode::ConstantTime, Call::DecodeSlice, len, false, &cut(&faulty, symbols));
         }
+    }
+
+    /// The same for a short last group.
+    fn add_every_ending(&mut self) {
+        let bytes: Vec<u8> = (0..=255).collect();
+        let secrets: Vec<_> = bytes.chunks(2).map(<[u8]>::to_vec).collect();
+        let texts: Vec<_> = secrets.iter().map(|pair| self.codec.encode(pair).into()).collect();
+        let is_bad = |&byte: &u8| byte != b'=' && !self.codec.alphabet().contains(byte);
+        let bad: Vec<u8> = bytes.into_iter().filter(is_bad).collect();
+        let faulty: Vec<_> = bad.windows(3).step_by(2).map(|bad| [bad, b"="].concat()).collect();
         self.add(Mode::ConstantTime, Call::EncodeSlice, 4, true, &secrets);
-        self.add(Mode::ConstantTime, Call::DecodeSlice, 3, true, &valid);
-        self.add(Mode::ConstantTime, Call::DecodeSlice, 3, false, &faulty);
+        self.add(Mode::ConstantTime, Call::DecodeSlice, 2, true, &texts);
+        self.add(Mode::ConstantTime, Call::DecodeSlice, 2, false, &faulty);
     }
 
     fn ignores(&self, byte: u8) -> bool {
