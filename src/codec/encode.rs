@@ -33,11 +33,6 @@ impl Piece {
         self.text.split_at(self.len).0
     }
 
-    #[inline]
-    pub const fn len(&self) -> usize {
-        self.len
-    }
-
     const fn push(&mut self, byte: u8) {
         self.text[self.len] = byte;
         self.len += 1;
@@ -87,8 +82,7 @@ impl Encoding {
             return self.encode_lines(self.wrap, src, dst);
         }
         fitting(Some(len), dst.len())?;
-        self.scheme.encode_inline(src, &mut dst[..len]);
-        Ok(len)
+        Ok(self.encode_line(src, dst))
     }
 
     /// Goes on with a text, and returns how much it initialised. It panics if `dst` lacks room.
@@ -108,7 +102,7 @@ impl Encoding {
     #[inline(always)]
     pub(super) fn encode_line(&self, src: &[u8], dst: &mut Output) -> usize {
         let len = self.symbols_for(src);
-        self.scheme.encode_inline(src, &mut dst[..len]);
+        self.scheme.encode(src, &mut dst[..len]);
         len
     }
 
@@ -123,6 +117,12 @@ impl Encoding {
         let lines = Lines { first, width: self.wrap, ending: self.line_ending };
         let written = self.scheme.encode_lines(src, self.symbols_for(src), dst, lines);
         written.map_err(|needed| EncodeError { needed })
+    }
+
+    /// The symbols for one whole group, without a call.
+    #[inline(always)]
+    pub const fn encode_group(&self, bytes: [u8; 3]) -> [u8; 4] {
+        scalar::encode_group(&self.scheme, &bytes)
     }
 
     /// Goes on with a text by one group, of one to three bytes.

@@ -12,7 +12,7 @@ use core::mem::MaybeUninit;
 const STAGE: usize = 2048;
 /// Their bytes.
 const STAGED_BYTES: usize = STAGE / 4 * 3;
-/// So short a text is copied out without a call, and decoded back.
+/// So short a text is copied out and decoded back, which beats the other way round.
 const SHORT: usize = 64;
 
 impl Codec {
@@ -67,15 +67,12 @@ impl Codec {
     /// [`validate`](Self::validate) first to keep it.
     #[inline(always)]
     pub fn decode_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
-        if let Ok(group) = <[u8; 4]>::try_from(&*buffer) {
-            return self.decode_slice(&group, buffer);
-        }
         if buffer.len() > SHORT {
             return self.decode_medium_in_place(buffer);
         }
         let mut stage = [0; SHORT];
         let text = &mut stage[..buffer.len()];
-        copy(buffer, text);
+        text.copy_from_slice(buffer);
         self.decode_slice(text, buffer)
     }
 
@@ -113,25 +110,5 @@ impl Codec {
                 Stop::Fault(error) => return Err(error),
             }
         }
-    }
-}
-
-/// `copy_from_slice`, without its call for the few bytes of a key or a hash.
-#[inline(always)]
-fn copy(src: &[u8], dst: &mut [u8]) {
-    /// Copies the first and the last `N` bytes, which may overlap.
-    #[inline(always)]
-    fn ends<const N: usize>(src: &[u8], dst: &mut [u8]) {
-        let last = src.len() - N;
-        dst[..N].copy_from_slice(&src[..N]);
-        dst[last..][..N].copy_from_slice(&src[last..]);
-    }
-
-    match src.len() {
-        4..8 => ends::<4>(src, dst),
-        8..16 => ends::<8>(src, dst),
-        16..=32 => ends::<16>(src, dst),
-        33..=64 => ends::<32>(src, dst),
-        _ => dst.copy_from_slice(src),
     }
 }

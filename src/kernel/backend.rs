@@ -4,9 +4,8 @@ use super::arch::OFFERS;
 use super::routines::{Decoders, Encoders, SPAN, Skipping};
 use super::{
     DecodeScheme, EncodeScheme, HAS_VECTORS, Layout, Lines, Moved, Output, Tally, bytes_in,
-    groups_of, scalar, unlikely,
+    groups_of,
 };
-use crate::alphabet::INVALID;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use core::{fmt, hash};
 
@@ -162,17 +161,6 @@ impl EncodeScheme {
         unsafe { self.routines.encode.get(self.pinned)(self, src, dst, ()) }
     }
 
-    /// `encode`, but one group is done on the spot, where it costs less than a call.
-    #[inline(always)]
-    pub fn encode_inline(&self, src: &[u8], dst: &mut Output) {
-        if src.len() > 3 || !HAS_VECTORS {
-            return self.encode(src, dst);
-        }
-        unlikely();
-        assert!(is_text_len(dst.len(), src), "wrong room");
-        scalar::encode_last(self, self.bit_order, src, dst);
-    }
-
     /// Encodes `src` into `lines`, and returns the text's length: as an error, if `dst` is shorter.
     /// `characters` is the length on one line, as for `encode`, and more than the first line holds.
     /// The routine gets exactly the room. It panics if the codec does not wrap.
@@ -221,27 +209,6 @@ impl DecodeScheme {
         debug_assert!(src.len() % 4 != 1);
         // SAFETY: the CPU runs this routine, and the lengths were just checked.
         unsafe { self.routines.decode.get(self.pinned)(self, src, dst, ()) }
-    }
-
-    /// `decode`, but one group is done on the spot, where it costs less than a call.
-    #[inline(always)]
-    pub fn decode_inline(&self, src: &[u8], dst: &mut Output) -> usize {
-        if src.len() > 4 || !HAS_VECTORS {
-            return self.decode(src, dst);
-        }
-        assert!(dst.len() >= bytes_in(src.len()), "wrong room");
-        scalar::decode_last(self, self.bit_order, src, dst)
-    }
-
-    /// `span`, but one group of symbols is done on the spot.
-    #[inline(always)]
-    pub fn span_inline(&self, src: &[u8]) -> usize {
-        if let ([a, b, ..], [.., c, d], ..=4) = (src, src, src.len())
-            && (self.value(*a) | self.value(*b) | self.value(*c) | self.value(*d)) & INVALID == 0
-        {
-            return src.len();
-        }
-        self.span(src)
     }
 
     /// How many symbols `src` starts with.

@@ -86,7 +86,7 @@ impl Lines {
         if symbols <= self.first {
             return Some(symbols);
         }
-        let endings = self.whole_lines(symbols - self.first - 1) + 1;
+        let endings = (symbols - self.first - 1) / self.width + 1;
         match endings.checked_mul(self.ending.as_bytes().len()) {
             Some(extra) => symbols.checked_add(extra),
             None => None,
@@ -99,18 +99,7 @@ impl Lines {
         if symbols <= self.first {
             return self.first - symbols;
         }
-        let later = symbols - self.first - 1;
-        self.width - 1 - (later - self.whole_lines(later) * self.width)
-    }
-
-    /// The usual widths take no division, which is slow on many CPUs.
-    #[inline(always)]
-    const fn whole_lines(&self, symbols: usize) -> usize {
-        match self.width {
-            MIME_WIDTH => symbols / MIME_WIDTH,
-            PEM_WIDTH => symbols / PEM_WIDTH,
-            width => symbols / width,
-        }
+        self.width - 1 - (symbols - self.first - 1) % self.width
     }
 
     /// The most symbols that fit in `room` with their line endings.

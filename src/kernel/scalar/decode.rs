@@ -63,7 +63,7 @@ pub(in crate::kernel) fn decode_groups(
 
 /// Does what `DecodeScheme::decode` says, for at most one group.
 #[inline(always)]
-pub(in crate::kernel) fn decode_last(
+pub(crate) fn decode_last(
     scheme: &DecodeScheme,
     order: BitOrder,
     src: &[u8],

@@ -41,12 +41,7 @@ pub(crate) const fn encode_group(scheme: &EncodeScheme, bytes: &[u8]) -> [u8; 4]
 
 /// Does what `EncodeScheme::encode` says, for at most one group.
 #[inline(always)]
-pub(in crate::kernel) fn encode_last(
-    scheme: &EncodeScheme,
-    order: BitOrder,
-    src: &[u8],
-    dst: &mut Output,
-) {
+fn encode_last(scheme: &EncodeScheme, order: BitOrder, src: &[u8], dst: &mut Output) {
     // The room is short where there is no padding.
     let (new, pad) = (MaybeUninit::new, MaybeUninit::new(scheme.pads[0]));
     match (src, dst) {

@@ -11,14 +11,11 @@ mod encode;
 mod lines;
 
 pub(super) use check::{span, tally};
-pub(crate) use decode::join_values;
-pub(super) use decode::{decode_groups, decode_last};
+pub(super) use decode::decode_groups;
+pub(crate) use decode::{decode_last, join_values};
 pub(crate) use encode::encode_group;
 #[allow(unused_imports, reason = "only the vector backends use some")]
-pub(super) use {
-    encode::encode_last,
-    lines::{encode_short_group, encode_staged},
-};
+pub(super) use lines::{encode_short_group, encode_staged};
 
 use super::Output;
 use super::routines::{Decoders, Encoders, Skipping};
