@@ -1,7 +1,8 @@
 //! An alphabet with its options: lengths, padding and errors, on top of the kernels.
 
 mod buffer;
-mod constant;
+mod compile_time;
+mod const_alphabet;
 mod decode;
 mod drive;
 mod encode;
@@ -10,14 +11,13 @@ mod joined;
 mod machine;
 mod piece;
 mod secret;
-mod typed;
 
+pub use const_alphabet::ConstAlphabet;
 pub(crate) use decode::Decoding;
 pub(crate) use drive::Stop;
 pub(crate) use encode::{Encoding, Piece};
 pub(crate) use machine::Machine;
 pub use secret::ConstantTime;
-pub use typed::ConstAlphabet;
 
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{ConfigError, Problem};

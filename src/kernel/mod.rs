@@ -28,11 +28,14 @@
     path = "wasm32/mod.rs"
 )]
 mod arch;
+#[path = "dispatch/backend.rs"]
 mod backend;
 #[allow(dead_code, unused_imports, unused_macros, reason = "targets use what their backends need")]
 mod generic;
+#[path = "dispatch/choice.rs"]
 mod routines;
 pub(crate) mod scalar;
+#[path = "contract/scheme.rs"]
 mod scheme;
 pub(crate) mod secret;
 

@@ -3,6 +3,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+#[path = "avx2/bypass.rs"]
 mod bypass;
 mod cache;
 mod cpuid;

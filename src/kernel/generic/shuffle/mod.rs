@@ -2,6 +2,7 @@
 
 mod decode;
 mod encode;
+#[path = "../../x86/avx2/decode_mime.rs"]
 mod mime;
 mod words;
 
