@@ -4,7 +4,9 @@ use super::machine::unused_bits;
 use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in};
+use crate::kernel::{
+    DecodeKernel, DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in,
+};
 use crate::options::{Options, Padding};
 use core::fmt;
 
@@ -12,7 +14,7 @@ use core::fmt;
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub(crate) struct Decoding {
-    pub(super) scheme: DecodeScheme,
+    pub(super) kernel: DecodeKernel,
     end_rules: EndRules,
     // Pointers, so that a constant codec links only what it uses.
     pub(super) run_kernels: drive::RunKernels,
@@ -114,30 +116,35 @@ impl Codec {
 impl Decoding {
     #[inline]
     pub(super) const fn new(alphabet: &Alphabet, aliases: &Aliases, options: &Options) -> Self {
-        Self::around(DecodeScheme::new(alphabet, aliases, options), options)
+        Self::around(DecodeKernel::new(alphabet, aliases, options), options)
     }
 
     #[inline]
     pub(super) const fn with_options(&self, options: &Options) -> Self {
-        Self::around(self.scheme.with_options(options), options)
+        Self::around(self.kernel.with_options(options), options)
     }
 
     #[inline]
-    const fn around(scheme: DecodeScheme, options: &Options) -> Self {
+    const fn around(kernel: DecodeKernel, options: &Options) -> Self {
         Self {
-            scheme,
+            kernel,
             end_rules: EndRules::new(options),
-            run_kernels: if scheme.skips_any() { drive::run_skipping } else { drive::run_plain },
+            run_kernels: if kernel.skips_any() { drive::run_skipping } else { drive::run_plain },
             decode_joined: if options.concatenated { Some(joined::decode) } else { None },
             options: *options,
         }
+    }
+
+    #[inline(always)]
+    pub(super) const fn scheme(&self) -> &DecodeScheme {
+        self.kernel.scheme()
     }
 
     /// Initialises as many bytes of `dst` as it returns.
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
         let mut text = src;
-        if self.scheme.skips_any() {
+        if self.kernel.skips_any() {
             text = Self::without_ending(src);
             if let Some(layout) = self.likely_layout(text) {
                 return self.decode_wrapped(src, dst, layout);
@@ -157,7 +164,7 @@ impl Decoding {
         layout: Layout,
     ) -> Result<usize, DecodeError> {
         let text = Self::without_ending(src);
-        let mut moved = self.scheme.decode_lines(text, dst, layout);
+        let mut moved = self.kernel.decode_lines(text, dst, layout);
         match self.decode_line(&text[moved.read..], &mut dst[moved.written..]) {
             Ok(len) => return Ok(moved.written + len),
             Err(symbols) => moved += Moved::groups(symbols),
@@ -173,7 +180,7 @@ impl Decoding {
         if len > dst.len() {
             return Err(0);
         }
-        match self.scheme.decode(symbols, dst) {
+        match self.kernel.decode(symbols, dst) {
             done if done == symbols.len() => Ok(len),
             done => Err(done),
         }
@@ -204,10 +211,10 @@ impl Decoding {
     /// Checks `src`, and returns how many bytes it holds.
     #[inline(always)]
     fn count(&self, src: &[u8]) -> Result<usize, DecodeError> {
-        let text = if self.scheme.skips_any() { Self::without_ending(src) } else { src };
+        let text = if self.kernel.skips_any() { Self::without_ending(src) } else { src };
         let mut done = 0;
         if let Some(symbols) = self.without_pads(text) {
-            done = self.scheme.span(symbols);
+            done = self.kernel.span(symbols);
             if done == symbols.len() {
                 return Ok(bytes_in(done));
             }
@@ -261,7 +268,7 @@ impl Decoding {
     pub(super) fn without_tail<'a>(&self, src: &'a [u8]) -> &'a [u8] {
         let mut text = src;
         while let [rest @ .., last] = text
-            && !self.scheme.is_symbol(*last)
+            && !self.scheme().is_symbol(*last)
             && src.len() - text.len() < 8
         {
             text = rest;
@@ -275,7 +282,7 @@ impl Decoding {
     /// texts of one length, as keys and hashes are, and 7% slower on random lengths.
     #[inline(always)]
     pub(super) fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
-        let pad = self.scheme.pad();
+        let pad = self.scheme().pad();
         match *text {
             [.., _, last] if last != pad => self.ending_in(text, last, 0),
             [.., last, _] if last != pad => self.ending_in(text, last, 1),
@@ -293,7 +300,7 @@ impl Decoding {
     /// `text` without so many `pads`, if they may follow the symbol `last`.
     #[inline(always)]
     fn ending_in<'a>(&self, text: &'a [u8], last: u8, pads: usize) -> Option<&'a [u8]> {
-        let is_allowed = self.end_rules.allow(pads, text.len(), self.scheme.value(last));
+        let is_allowed = self.end_rules.allow(pads, text.len(), self.scheme().value(last));
         if is_allowed { Some(text.split_at(text.len() - pads).0) } else { None }
     }
 }
@@ -303,7 +310,7 @@ impl fmt::Debug for Decoding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Codec")
             .field("options", &self.options)
-            .field("backend", &self.scheme.backend().name())
+            .field("backend", &self.kernel.backend().name())
             .finish_non_exhaustive()
     }
 }

@@ -36,7 +36,7 @@ impl Machine {
         // Since a kernel last ran. One step at least comes between, so that each round makes progress.
         let (mut steps, mut saw_pad) = (1, false);
         while let Some(text @ &[byte, ..]) = src.get(moved.read..) {
-            let (is_symbol, room) = (codec.scheme.is_symbol(byte), &mut dst[moved.written..]);
+            let (is_symbol, room) = (codec.scheme().is_symbol(byte), &mut dst[moved.written..]);
             if self.is_between_groups() && steps > if is_symbol { 0 } else { PATIENCE } {
                 if let (true, Some(decode_joined)) = (saw_pad && is_symbol, codec.decode_joined) {
                     let joined = decode_joined(codec, text, room);
@@ -59,7 +59,7 @@ impl Machine {
                     slot.write(completed);
                     moved.written += 1;
                 }
-                (Ok(_), _) => saw_pad |= byte == codec.scheme.pad(),
+                (Ok(_), _) => saw_pad |= byte == codec.scheme().pad(),
                 (Err(error), _) => return (moved, Stop::Fault(error)),
             }
             (moved.read, steps) = (moved.read + 1, steps + 1);
@@ -76,9 +76,9 @@ impl Machine {
     ) -> Result<usize, DecodeError> {
         let (mut count, mut steps) = (0, 1);
         while let [byte, rest @ ..] = src {
-            let is_symbol = codec.scheme.is_symbol(*byte);
+            let is_symbol = codec.scheme().is_symbol(*byte);
             if self.is_between_groups() && steps > if is_symbol { 0 } else { PATIENCE } {
-                let tally = codec.scheme.tally(src);
+                let tally = codec.kernel.tally(src);
                 let (passed, later) = src.split_at(tally.read);
                 self.pass(codec, passed, tally.symbols);
                 (src, count, steps) = (later, count + bytes_in(tally.symbols), 0);
@@ -103,11 +103,11 @@ pub(super) fn run_skipping(
     is_single: bool,
 ) -> (usize, usize) {
     if !is_single {
-        let moved = codec.scheme.decode_spaced(src, dst);
+        let moved = codec.kernel.decode_spaced(src, dst);
         return (moved.read, moved.written / 3 * 4);
     }
     let lines = match codec.likely_layout(src) {
-        Some(layout) => codec.scheme.decode_lines(src, dst, layout),
+        Some(layout) => codec.kernel.decode_lines(src, dst, layout),
         None => Moved::NONE,
     };
     let (read, symbols) = run_plain(codec, &src[lines.read..], &mut dst[lines.written..], true);
@@ -123,7 +123,7 @@ pub(super) fn run_plain(
 ) -> (usize, usize) {
     let mut run = SHORT_RUN;
     if is_single {
-        run = codec.scheme.span(&src[..src.len().min(SHORT_RUN)]);
+        run = codec.kernel.span(&src[..src.len().min(SHORT_RUN)]);
     }
     if run == SHORT_RUN {
         run = codec.without_tail(src).len();
@@ -131,6 +131,6 @@ pub(super) fn run_plain(
     if bytes_in(run) > dst.len() {
         run = dst.len() / 3 * 4;
     }
-    let symbols = codec.scheme.decode(&src[..run - usize::from(run % 4 == 1)], dst);
+    let symbols = codec.kernel.decode(&src[..run - usize::from(run % 4 == 1)], dst);
     (symbols, symbols)
 }

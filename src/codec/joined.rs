@@ -12,12 +12,12 @@ pub(super) type Decode = fn(&Decoding, &[u8], &mut Output) -> Moved;
 /// Decodes from the start of a group for as long as `src` is padded lines, or such encodings with
 /// nothing between them. It stops at the start of a group.
 pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
-    let (scheme, mut moved) = (&codec.scheme, Moved::NONE);
+    let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
     let mut len = 4;
     loop {
         let mut text = &src[moved.read..];
         while let [b'\r' | b'\n', rest @ ..] = text
-            && scheme.skips_any()
+            && codec.kernel.skips_any()
         {
             text = rest;
         }
@@ -27,7 +27,7 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
         let ends_at =
             |len: usize| codec.options.pad.is_some() && text.get(len - 1) == Some(&scheme.pad());
         if !ends_at(len) {
-            len = scheme.span(&text[..text.len().min(LONGEST)]) / 4 * 4 + 4;
+            len = codec.kernel.span(&text[..text.len().min(LONGEST)]) / 4 * 4 + 4;
             if !ends_at(len) {
                 return moved;
             }
@@ -51,7 +51,7 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
 
 /// Decodes for as long as each group ends in a pad. A call of a kernel for each takes twice as long.
 fn single_groups(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
-    let (scheme, mut moved) = (&codec.scheme, Moved::NONE);
+    let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
     for group in src.as_chunks::<4>().0 {
         if let Some(symbols @ ([_, _] | [_, _, _])) = codec.without_pads(group)
             && let Some(room) = dst[moved.written..].get_mut(..bytes_in(symbols.len()))

@@ -40,7 +40,7 @@ impl Machine {
     /// Takes `byte`, and returns the output byte that it completes. A fault changes nothing.
     #[inline(never)]
     pub const fn step(&mut self, codec: &Decoding, byte: u8) -> Result<Option<u8>, DecodeError> {
-        if codec.scheme.is_symbol(byte) {
+        if codec.scheme().is_symbol(byte) {
             if self.pads > 0 {
                 return Err(self.fault(codec, Kind::DataAfterPad, Some(byte)));
             }
@@ -49,7 +49,7 @@ impl Machine {
             if let Err(error) = self.take_pad(codec, byte) {
                 return Err(error);
             }
-        } else if !codec.scheme.skips(byte) {
+        } else if !codec.scheme().skips(byte) {
             return Err(self.fault(codec, Kind::InvalidByte, Some(byte)));
         }
         self.offset += 1;
@@ -59,7 +59,8 @@ impl Machine {
     /// `step` for a symbol that follows no pad.
     #[inline(always)]
     pub(super) const fn take_symbol(&mut self, codec: &Decoding, symbol: u8) -> Option<u8> {
-        let (before, value) = (codec.scheme.value(self.last_symbol), codec.scheme.value(symbol));
+        let (before, value) =
+            (codec.scheme().value(self.last_symbol), codec.scheme().value(symbol));
         let completed = match self.symbols {
             0 => None,
             index => Some(scalar::join_values(codec.options.bit_order, index, before, value)),
@@ -112,7 +113,7 @@ impl Machine {
 
     #[inline(always)]
     const fn has_stray_bits(&self, codec: &Decoding) -> bool {
-        codec.scheme.value(self.last_symbol) & unused_bits(&codec.options, self.symbols) != 0
+        codec.scheme().value(self.last_symbol) & unused_bits(&codec.options, self.symbols) != 0
     }
 
     /// The fault that shows at `next`, which is `None` at the end of the text.
@@ -125,7 +126,7 @@ impl Machine {
             }
             _ => DecodeError::new(kind, self.offset, next),
         };
-        let facts = Circumstances::of_codec(codec.scheme.values(), &codec.options)
+        let facts = Circumstances::of_codec(codec.scheme().values(), &codec.options)
             | ((self.pads == 0 && self.has_stray_bits(codec)) as u8
                 * Circumstances::HAS_STRAY_BITS)
             | (next.is_none() as u8 * Circumstances::IS_AT_END);
@@ -167,7 +168,7 @@ impl Machine {
             let mut before = text;
             while let [rest @ .., last] = before {
                 (before, self.last_symbol) = (rest, *last);
-                if codec.scheme.is_symbol(*last) {
+                if codec.scheme().is_symbol(*last) {
                     break;
                 }
             }

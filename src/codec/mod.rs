@@ -116,7 +116,7 @@ impl Codec {
             let position = self.alphabet.value(pad as u8) as usize;
             return Err(ConfigError(Problem::PadIsSymbol { pad, position }));
         }
-        if self.decoding.scheme.is_symbol(pad as u8) {
+        if self.decoding.scheme().is_symbol(pad as u8) {
             return Err(ConfigError(Problem::AliasIsPad(pad)));
         }
         let pad = Some(pad as u8);
@@ -147,7 +147,7 @@ impl Codec {
             Err(error) => return Err(error),
         };
         let mut decoding = Decoding::new(&self.alphabet, &aliases, self.options());
-        decoding.scheme.pin_like(&self.decoding.scheme);
+        decoding.kernel.pin_like(&self.decoding.kernel);
         Ok(Self { decoding, aliases, ..*self })
     }
 
@@ -156,8 +156,8 @@ impl Codec {
     #[must_use]
     pub const fn with_backend(&self, backend: Backend) -> Self {
         let mut pinned = Self { ..*self };
-        pinned.encoding.scheme.pin(backend);
-        pinned.decoding.scheme.pin(backend);
+        pinned.encoding.kernel.pin(backend);
+        pinned.decoding.kernel.pin(backend);
         pinned
     }
 
@@ -189,7 +189,7 @@ impl Codec {
     #[inline]
     #[must_use]
     pub fn backend(&self) -> Backend {
-        self.decoding.scheme.backend()
+        self.decoding.kernel.backend()
     }
 
     #[inline(always)]

@@ -15,19 +15,19 @@ impl Machine {
         dst: &mut Output,
     ) -> (Moved, Stop) {
         let mut moved = Moved::NONE;
-        if !codec.scheme.skips_any() && !self.follows_pad() {
+        if !src.is_empty() && !codec.kernel.skips_any() && !self.follows_pad() {
             moved = self.take_plain(codec, src, dst);
         }
         let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
         match *text {
             [] => (moved, Stop::InputEmpty),
             [next, ..]
-                if room.is_empty() && self.is_within_group() && codec.scheme.is_symbol(next) =>
+                if room.is_empty() && self.is_within_group() && codec.scheme().is_symbol(next) =>
             {
                 (moved, Stop::OutputFull)
             }
             _ => {
-                let single_runs = if codec.scheme.skips_any() { SINGLE_RUNS } else { 0 };
+                let single_runs = if codec.kernel.skips_any() { SINGLE_RUNS } else { 0 };
                 let (more, stop) = self.advance(codec, text, room, single_runs);
                 moved += more;
                 (moved, stop)
@@ -42,7 +42,7 @@ impl Machine {
         let mut head = 0;
         while self.is_within_group() {
             match (src.get(head), dst.get_mut(head)) {
-                (Some(&byte), Some(slot)) if codec.scheme.is_symbol(byte) => {
+                (Some(&byte), Some(slot)) if codec.scheme().is_symbol(byte) => {
                     slot.write(self.take_symbol(codec, byte).unwrap_or_default());
                 }
                 _ => return Moved { read: head, written: head },
@@ -56,7 +56,7 @@ impl Machine {
         if bytes_in(run) > room.len() {
             run = room.len() + room.len().div_ceil(3);
         }
-        let mut read = codec.scheme.decode(&text[..run - usize::from(run % 4 == 1)], room);
+        let mut read = codec.kernel.decode(&text[..run - usize::from(run % 4 == 1)], room);
         let written = head + bytes_in(read);
         if whole.is_some_and(|symbols| symbols.len() == read) {
             self.pass_text(codec, text.len(), read < text.len());
@@ -67,7 +67,7 @@ impl Machine {
         // A group's first symbol completes no byte, so no kernel takes it.
         if let Some(&byte) = text.get(read)
             && !self.is_within_group()
-            && codec.scheme.is_symbol(byte)
+            && codec.scheme().is_symbol(byte)
         {
             self.take_symbol(codec, byte);
             read += 1;

@@ -1,7 +1,6 @@
 //! The vector backends of a build that has none. Other builds take this module from their folder.
 
-use super::backend::Offer;
-use super::routines::{Decoders, Encoders};
+use super::contract::{Decoders, Encoders, Offer};
 use super::secret;
 
 /// Best first. The functions below give their routines in the same order.

@@ -24,9 +24,9 @@ pub struct Encoder {
     /// Bytes that do not make a group yet.
     held: [u8; 3],
     held_len: usize,
-    /// Text that is owed to the caller, from `paid` on.
+    /// Text whose last `unpaid` bytes are owed to the caller.
     owed: Piece,
-    paid: usize,
+    unpaid: usize,
 }
 
 impl Encoder {
@@ -40,7 +40,7 @@ impl Encoder {
             held: [0; 3],
             held_len: 0,
             owed: Piece::default(),
-            paid: 0,
+            unpaid: 0,
         }
     }
 
@@ -59,7 +59,7 @@ impl Encoder {
     /// Whether the text is on one line, and none of it is owed. Short pieces then go twice as fast.
     #[inline(always)]
     fn is_simple(&self) -> bool {
-        self.codec.wrap == 0 && self.paid == self.owed.as_bytes().len()
+        self.codec.wrap == 0 && self.unpaid == 0
     }
 
     /// For a simple text with room for every whole group.
@@ -77,17 +77,18 @@ impl Encoder {
                 }
                 _ => return,
             };
-            let text;
-            (text, dst) = dst.split_at_mut(4);
-            // Leaving this group to a kernel costs 25% on pieces of 16 bytes.
-            text.copy_from_slice(&self.codec.encode_group(group));
+            let (text, rest) = dst.split_first_chunk_mut().expect("the caller found room");
+            self.codec.encode_group(&group, text);
+            dst = rest;
         }
         let (groups, rest) = src.split_at(src.len() / 3 * 3);
         self.held_len = rest.len();
         if let (Some(&first), Some(&last)) = (rest.first(), rest.last()) {
             self.held = [first, last, 0];
         }
-        self.codec.encode_line_slice(groups, dst);
+        if !groups.is_empty() {
+            self.codec.encode_line_slice(groups, dst);
+        }
     }
 
     #[inline(never)]
@@ -125,9 +126,9 @@ impl Encoder {
     /// The encoder then stands at the start of a new text.
     #[inline]
     pub fn finish(&mut self, dst: &mut [u8]) -> Progress {
-        if self.is_simple() && dst.len() >= 4 {
+        if let (true, Some(room)) = (self.is_simple(), dst.first_chunk_mut()) {
             let held = &self.held[..mem::take(&mut self.held_len) % 3];
-            let written = self.codec.encode_line_slice(held, dst);
+            let written = self.codec.encode_group(held, room);
             return Progress { consumed: 0, written, output_full: false };
         }
         self.finish_what_fits(dst)
@@ -148,19 +149,21 @@ impl Encoder {
 
     fn encode_held(&mut self) {
         self.owed = self.codec.encode_piece(&mut self.left, &self.held[..self.held_len]);
-        (self.held_len, self.paid) = (0, 0);
+        (self.held_len, self.unpaid) = (0, self.owed.as_bytes().len());
     }
 
     /// Writes what is owed, and returns whether it all fitted.
     #[inline(always)]
     fn pay(&mut self, dst: &mut [u8], progress: &mut Progress) -> bool {
         let owed = self.owed.as_bytes();
-        for (slot, &byte) in dst[progress.written..].iter_mut().zip(&owed[self.paid..]) {
+        for (slot, &byte) in
+            dst[progress.written..].iter_mut().zip(&owed[owed.len() - self.unpaid..])
+        {
             *slot = byte;
-            self.paid += 1;
+            self.unpaid -= 1;
             progress.written += 1;
         }
-        progress.output_full = self.paid < owed.len();
+        progress.output_full = self.unpaid > 0;
         !progress.output_full
     }
 }

@@ -38,7 +38,7 @@ fn decode_unwiped(
 ) -> Result<usize, ConstantTimeError> {
     let mut sink = Sink { codec, dst, len: 0, faults: 0, floor };
     let options = codec.options();
-    if codec.decoding.scheme.skips_any() || options.concatenated && options.pad.is_some() {
+    if codec.decoding.kernel.skips_any() || options.concatenated && options.pad.is_some() {
         sink.take_marked(src);
     } else {
         // A pad anywhere else is as bad as any other byte. Not gathering is over twice as fast.
@@ -75,7 +75,7 @@ impl Sink<'_> {
     fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> (u64, Floor) {
         let forbidden = if codec.trailing_bits() == TrailingBits::Reject { 0xFF } else { 0 };
         let short = ShortGroup { filler: codec.alphabet.symbols()[0], forbidden };
-        codec.decoding.scheme.decode_secret(symbols, dst, short)
+        codec.decoding.kernel.decode_secret(symbols, dst, short)
     }
 
     /// Takes whole groups, or the last symbols of an encoding.
@@ -121,11 +121,11 @@ impl Sink<'_> {
     /// Takes a text with pads or ignored bytes anywhere, by gathering its symbols in a stage.
     #[inline(never)]
     fn take_marked(&mut self, src: &[u8]) {
-        let (scheme, options) = (&self.codec.decoding.scheme, self.codec.options());
+        let (kernel, options) = (&self.codec.decoding.kernel, self.codec.options());
         let (mut stage, mut last_window) = ([0; STAGE], [0; WINDOW]);
         let (mut staged, mut pads) = (0, 0);
         for text in src.chunks(WINDOW) {
-            let (mut marks, floor) = scheme.marks(text.first_chunk().unwrap_or_else(|| {
+            let (mut marks, floor) = kernel.marks(text.first_chunk().unwrap_or_else(|| {
                 last_window[..text.len()].copy_from_slice(text);
                 &last_window
             }));
@@ -165,7 +165,7 @@ fn may_end(codec: &Codec, symbols: usize, pads: usize) -> bool {
     // No rule tells three pads from more.
     (0..symbols + pads.min(3)).all(|index| {
         let byte =
-            if index < symbols { codec.alphabet.symbols()[0] } else { decoding.scheme.pad() };
+            if index < symbols { codec.alphabet.symbols()[0] } else { decoding.scheme().pad() };
         machine.step(decoding, byte).is_ok()
     }) && machine.finish(decoding).is_ok()
 }

@@ -23,10 +23,10 @@ pub(super) fn encode_into(
     let (symbols, pads) = dst[start..len].split_at_mut(src.len() + groups);
     // There are at most two, and sparing the call of a fill gains 8 to 16% up to 32 B.
     if let Some(last) = pads.len().checked_sub(1) {
-        pads[0].write(codec.decoding.scheme.pad());
-        pads[last].write(codec.decoding.scheme.pad());
+        pads[0].write(codec.decoding.scheme().pad());
+        pads[last].write(codec.decoding.scheme().pad());
     }
-    let floor = encoding.scheme.encode_secret(src, symbols);
+    let floor = encoding.kernel.encode_secret(src, symbols);
     if start > 0 {
         break_lines(codec, &mut dst[..len], start);
     }

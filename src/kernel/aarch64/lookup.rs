@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use crate::alphabet::{AsciiSet, INVALID};
-use crate::kernel::DecodeScheme;
+use crate::kernel::contract::DecodeScheme;
 
 /// Set in what a `Lookup` gives for a symbol, and for nothing else. The scheme's table marks the
 /// other bytes, but a lookup out of range gives zero, so here the bit is flipped.

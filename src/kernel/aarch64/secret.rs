@@ -3,11 +3,11 @@
 use core::arch::aarch64::*;
 
 use super::neon::Neon;
+use crate::kernel::contract::{DecodeScheme, EncodeScheme};
 use crate::kernel::generic::Vector;
 use crate::kernel::generic::shuffle::per_group;
 use crate::kernel::secret::blocks::{Decode, Decoding, Encode, Encoding};
 use crate::kernel::secret::{Routines, marks::Marks, stack::Measured};
-use crate::kernel::{DecodeScheme, EncodeScheme};
 
 pub(super) const ROUTINES: Routines = Routines {
     encode: Neon::enter::<Measured<Encoding<Encoder>>>,

@@ -1,25 +1,20 @@
-//! All that a kernel knows of a codec, in one half for each direction.
+//! All that a routine knows of a codec, in one half for each direction.
 
-use super::backend::Slot;
-use super::routines::{DecodeRoutines, EncodeRoutines};
 use crate::alphabet::shuffle::{SymbolTables, ValueTables};
 use crate::alphabet::{Aliases, Alphabet, AsciiSet, INVALID, SparseSet};
 use crate::options::{BitOrder, Ignore, Options};
 use core::mem::MaybeUninit;
 
-// Invariants: `symbols` and `pads` are ASCII, `shuffles` give the same symbols, and `routines` are
-// those for their shape and `bit_order`.
+// Invariants: `symbols` and `pads` are ASCII, and `shuffles` give the same symbols in `bit_order`.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct EncodeScheme {
     /// The `vpermb` register, four times over so that any byte can index it.
-    pub(super) symbols: [u8; 256],
-    pub(super) shuffles: SymbolTables,
-    pub(super) bit_order: BitOrder,
+    pub(in crate::kernel) symbols: [u8; 256],
+    pub(in crate::kernel) shuffles: SymbolTables,
+    pub(in crate::kernel) bit_order: BitOrder,
     /// Fills whatever room an encoding leaves in its last group. It stands twice, for one store.
-    pub(super) pads: [u8; 2],
-    pub(super) pinned: Slot,
-    pub(super) routines: EncodeRoutines,
+    pub(in crate::kernel) pads: [u8; 2],
 }
 
 impl EncodeScheme {
@@ -31,29 +26,21 @@ impl EncodeScheme {
             copy += 1;
         }
         let shuffles = SymbolTables::new(alphabet.symbols(), options.bit_order);
-        Self {
-            symbols,
-            shuffles,
-            bit_order: options.bit_order,
-            pads: [pad_of(options); 2],
-            pinned: Slot::NONE,
-            routines: EncodeRoutines::pick(shuffles.shape, options),
-        }
+        Self { symbols, shuffles, bit_order: options.bit_order, pads: [pad_of(options); 2] }
     }
 
     /// Builds again only what the options change.
     #[inline]
     pub const fn with_options(&self, alphabet: &Alphabet, options: &Options) -> Self {
         if options.bit_order as u8 != self.bit_order as u8 {
-            return Self { pinned: self.pinned, ..Self::new(alphabet, options) };
+            return Self::new(alphabet, options);
         }
-        let routines = EncodeRoutines::pick(self.shuffles.shape, options);
-        Self { pads: [pad_of(options); 2], routines, ..*self }
+        Self { pads: [pad_of(options); 2], ..*self }
     }
 
     /// `symbols`, which an unoptimised build then writes without converting each.
     #[inline(always)]
-    pub(super) const fn symbols_as_output(&self) -> &[MaybeUninit<u8>; 256] {
+    pub(in crate::kernel) const fn symbols_as_output(&self) -> &[MaybeUninit<u8>; 256] {
         // SAFETY: the layouts are the same, and nothing is written through a shared reference.
         unsafe { &*(&raw const self.symbols).cast() }
     }
@@ -65,21 +52,18 @@ impl EncodeScheme {
     }
 }
 
-// Invariant: `shuffles` and `set` agree with `values`, and `routines` are those for their shape and
-// `bit_order`. To a kernel an alias is one more symbol.
+// Invariant: `shuffles` and `set` agree with `values`. To a routine an alias is one more symbol.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct DecodeScheme {
     /// The two `vpermi2b` registers, then `INVALID` for the rest so that any byte can index it.
-    pub(super) values: [u8; 256],
-    pub(super) set: AsciiSet,
-    pub(super) shuffles: ValueTables,
+    pub(in crate::kernel) values: [u8; 256],
+    pub(in crate::kernel) set: AsciiSet,
+    pub(in crate::kernel) shuffles: ValueTables,
     /// Says which bytes are skipped, of those that are not symbols. It lists no symbol.
-    pub(super) ignored: SparseSet,
-    pub(super) bit_order: BitOrder,
-    pub(super) pad: u8,
-    pub(super) pinned: Slot,
-    pub(super) routines: DecodeRoutines,
+    pub(in crate::kernel) ignored: SparseSet,
+    pub(in crate::kernel) bit_order: BitOrder,
+    pub(in crate::kernel) pad: u8,
 }
 
 impl DecodeScheme {
@@ -94,8 +78,6 @@ impl DecodeScheme {
             ignored: ignored(&values, options),
             bit_order: options.bit_order,
             pad: pad_of(options),
-            pinned: Slot::NONE,
-            routines: DecodeRoutines::pick(shuffles.shape, options),
         }
     }
 
@@ -106,7 +88,6 @@ impl DecodeScheme {
             ignored: ignored(&self.values, options),
             bit_order: options.bit_order,
             pad: pad_of(options),
-            routines: DecodeRoutines::pick(self.shuffles.shape, options),
             ..*self
         }
     }
@@ -129,12 +110,6 @@ impl DecodeScheme {
     #[inline(always)]
     pub const fn skips(&self, byte: u8) -> bool {
         !self.is_symbol(byte) && self.ignored.contains(byte)
-    }
-
-    /// Whether it skips anything. If so, it skips CR and LF.
-    #[inline(always)]
-    pub const fn skips_any(&self) -> bool {
-        self.routines.skipping.is_some()
     }
 
     /// The pad, or else a byte that is no symbol.

@@ -1,94 +1,48 @@
 //! Which routines a codec needs.
 //!
-//! A codec points at a few tables, each with one routine for every backend. A constant codec thus
-//! refers to its own routines alone, and the linker drops the rest. The tables are statics so that
-//! their routines are compiled here, at this crate's level of optimisation, and not in each dependent.
+//! A codec points at a few tables. A constant codec thus refers to its own routines alone, and the
+//! linker drops the rest.
 
-use super::backend::{self, PerBackend};
-use super::{DecodeScheme, EncodeScheme, Layout, Lines, MIME_WIDTH, Moved, Output, PEM_WIDTH};
-use super::{Tally, arch, scalar};
+use super::table::{Table, table};
 use crate::alphabet::shuffle::{Shape, ValueShape};
+use crate::kernel::arch::{self, OFFERS};
+use crate::kernel::contract::*;
+use crate::kernel::scalar;
 use crate::options::BitOrder::{Lsb, Msb};
-use crate::options::{Ignore, Options};
+use crate::options::Ignore;
 
-// A routine needs a CPU that runs its backend, a scheme of its shape, and the lengths that the
-// scheme's method of the same name checks. Those methods, in `backend`, also say what each does. All
-// have one form, so that one generic function per backend can enable its features for any of them.
-pub(super) type Encode = unsafe fn(&EncodeScheme, &[u8], &mut Output, ());
-pub(super) type EncodeLines = unsafe fn(&EncodeScheme, &[u8], &mut Output, Lines);
-pub(super) type Reading<With, Outcome> =
-    unsafe fn(&DecodeScheme, &[u8], &mut Output, With) -> Outcome;
-
-/// One backend's routines for one shape, bit order and width.
-#[derive(Clone, Copy)]
-pub(super) struct Encoders {
-    pub encode: Encode,
-    pub encode_lines: EncodeLines,
-}
-
-/// One backend's routines for one shape and bit order.
-#[derive(Clone, Copy)]
-pub(super) struct Decoders {
-    pub decode: Reading<(), usize>,
-    pub span: Reading<(), usize>,
-    pub skipping: Skipping,
-}
-
-/// Those that only a codec that ignores some bytes needs.
-#[derive(Clone, Copy)]
-pub(super) struct Skipping {
-    pub decode_lines: Reading<Layout, Moved>,
-    pub decode_spaced: Reading<(), Moved>,
-    pub tally: Reading<(), Tally>,
-}
-
-/// A static table of one `$field`, from each backend's `$routines`.
-macro_rules! table {
-    ($field:ident: $type:ty, $routines:expr) => {{
-        static TABLE: PerBackend<$type> = {
-            let all = $routines.0;
-            let (mut column, mut slot) = ([all[0].$field; _], 0);
-            while slot < all.len() {
-                column[slot] = all[slot].$field;
-                slot += 1;
-            }
-            PerBackend(column)
-        };
-        &TABLE
-    }};
-}
-pub(super) use table;
+/// The vector backends' sets of routines, and the scalar backend's.
+type Sets<Routines> = ([Routines; OFFERS.len()], Routines);
 
 /// For lines of any width.
 const ANY_WIDTH: usize = 0;
 
-const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>() -> PerBackend<Encoders> {
-    let vectors = arch::encoders::<SHAPE, MSB, WIDTH>();
-    PerBackend::new(backend::FIRST_ENCODERS, vectors, scalar::encoders(scalar::order(MSB)))
+const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>() -> Sets<Encoders> {
+    (arch::encoders::<SHAPE, MSB, WIDTH>(), scalar::encoders::<MSB>())
 }
 
-const fn decoders<const SHAPE: u8, const MSB: bool>() -> PerBackend<Decoders> {
-    let vectors = arch::decoders::<SHAPE, MSB>();
-    PerBackend::new(backend::FIRST_DECODERS, vectors, scalar::decoders::<MSB>())
+const fn decoders<const SHAPE: u8, const MSB: bool>() -> Sets<Decoders> {
+    (arch::decoders::<SHAPE, MSB>(), scalar::decoders::<MSB>())
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct EncodeRoutines {
-    pub encode: &'static PerBackend<Encode>,
-    pub encode_lines: Option<&'static PerBackend<EncodeLines>>,
+pub(super) struct EncodeTables {
+    pub encode: &'static Table<EncodeFn>,
+    pub encode_lines: Option<&'static Table<EncodeLinesFn>>,
 }
 
-impl EncodeRoutines {
+impl EncodeTables {
     #[inline]
-    pub const fn pick(shape: Shape, options: &Options) -> Self {
+    pub const fn pick(scheme: &EncodeScheme, wrap: usize) -> Self {
         macro_rules! of {
             ($shape:ident, $order:ident, $width:ident) => {{
-                const ALL: PerBackend<Encoders> =
+                const SETS: Sets<Encoders> =
                     encoders::<{ Shape::$shape as u8 }, { matches!($order, Msb) }, $width>();
-                (table!(encode: Encode, ALL), table!(encode_lines: EncodeLines, ALL))
+                (table!(encode: EncodeFn, SETS), table!(encode_lines: EncodeLinesFn, SETS))
             }};
         }
-        let (encode, lines) = match (shape, options.bit_order, options.wrap) {
+        let (encode, lines) = match (scheme.shuffles.shape, scheme.bit_order, wrap) {
+            // A constant width gains 8 to 20%.
             (Shape::OneLimit, Msb, PEM_WIDTH) => of!(OneLimit, Msb, PEM_WIDTH),
             (Shape::OneLimit, Msb, MIME_WIDTH) => of!(OneLimit, Msb, MIME_WIDTH),
             (Shape::OneLimit, Msb, _) => of!(OneLimit, Msb, ANY_WIDTH),
@@ -100,31 +54,44 @@ impl EncodeRoutines {
             (Shape::Rows, Lsb, _) => of!(Rows, Lsb, ANY_WIDTH),
             _ => panic!("the shape was not made for this bit order"),
         };
-        Self { encode, encode_lines: if options.wrap > 0 { Some(lines) } else { None } }
+        Self { encode, encode_lines: if wrap > 0 { Some(lines) } else { None } }
     }
 }
 
-/// It is the same for every codec.
-pub(super) static SPAN: PerBackend<Reading<(), usize>> =
-    *table!(span: Reading<(), usize>, decoders::<{ ValueShape::Offsets as u8 }, true>());
+// These two are the same for every codec.
+const ANY_SCHEME: Sets<Decoders> = decoders::<{ ValueShape::Offsets as u8 }, true>();
+pub(super) const SPAN: &Table<SpanFn> = table!(span: SpanFn, ANY_SCHEME);
+const TALLY: &Table<TallyFn> = table!(tally: TallyFn, ANY_SCHEME);
 
 #[derive(Clone, Copy)]
-pub(super) struct DecodeRoutines {
-    pub decode: &'static PerBackend<Reading<(), usize>>,
-    pub skipping: Option<&'static PerBackend<Skipping>>,
+pub(super) struct DecodeTables {
+    pub decode: &'static Table<DecodeFn>,
+    pub skipping: Option<&'static Skipping>,
 }
 
-impl DecodeRoutines {
+/// Those that only a codec that ignores some bytes needs.
+pub(super) struct Skipping {
+    pub decode_lines: &'static Table<DecodeLinesFn>,
+    pub decode_spaced: &'static Table<DecodeSpacedFn>,
+    pub tally: &'static Table<TallyFn>,
+}
+
+impl DecodeTables {
     #[inline]
-    pub const fn pick(shape: ValueShape, options: &Options) -> Self {
+    pub const fn pick(scheme: &DecodeScheme, ignore: Ignore) -> Self {
         macro_rules! of {
             ($shape:ident, $order:ident) => {{
-                const ALL: PerBackend<Decoders> =
+                const SETS: Sets<Decoders> =
                     decoders::<{ ValueShape::$shape as u8 }, { matches!($order, Msb) }>();
-                (table!(decode: Reading<(), usize>, ALL), table!(skipping: Skipping, ALL))
+                const SKIPPING: &Skipping = &Skipping {
+                    decode_lines: table!(decode_lines: DecodeLinesFn, SETS),
+                    decode_spaced: table!(decode_spaced: DecodeSpacedFn, SETS),
+                    tally: TALLY,
+                };
+                (table!(decode: DecodeFn, SETS), SKIPPING)
             }};
         }
-        let (decode, skipping) = match (shape, options.bit_order) {
+        let (decode, skipping) = match (scheme.shuffles.shape, scheme.bit_order) {
             (ValueShape::Offsets, Msb) => of!(Offsets, Msb),
             (ValueShape::Offsets, Lsb) => of!(Offsets, Lsb),
             (ValueShape::SixRows, Msb) => of!(SixRows, Msb),
@@ -132,7 +99,7 @@ impl DecodeRoutines {
             (ValueShape::EightRows, Msb) => of!(EightRows, Msb),
             (ValueShape::EightRows, Lsb) => of!(EightRows, Lsb),
         };
-        let skips = !matches!(options.ignore, Ignore::Nothing);
+        let skips = !matches!(ignore, Ignore::Nothing);
         Self { decode, skipping: if skips { Some(skipping) } else { None } }
     }
 }

@@ -12,15 +12,13 @@
 pub(super) mod decode;
 pub(super) mod encode;
 pub(super) mod lanes;
+pub(super) mod loops;
 pub(super) mod shuffle;
 
-use super::{DecodeScheme, EncodeScheme, Output};
+use super::contract::Output;
 
 /// The shortest input for the vector loops, which end with a load of its last 16 bytes.
 pub(super) const SHORTEST: usize = 16;
-
-/// Does what the scheme's `encode` or `decode` says, by calling that for short stretches.
-pub(super) type PastCache<Scheme, Outcome> = fn(&Scheme, &[u8], &mut Output) -> Outcome;
 
 /// The body of a function that `Vector::enter` compiles for one backend.
 pub(super) trait Routine {
@@ -29,7 +27,7 @@ pub(super) trait Routine {
     type Outcome;
 
     /// # Safety
-    /// The CPU runs the routine's backend, and whatever the routine's own description asks holds.
+    /// As for the type of routine that its description names.
     unsafe fn run(
         scheme: &Self::Scheme,
         src: &[u8],
@@ -53,18 +51,6 @@ pub(super) trait Vector: Copy {
         dst: &mut Output,
         with: R::With<'_>,
     ) -> R::Outcome;
-
-    /// A routine that encodes `src` without storing through the cache, if that is faster.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encoder_past_cache(_src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
-        None
-    }
-
-    /// The same for decoding.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decoder_past_cache(_src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
-        None
-    }
 
     /// # Safety
     /// The CPU runs this backend, and `LEN` bytes at `src` are readable.
@@ -137,7 +123,7 @@ pub(super) trait Vector: Copy {
 /// # Safety
 /// Four bytes at `src` are readable.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn load_word(src: *const u8) -> u32 {
+pub(super) unsafe fn load_word(src: *const u8) -> u32 {
     // SAFETY: passed on from the caller.
     unsafe { src.cast::<u32>().read_unaligned() }
 }
@@ -145,7 +131,7 @@ unsafe fn load_word(src: *const u8) -> u32 {
 /// # Safety
 /// Four bytes at `dst` are writable.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn store_word(word: u32, dst: *mut u8) {
+pub(super) unsafe fn store_word(word: u32, dst: *mut u8) {
     // SAFETY: passed on from the caller.
     unsafe { dst.cast::<u32>().write_unaligned(word) }
 }
@@ -164,7 +150,7 @@ macro_rules! enter_with {
         unsafe fn enter<R: $crate::kernel::generic::Routine>(
             scheme: &R::Scheme,
             src: &[u8],
-            dst: &mut $crate::kernel::Output,
+            dst: &mut $crate::kernel::contract::Output,
             with: R::With<'_>,
         ) -> R::Outcome {
             // SAFETY: passed on from the caller.

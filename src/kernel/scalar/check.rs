@@ -1,9 +1,9 @@
 //! Checking text without decoding it.
 
 use crate::alphabet::INVALID;
-use crate::kernel::{DecodeScheme, Tally};
+use crate::kernel::contract::{DecodeScheme, Tally};
 
-/// Does what `DecodeScheme::span` says.
+/// Does what a `SpanFn` does.
 #[inline(never)]
 pub(in crate::kernel) fn span(scheme: &DecodeScheme, src: &[u8]) -> usize {
     let (values, mut text) = (&scheme.values, src);
@@ -22,7 +22,7 @@ pub(in crate::kernel) fn span(scheme: &DecodeScheme, src: &[u8]) -> usize {
     src.len() - text.len()
 }
 
-/// Does what `DecodeScheme::tally` says.
+/// Does what a `TallyFn` does.
 #[inline(never)]
 pub(in crate::kernel) fn tally(scheme: &DecodeScheme, src: &[u8]) -> Tally {
     let mut tally = Tally { read: 0, symbols: 0 };

@@ -1,28 +1,27 @@
 //! Encoding into lines of any width, for any backend.
 
 use super::encode_group;
-use crate::kernel::{EncodeScheme, Lines, Output};
+use crate::kernel::contract::{EncodeScheme, Lines, Output, PlainEncoder};
 use crate::options::LineEnding;
 use core::mem::MaybeUninit;
 
 /// Small enough for the first-level cache, and for a microcontroller's stack.
 const STAGE: usize = 1024;
 
-/// Does what `EncodeScheme::encode_lines` says, into exactly the room for it. It encodes into a stack
-/// buffer, and copies that out.
+/// Does what an `EncodeLinesFn` does. It encodes into a stack buffer, and copies that out.
 #[inline(never)]
 pub(in crate::kernel) fn encode_staged(
-    scheme: &EncodeScheme,
+    plain: PlainEncoder,
     src: &[u8],
     dst: &mut Output,
     lines: Lines,
 ) {
-    let (src, mut room) = encode_short_group(scheme, src, dst, &lines);
+    let (src, mut room) = encode_short_group(plain.scheme(), src, dst, &lines);
     let mut stage = [const { MaybeUninit::uninit() }; STAGE];
     let mut left = lines.first;
     for bytes in src.chunks(STAGE / 4 * 3) {
         let symbols = &mut stage[..bytes.len() / 3 * 4];
-        scheme.encode(bytes, symbols);
+        plain.encode(bytes, symbols);
         let mut symbols = &*symbols;
         while !symbols.is_empty() {
             if left == 0 {

@@ -1,4 +1,4 @@
-//! The kernel for every CPU, in safe Rust.
+//! The backend for every CPU, in safe Rust.
 //!
 //! It is also the one that unoptimised builds run. There each iterator step is a call, so they take
 //! only the loops over slice patterns.
@@ -10,45 +10,41 @@ mod decode;
 mod encode;
 mod lines;
 
-pub(super) use check::{span, tally};
-pub(super) use decode::decode_groups;
-pub(crate) use decode::{decode_last, join_values};
-pub(crate) use encode::encode_group;
 #[allow(unused_imports, reason = "only the vector backends use some")]
-pub(super) use lines::{encode_short_group, encode_staged};
+pub(super) use {
+    check::{span, tally},
+    decode::decode_from,
+    encode::encode,
+    lines::{encode_short_group, encode_staged},
+};
+pub(crate) use {
+    decode::{decode_last, join_values},
+    encode::encode_group,
+};
 
-use super::Output;
-use super::routines::{Decoders, Encoders, Skipping};
+use super::contract::{Decoders, Encoders, PlainEncoder};
 use crate::options::BitOrder;
 
-pub(super) const fn encoders(order: BitOrder) -> Encoders {
-    let encode = match order {
-        BitOrder::Msb => encode::encode::<true>,
-        BitOrder::Lsb => encode::encode::<false>,
-    };
-    Encoders { encode, encode_lines: encode_staged }
+pub(super) const fn encoders<const MSB: bool>() -> Encoders {
+    Encoders {
+        encode: encode::<MSB>,
+        encode_lines: |scheme, src, dst, lines| {
+            encode_staged(PlainEncoder::safe(scheme, encode::<MSB>), src, dst, lines)
+        },
+    }
 }
 
 pub(super) const fn decoders<const MSB: bool>() -> Decoders {
     Decoders {
         decode: decode::decode::<MSB>,
         span: |scheme, src, _, ()| span(scheme, src),
-        skipping: Skipping {
-            decode_lines: decode::decode_lines::<MSB>,
-            decode_spaced: decode::decode_spaced::<MSB>,
-            tally: |scheme, src, _, ()| tally(scheme, src),
-        },
+        decode_lines: decode::decode_lines::<MSB>,
+        decode_spaced: decode::decode_spaced::<MSB>,
+        tally: |scheme, src, _, ()| tally(scheme, src),
     }
 }
 
 #[inline(always)]
 pub(super) const fn order(is_msb: bool) -> BitOrder {
     if is_msb { BitOrder::Msb } else { BitOrder::Lsb }
-}
-
-#[inline(always)]
-fn write(dst: &mut Output, bytes: &[u8]) {
-    for (slot, &byte) in dst.iter_mut().zip(bytes) {
-        slot.write(byte);
-    }
 }

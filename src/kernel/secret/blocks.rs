@@ -4,8 +4,8 @@
 //! block goes one group at a time, as does a short last group.
 
 use super::ShortGroup;
+use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
 use crate::kernel::generic::Routine;
-use crate::kernel::{DecodeScheme, EncodeScheme, Output};
 use core::marker::PhantomData;
 
 /// Turns bytes into symbols. A value proves that the CPU runs its backend.
@@ -46,7 +46,7 @@ pub(in crate::kernel) trait Decode {
     fn faults(&self) -> u64;
 }
 
-/// Does what `EncodeScheme::encode_secret` says.
+/// An `EncodeSecretFn`.
 pub(in crate::kernel) struct Encoding<E>(PhantomData<E>);
 
 impl<E: Encode> Routine for Encoding<E> {
@@ -82,7 +82,7 @@ impl<E: Encode> Routine for Encoding<E> {
     }
 }
 
-/// Does what `DecodeScheme::decode_secret` says.
+/// A `DecodeSecretFn`.
 pub(in crate::kernel) struct Decoding<D>(PhantomData<D>);
 
 impl<D: Decode> Routine for Decoding<D> {

@@ -1,14 +1,14 @@
 //! Finding pads and ignored bytes with any vector backend.
 
 use super::WINDOW;
+use crate::kernel::contract::{DecodeScheme, Output};
 use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::{DecodeScheme, Output};
 use core::marker::PhantomData;
 
 /// By twice the high nibble: its bit in `AsciiSet::columns`.
 const ROW_BITS: [u8; 16] = [1, 0, 2, 0, 4, 0, 8, 0, 16, 0, 32, 0, 64, 0, 128, 0];
 
-/// Does what `DecodeScheme::marks` says, for `WINDOW` bytes.
+/// A `MarksFn`.
 pub(in crate::kernel) struct Marks<V>(PhantomData<V>);
 
 impl<V: Vector> Routine for Marks<V> {

@@ -3,9 +3,9 @@
 use super::blocks::{Decode, Decoding, Encode, Encoding};
 use super::{Routines, marks::Marks, stack::Measured};
 use crate::alphabet::shuffle::Shape;
+use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
 use crate::kernel::generic::Routine;
 use crate::kernel::generic::shuffle::{Blocks, Narrow, load_tables, look_up, per_group};
-use crate::kernel::{DecodeScheme, EncodeScheme, Output};
 use crate::options::BitOrder;
 use core::marker::PhantomData;
 
@@ -34,7 +34,7 @@ unsafe fn chain_rows<V: Narrow, const ROWS: usize>(table: &[u8; 256]) -> [V; ROW
     }
 }
 
-/// Does what `EncodeScheme::encode_secret` says.
+/// An `EncodeSecretFn`.
 struct ByShape<V>(PhantomData<V>);
 
 impl<V: Narrow> Routine for ByShape<V> {

@@ -5,14 +5,14 @@
 use super::Routines;
 use super::blocks::{Decode, Decoding, Encode, Encoding};
 use super::runs::{NO_VALUE, SIGNS, SymbolRuns, ValueRuns, sign_bits, splat};
+use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
 use crate::kernel::generic::Routine;
-use crate::kernel::{DecodeScheme, EncodeScheme, Output};
 use crate::options::BitOrder::{self, Lsb, Msb};
 
 /// With room for the frame of `Runs::of`.
 type Measured<R> = super::stack::Measured<R, 256>;
 
-pub(super) const ROUTINES: Routines = Routines {
+pub(in crate::kernel) const ROUTINES: Routines = Routines {
     encode: enter::<Measured<Encoding<Encoder>>>,
     decode: enter::<Measured<Decoding<Decoder>>>,
     marks: enter::<Measured<Marks>>,
@@ -211,7 +211,7 @@ unsafe fn store(word: u64, dst: *mut u8) {
     unsafe { dst.cast::<u64>().write_unaligned(word.to_le()) }
 }
 
-/// Does what `DecodeScheme::marks` says.
+/// A `MarksFn`.
 struct Marks;
 
 impl Routine for Marks {

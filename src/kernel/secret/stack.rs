@@ -4,7 +4,7 @@
 //! its own lies. Once they have returned, `wipe_stack` takes their place and zeroes down to there.
 
 use super::{opaque, wipe};
-use crate::kernel::Output;
+use crate::kernel::contract::Output;
 use crate::kernel::generic::Routine;
 use core::{marker::PhantomData, mem::MaybeUninit};
 

@@ -2,9 +2,9 @@
 
 mod simd128;
 
-use super::backend::Offer;
-use super::generic::shuffle;
-use super::routines::{Decoders, Encoders};
+use super::contract::{Decoders, Encoders, Offer};
+use super::generic::loops;
+use super::generic::shuffle::{Decoder, Encoder};
 use super::secret;
 use simd128::Simd128;
 
@@ -12,11 +12,11 @@ pub(super) const OFFERS: [Offer; 1] = [Offer { name: "simd128", is_supported: ||
 
 pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>()
 -> [Encoders; OFFERS.len()] {
-    [shuffle::encoders::<Simd128, SHAPE, MSB, WIDTH>()]
+    [loops::encoders::<Encoder<Simd128, SHAPE, MSB>, WIDTH>()]
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    [shuffle::decoders::<Simd128, SHAPE, MSB>()]
+    [loops::decoders::<Decoder<Simd128, SHAPE>>()]
 }
 
 pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [secret::rows::routines::<Simd128>()];

@@ -2,9 +2,17 @@
 
 use core::arch::wasm32::*;
 
+use crate::kernel::contract::DecodeFn;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{Vector, enter_with, lanewise};
+use crate::kernel::generic::loops::{DecodeLoops, EncodeLoops};
+use crate::kernel::generic::shuffle::{Decoder, Encoder, Narrow};
+use crate::kernel::generic::{Vector, decode, enter_with, lanewise};
+
+impl<const SHAPE: u8, const MSB: bool> EncodeLoops for Encoder<Simd128, SHAPE, MSB> {}
+
+impl<const SHAPE: u8> DecodeLoops for Decoder<Simd128, SHAPE> {
+    const PLAIN: DecodeFn = decode::plain::<Self>();
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Simd128(v128);
@@ -67,8 +75,6 @@ impl Vector for Simd128 {
 }
 
 impl Narrow for Simd128 {
-    type Block = Self;
-
     lanewise! {
         or => v128_or,
         xor => v128_xor,

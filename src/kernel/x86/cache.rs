@@ -6,7 +6,7 @@ use core::arch::x86::{_MM_HINT_T0, _mm_prefetch, _mm_sfence};
 use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch, _mm_sfence};
 
 use super::cpuid;
-use crate::kernel::Output;
+use crate::kernel::contract::Output;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 /// One core rarely has the use of more, whatever the whole chip reports.

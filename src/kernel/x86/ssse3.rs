@@ -7,11 +7,17 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
-use super::bypass;
+use crate::kernel::contract::DecodeFn;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{PastCache, Vector, enter_with, lanewise};
-use crate::kernel::{DecodeScheme, EncodeScheme};
+use crate::kernel::generic::loops::{DecodeLoops, EncodeLoops};
+use crate::kernel::generic::shuffle::{Decoder, Encoder, Narrow};
+use crate::kernel::generic::{Vector, decode, enter_with, lanewise};
+
+impl<const SHAPE: u8, const MSB: bool> EncodeLoops for Encoder<Ssse3, SHAPE, MSB> {}
+
+impl<const SHAPE: u8> DecodeLoops for Decoder<Ssse3, SHAPE> {
+    const PLAIN: DecodeFn = decode::plain::<Self>();
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Ssse3(pub __m128i);
@@ -31,16 +37,6 @@ impl Vector for Ssse3 {
         min_unsigned => _mm_min_epu8,
         shuffle => _mm_shuffle_epi8,
         and => _mm_and_si128,
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encoder_past_cache(src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
-        bypass::encoder(src)
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decoder_past_cache(src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
-        bypass::decoder(src)
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -88,10 +84,6 @@ impl Vector for Ssse3 {
 }
 
 impl Narrow for Ssse3 {
-    type Block = Self;
-
-    const IS_COMMON: bool = false;
-
     lanewise! {
         or => _mm_or_si128,
         xor => _mm_xor_si128,

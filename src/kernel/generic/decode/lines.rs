@@ -1,15 +1,12 @@
 //! Decoding regular lines of whole groups, where they lie.
 
 use super::Decode;
+use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, PEM_WIDTH};
 use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH};
 use core::marker::PhantomData;
 
-/// The text length from which splicing beats lines that leave much of a 64-byte vector empty.
-const LONG: usize = 1024;
-
-/// Does what `DecodeScheme::decode_lines` says.
-pub(super) struct WholeLines<D>(PhantomData<D>);
+/// A `DecodeLinesFn`.
+pub(in crate::kernel) struct WholeLines<D>(PhantomData<D>);
 
 impl<D: Decode> Routine for WholeLines<D> {
     type Scheme = DecodeScheme;
@@ -18,51 +15,22 @@ impl<D: Decode> Routine for WholeLines<D> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
-        let (len, Layout { width, gap }) = (D::Vector::LEN, layout);
-        if !(width.is_multiple_of(4) && width >= len && (1..=Layout::MAX_GAP).contains(&gap))
-            || src.len().saturating_sub(gap) < width
-        {
-            return Moved::NONE;
-        }
-        // SAFETY: the caller vouches for the CPU, and the layout and the first line were just checked.
-        unsafe {
-            let mut text = Text::new(src, dst, layout);
-            let decoder = D::new(scheme);
-            match (width, gap) {
-                (PEM_WIDTH, _) if D::IS_QUICK => text.pem_rounds(&decoder),
-                // With a constant gap, each ending takes one comparison.
-                (MIME_WIDTH, 1) if const { D::Vector::LEN == 64 } => {
-                    while text.mime_round(&decoder, D::MIME_LINES[0], 1) {}
-                }
-                (MIME_WIDTH, 2) if const { D::Vector::LEN == 64 } => {
-                    while text.mime_round(&decoder, D::MIME_LINES[0], 2) {}
-                }
-                (MIME_WIDTH, _) if const { D::MIME_LINES[1] > 0 } => loop {
-                    // Single lines bring a long output to a multiple of four, which measured 10% faster.
-                    if text.to.addr().is_multiple_of(4) || text.left < 2 * LONG {
-                        while text.mime_round(&decoder, D::MIME_LINES[0], gap) {}
-                        while text.mime_round(&decoder, D::MIME_LINES[1], gap) {}
-                    }
-                    if !text.mime_round(&decoder, D::MIME_LINES[2], gap) {
-                        return text.moved(src, dst);
-                    }
-                },
-                _ if len == 64 && src.len() >= LONG => return Moved::NONE,
-                _ => {}
-            }
-            let symbols = text.single_lines(&decoder);
-            let mut moved = text.moved(src, dst);
-            moved += Moved::groups(symbols);
-            moved
-        }
+        let Some(mut text) = LineReader::new(src, dst, layout) else { return Moved::NONE };
+        // SAFETY: passed on from the caller.
+        let decoder = unsafe { D::new(scheme) };
+        text.pem_lines(&decoder);
+        let symbols = text.single_lines(&decoder);
+        let mut moved = text.moved();
+        moved += Moved::groups(symbols);
+        moved
     }
 }
 
 /// What is left of both slices, from the start of a line.
 //
-// Invariants: `left` bytes at `from` are readable, and `room` at `to` writable. The lines are whole
-// groups and at least a vector, and the gap is 1 to `MAX_GAP`.
-struct Text {
+// Invariants: `left` bytes at `from` are readable, and `room` at `to` writable. The width is whole
+// groups, 16 symbols or more, and the gap is 1 to `MAX_GAP`. Their sum is at most a slice's length.
+pub(in crate::kernel) struct LineReader<'a> {
     from: *const u8,
     left: usize,
     to: *mut u8,
@@ -70,91 +38,89 @@ struct Text {
     layout: Layout,
     /// The word that ends with the first ending.
     ending: u64,
+    /// The slices' lengths.
+    lengths: Moved,
+    slices: PhantomData<(&'a [u8], &'a mut Output)>,
 }
 
-impl Text {
-    /// # Safety
-    /// `layout` keeps the invariants, and `src` holds a line and its ending.
+impl<'a> LineReader<'a> {
+    /// `None` unless the layout keeps the invariants, and `src` holds a line and its ending.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn new(src: &[u8], dst: &mut Output, layout: Layout) -> Self {
+    pub fn new(src: &'a [u8], dst: &'a mut Output, layout: Layout) -> Option<Self> {
+        let (Layout { width, gap }, left, room) = (layout, src.len(), dst.len());
+        if !(width.is_multiple_of(4) && width >= 16 && (1..=Layout::MAX_GAP).contains(&gap))
+            || left.saturating_sub(gap) < width
+        {
+            return None;
+        }
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast());
-        // SAFETY: passed on from the caller.
-        let ending = unsafe { word_before(from.add(layout.width + layout.gap)) };
-        Self { from, left: src.len(), to, room: dst.len(), layout, ending }
+        // SAFETY: `src` holds the line and its ending, which are over eight bytes.
+        let ending = unsafe { word_before(from.add(width + gap)) };
+        let lengths = Moved { read: left, written: room };
+        Some(Self { from, left, to, room, layout, ending, lengths, slices: PhantomData })
     }
 
-    /// How far it has come in the slices that it began with.
+    /// How far it has come.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn moved(&self, src: &[u8], dst: &Output) -> Moved {
-        Moved { read: src.len() - self.left, written: dst.len() - self.room }
+    pub fn moved(&self) -> Moved {
+        Moved { read: self.lengths.read - self.left, written: self.lengths.written - self.room }
     }
 
-    /// Whether so many `lines` are left, with room for them, and all end as the first did.
+    /// Where the next `lines` start, and where their bytes go, if all end as the first did. Then
+    /// `lines * (width + gap)` bytes are readable at the one, and `lines * (width / 4 * 3)` writable at
+    /// the other.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn has(&self, lines: usize, Layout { width, gap }: Layout) -> bool {
-        if self.left < lines * (width + gap) || self.room < lines * (width / 4 * 3) {
-            return false;
+    pub fn peek(&self, lines: usize) -> Option<(*const u8, *mut u8)> {
+        let Layout { width, gap } = self.layout;
+        if self.left < lines.saturating_mul(width + gap) || self.room < lines * (width / 4 * 3) {
+            return None;
         }
         for line in 1..lines + 1 {
             // SAFETY: the word lies within a line that is left, and its ending.
             let found = unsafe { word_before(self.from.add(line * (width + gap))) };
             if found >> (64 - 8 * gap) != self.ending >> (64 - 8 * gap) {
-                return false;
+                return None;
             }
         }
-        true
+        Some((self.from, self.to))
     }
 
     /// # Safety
-    /// It `has` these lines.
+    /// `peek` has just found these `lines`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn pass(&mut self, lines: usize, Layout { width, gap }: Layout) {
+    pub unsafe fn pass(&mut self, lines: usize) {
+        let Layout { width, gap } = self.layout;
         let (read, written) = (lines * (width + gap), lines * (width / 4 * 3));
-        // SAFETY: passed on from the caller.
+        // SAFETY: `peek` saw that so much is left of each slice.
         unsafe { (self.from, self.to) = (self.from.add(read), self.to.add(written)) };
         (self.left, self.room) = (self.left - read, self.room - written);
     }
 
-    /// Decodes four vectors at a time, of lines that are whole vectors.
+    /// Decodes four vectors at a time, if the lines have PEM's width. That gains 25 to 40%.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn pem_rounds<D: Decode>(&mut self, decoder: &D) {
-        let (len, layout) = (D::Vector::LEN, Layout { width: PEM_WIDTH, ..self.layout });
-        while self.has(4 * len / PEM_WIDTH, layout) {
-            // SAFETY: `decoder` proves the CPU. The loads lie within the lines, which have room.
+    fn pem_lines<D: Decode>(&mut self, decoder: &D) {
+        let (len, Layout { width, gap }) = (D::Vector::LEN, self.layout);
+        let lines = 4 * len / PEM_WIDTH;
+        while width == PEM_WIDTH
+            && let Some((from, to)) = self.peek(lines)
+        {
+            // SAFETY: `decoder` proves the CPU. The lines are exactly four vectors, and have room.
             unsafe {
-                let is_decoded = if 4 * len == PEM_WIDTH {
-                    decoder.decode_four_at(self.from, self.to)
+                let is_decoded = if lines == 1 {
+                    decoder.decode_four_at(from, to)
                 } else {
-                    let mut text = [D::Vector::load(self.from); 4];
+                    let mut text = [D::Vector::load(from); 4];
                     for (index, vector) in text.iter_mut().enumerate() {
-                        let gaps = index * len / PEM_WIDTH * layout.gap;
-                        *vector = Vector::load(self.from.add(index * len + gaps));
+                        let line = index * len / PEM_WIDTH;
+                        *vector = Vector::load(from.add(index * len + line * gap));
                     }
-                    decoder.decode_four(text, self.to)
+                    decoder.decode_four(text, to)
                 };
                 if !is_decoded {
                     break;
                 }
-                self.pass(4 * len / PEM_WIDTH, layout);
+                self.pass(lines);
             }
-        }
-    }
-
-    /// Decodes so many `lines` if it can.
-    ///
-    /// # Safety
-    /// `lines` is one of `D::MIME_LINES`.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn mime_round<D: Decode>(&mut self, decoder: &D, lines: usize, gap: usize) -> bool {
-        let layout = Layout { width: MIME_WIDTH, gap };
-        // SAFETY: the caller vouches for the number. The lines are left, and have room.
-        unsafe {
-            let is_done = self.has(lines, layout)
-                && decoder.decode_mime_lines(lines, self.from, gap, self.to);
-            if is_done {
-                self.pass(lines, layout);
-            }
-            is_done
         }
     }
 
@@ -163,26 +129,29 @@ impl Text {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn single_lines<D: Decode>(&mut self, decoder: &D) -> usize {
         let (len, width) = (D::Vector::LEN, self.layout.width);
-        while self.has(1, self.layout) {
+        while width >= len
+            && let Some((from, to)) = self.peek(1)
+        {
             let mut group = 0;
-            // SAFETY: `decoder` proves the CPU. Each vector lies within the line, which has room.
+            // SAFETY: `decoder` proves the CPU. Each vector ends at symbol `width` or before, so it
+            // lies within the line, which has room.
             unsafe {
                 // Few lines hold four wider vectors.
-                while const { D::Vector::LEN == 16 && D::IS_QUICK }
+                while const { D::Vector::LEN == 16 }
                     && group * 4 + 4 * len <= width
-                    && decoder.decode_four_at(self.from.add(group * 4), self.to.add(group * 3))
+                    && decoder.decode_four_at(from.add(group * 4), to.add(group * 3))
                 {
                     group += len;
                 }
                 while group * 4 < width {
                     let start = group.min((width - len) / 4);
-                    let text = Vector::load(self.from.add(start * 4));
-                    if !decoder.decode_one(text, self.to.add(start * 3)) {
+                    let text = Vector::load(from.add(start * 4));
+                    if !decoder.decode_one(text, to.add(start * 3)) {
                         return group * 4;
                     }
                     group += len / 4;
                 }
-                self.pass(1, self.layout);
+                self.pass(1);
             }
         }
         0

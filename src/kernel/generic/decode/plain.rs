@@ -1,19 +1,19 @@
 //! The decoding loop for backends without masked loads and stores.
 
-use super::{Decode, DecodeLast, load_four};
+use super::DecodeLast;
+use crate::kernel::contract::{DecodeFn, DecodeScheme, Output, bytes_in, groups_of};
 use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
-use crate::kernel::{DecodeScheme, Output, bytes_in, groups_of, scalar};
+use crate::kernel::scalar;
 use core::marker::PhantomData;
 
-/// The input length from which aligning the output and loading ahead pay for their set-up.
-const LONG: usize = 1024;
-/// A decoder that does neither looks at the cache's size from this length on.
-const PIECE: usize = 16 << 10;
+pub(in crate::kernel) const fn plain<D: DecodeLast>() -> DecodeFn {
+    D::Vector::enter::<Plain<D>>
+}
 
-/// Does what `DecodeScheme::decode` says. It hands long inputs on, and so needs no stack frame.
-pub(super) struct Short<D>(PhantomData<D>);
+/// A `DecodeFn`.
+pub(in crate::kernel) struct Plain<D>(PhantomData<D>);
 
-impl<D: DecodeLast> Routine for Short<D> {
+impl<D: DecodeLast> Routine for Plain<D> {
     type Scheme = DecodeScheme;
     type With<'a> = ();
     type Outcome = usize;
@@ -22,70 +22,91 @@ impl<D: DecodeLast> Routine for Short<D> {
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
         // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
         unsafe {
-            if (SHORTEST..if D::RUNS_AHEAD { LONG } else { PIECE + 1 }).contains(&src.len()) {
-                vectors(&D::new(scheme), scheme, src, dst)
-            } else if D::TAKES_WORDS && (5..SHORTEST).contains(&src.len()) {
-                few_groups(&D::Small::new(scheme), scheme, src, dst)
-            } else if src.len() < SHORTEST {
-                few_symbols(scheme, src, dst)
-            } else if D::RUNS_AHEAD {
-                D::Vector::enter::<Long<D>>(scheme, src, dst, ())
-            } else {
-                in_pieces::<D::Vector>(scheme, src, dst)
+            match src.len() {
+                SHORTEST.. => vectors(&D::new(scheme), scheme, src, dst),
+                5.. => few_groups(&D::new(scheme), scheme, src, dst),
+                _ => scalar::decode_from(scheme, src, dst, 0),
             }
         }
     }
 }
 
-/// Does what `DecodeScheme::decode` says, for `LONG` bytes or more.
-struct Long<D>(PhantomData<D>);
+/// # Safety
+/// The lengths are those of a `DecodeFn`, and `src` has at least `SHORTEST` bytes.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn vectors<D: DecodeLast>(
+    decoder: &D,
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+) -> usize {
+    let (mut from, mut left, mut to) = (src.as_ptr(), src.len(), dst.as_mut_ptr().cast::<u8>());
+    let len = D::Vector::LEN;
+    // SAFETY: `decoder` proves the CPU. Each vector lies within the `left` symbols at `from`, and
+    // `dst` has room for their bytes at `to`.
+    unsafe {
+        'stop: {
+            if const { D::Vector::LEN > SHORTEST } && left <= len {
+                if decoder.decode_last::<true>(src, dst) {
+                    return src.len();
+                }
+                break 'stop;
+            }
+            while left > 4 * len {
+                if !decoder.decode_four_at(from, to) {
+                    break 'stop;
+                }
+                (from, left, to) = (from.add(4 * len), left - 4 * len, to.add(3 * len));
+            }
+            // A bound lets this unroll, which gains 15% on random lengths.
+            for index in 0..3 {
+                if left <= (index + 1) * len {
+                    break;
+                }
+                let text = Vector::load(from.add(index * len));
+                if !decoder.decode_one(text, to.add(index * len / 4 * 3)) {
+                    break 'stop;
+                }
+            }
+            if decoder.decode_last::<false>(src, dst) {
+                return src.len();
+            }
+        }
+        let room = dst.get_unchecked_mut(..bytes_in(src.len()));
+        D::Vector::enter::<UpToStop<D>>(scheme, src, room, src.len() - left)
+    }
+}
 
-impl<D: DecodeLast> Routine for Long<D> {
+/// A `DecodeFn` that is told how many symbols are done: whole groups, with a stop soon after them.
+struct UpToStop<D>(PhantomData<D>);
+
+impl<D: DecodeLast> Routine for UpToStop<D> {
     type Scheme = DecodeScheme;
-    type With<'a> = ();
+    type With<'a> = usize;
     type Outcome = usize;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
-        // SAFETY: passed on from the caller. The rest starts with a group, within `src`.
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, mut read: usize) -> usize {
+        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+        // SAFETY: the caller vouches for the CPU. Each vector lies within `src`, and `dst` has room for
+        // its bytes.
         unsafe {
-            if let Some(routine) = D::Vector::decoder_past_cache(src) {
-                return routine(scheme, src, dst);
+            let decoder = D::new(scheme);
+            while read + D::Vector::LEN <= src.len()
+                && decoder.decode_one(Vector::load(from.add(read)), to.add(read / 4 * 3))
+            {
+                read += D::Vector::LEN;
             }
-            // What is left is short, or has a stop within four vectors.
-            let read = run_ahead(&D::new(scheme), src, dst);
-            let rest = src.get_unchecked(read..src.len().min(read + LONG - 4));
-            read + D::Vector::enter::<Short<D>>(
-                scheme,
-                rest,
-                dst.get_unchecked_mut(read / 4 * 3..),
-                (),
-            )
         }
+        scalar::decode_from(scheme, src, dst, read)
     }
 }
 
-/// Hands a long input back to the codec's routine, which then needs no second loop.
-#[inline(never)]
-fn in_pieces<V: Vector>(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
-    if let Some(routine) = V::decoder_past_cache(src) {
-        return routine(scheme, src, dst);
-    }
-    let mut read = 0;
-    for piece in src.chunks(PIECE) {
-        let done = scheme.decode(piece, &mut dst[read / 4 * 3..]);
-        read += done;
-        if done < piece.len() {
-            break;
-        }
-    }
-    read
-}
-
-/// Decodes a group in each word of one vector. Where there are fewer than four, some come twice.
+/// Decodes a group in each word of one vector, which is 1.4 to 1.6 times as fast as scalar code. Where
+/// there are fewer than four groups, some come twice.
 ///
 /// # Safety
-/// The lengths are those of `DecodeScheme::decode`, and `src` has 5 to 15 bytes.
+/// The lengths are those of a `DecodeFn`, and `src` has 5 to 15 bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn few_groups<D: DecodeLast>(
     decoder: &D,
@@ -106,7 +127,7 @@ unsafe fn few_groups<D: DecodeLast>(
             load_word(from.add(src.len() - 4)),
         ];
         let (Some(bytes), ..3) = (decoder.decode_words(words, cut), cut) else {
-            return find_stop(scheme, src, dst, 0);
+            return scalar::decode_from(scheme, src, dst, 0);
         };
         store_word(bytes[0], to);
         store_word(bytes[1], to.add(middle * 3));
@@ -114,95 +135,4 @@ unsafe fn few_groups<D: DecodeLast>(
         store_word(bytes[3], to.add(src.len() - groups - 4));
     }
     src.len()
-}
-
-/// # Safety
-/// The lengths are those of `DecodeScheme::decode`, and `src` has at least `SHORTEST` bytes.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn vectors<D: DecodeLast>(
-    decoder: &D,
-    scheme: &DecodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-) -> usize {
-    let len = D::Vector::LEN;
-    // SAFETY: `decoder` proves the CPU. Each vector lies within the `left` symbols at `from`, and
-    // `dst` has room for their bytes at `to`.
-    unsafe {
-        let (mut from, mut to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        let mut left = src.len();
-        'stop: {
-            if const { D::Vector::LEN > 16 } && src.len() <= len {
-                if decoder.decode_last::<true>(src, dst) {
-                    return src.len();
-                }
-                break 'stop;
-            }
-            while left > 4 * len {
-                if !decoder.decode_four_at(from, to) {
-                    break 'stop;
-                }
-                (from, to, left) = (from.add(4 * len), to.add(3 * len), left - 4 * len);
-            }
-            while const { !D::IS_QUICK } && left > len {
-                if !decoder.decode_one(Vector::load(from), to) {
-                    break 'stop;
-                }
-                (from, to, left) = (from.add(len), to.add(len / 4 * 3), left - len);
-            }
-            for index in 0..if D::IS_QUICK { 3 } else { 0 } {
-                if left <= (index + 1) * len {
-                    break;
-                }
-                if !decoder
-                    .decode_one(Vector::load(from.add(index * len)), to.add(index * len / 4 * 3))
-                {
-                    break 'stop;
-                }
-            }
-            if decoder.decode_last::<false>(src, dst) {
-                return src.len();
-            }
-        }
-        find_stop(scheme, src, dst.get_unchecked_mut(..bytes_in(src.len())), (src.len() - left) / 4)
-    }
-}
-
-/// Decodes the groups before a stop that is within four vectors of `group`.
-#[cold]
-#[inline(never)]
-fn find_stop(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, group: usize) -> usize {
-    let text = &src[group * 4..];
-    group * 4 + scheme.decode(&text[..scheme.span(text) / 4 * 4], &mut dst[group * 3..])
-}
-
-#[inline(never)]
-fn few_symbols(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
-    scalar::decode_groups(scheme, scheme.bit_order, src, dst)
-}
-
-/// Decodes while eight vectors are left, and returns how many symbols that was.
-///
-/// # Safety
-/// As for `Long`.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn run_ahead<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut Output) -> usize {
-    let len = D::Vector::LEN;
-    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-    // SAFETY: `decoder` proves the CPU. The vectors lie within `src`, and `dst` has room for their
-    // bytes.
-    unsafe {
-        if !decoder.decode_one(Vector::load(from), to) {
-            return 0;
-        }
-        // So many groups bring the output to a multiple of four.
-        let mut group = len / 4 - 4 + to.addr() % 4;
-        let mut text = load_four(from.add(group * 4));
-        while (group + 2 * len) * 4 <= src.len()
-            && decoder.decode_and_load(&mut text, from.add((group + len) * 4), to.add(group * 3))
-        {
-            group += len;
-        }
-        group * 4
-    }
 }

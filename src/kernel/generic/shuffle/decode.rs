@@ -1,10 +1,10 @@
 //! Symbols to bytes.
 
-use super::{Blocks, Narrow, SHIFT_LAST, Words, by_cut, load_tables, look_up, per_group, splat};
+use super::indexes::{Blocks, SHIFT_LAST, Words, by_cut, per_group};
+use super::{Narrow, load_tables, look_up, splat};
 use crate::alphabet::shuffle::ValueShape;
-use crate::kernel::generic::decode::{Decode, DecodeLast, load_four};
-use crate::kernel::generic::store_word;
-use crate::kernel::{DecodeScheme, Output, groups_of};
+use crate::kernel::contract::{DecodeScheme, Output, groups_of};
+use crate::kernel::generic::decode::{Decode, DecodeLast};
 use crate::options::BitOrder;
 
 /// What depends on the bit order. Its size makes finding it a shift.
@@ -42,29 +42,22 @@ static PACKINGS: [Packing; 2] = [
     Packing::new([[1, 64, 1, 64], [1, 0, 0, 16]], [0, 1, 2]),
 ];
 
-/// Moves the low block's twelve bytes up to meet the high block's, after a copy of the first four.
-const CENTRED: &Blocks =
-    &Blocks([[0, 1, 2, 3, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11], Blocks::STILL]);
-
 /// `ONLY_MSB` spares short calls the look at the bit order.
-pub(super) struct Decoder<V, const SHAPE: u8, const ONLY_MSB: bool> {
+pub(in crate::kernel) struct Decoder<V, const SHAPE: u8, const ONLY_MSB: bool = false> {
     /// See `ValueTables`.
     tables: [V; 8],
-    weights: [V; 2],
-    pack: V,
+    pub weights: [V; 2],
+    pub pack: V,
     packing: &'static Packing,
 }
 
 impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MSB> {
-    /// Whether its tables leave registers for four more vectors.
-    const IS_SMALL: bool = SHAPE == ValueShape::Offsets as u8;
-
     /// Symbols to values. Any other byte comes out negative.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) fn translate(&self, text: V) -> V {
+    pub fn translate(&self, text: V) -> V {
         // SAFETY: `self` proves the CPU.
         unsafe {
-            if Self::IS_SMALL {
+            if const { SHAPE == ValueShape::Offsets as u8 } {
                 let [by_column, by_row, offsets, ..] = &self.tables;
                 let row = text.shift_right_3().and(splat(0x0E));
                 let bits = by_column.shuffle(text).and(by_row.shuffle(row));
@@ -82,23 +75,21 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MS
 
     /// The values of four vectors, if they are all symbols.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate_four(&self, text: [V; 4]) -> Option<[V; 4]> {
+    pub fn translate_four(&self, text: [V; 4]) -> Option<[V; 4]> {
         let (a, b) = (self.translate(text[0]), self.translate(text[1]));
         let (c, d) = (self.translate(text[2]), self.translate(text[3]));
         if a.or(b).or(c.or(d)).sign_bits() == 0 { Some([a, b, c, d]) } else { None }
     }
 
+    /// The bytes for `values`, twelve at the start of each block.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) fn groups(&self, values: V) -> V {
+    pub fn groups(&self, values: V) -> V {
         values.merge_sextets(self.weights).shuffle(self.pack)
     }
 }
 
 impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decode for Decoder<V, SHAPE, ONLY_MSB> {
     type Vector = V;
-
-    const IS_QUICK: bool = Self::IS_SMALL;
-    const MIME_LINES: [usize; 3] = if V::LEN == 32 && Self::IS_SMALL { [8, 2, 1] } else { [0; 3] };
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &DecodeScheme) -> Self {
@@ -140,60 +131,9 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decode for Decoder<V, SHA
         }
         true
     }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_mime_lines(
-        &self,
-        lines: usize,
-        src: *const u8,
-        gap: usize,
-        dst: *mut u8,
-    ) -> bool {
-        assert!(V::LEN == 32);
-        // SAFETY: passed on from the caller.
-        unsafe {
-            match lines {
-                8 => self.eight_lines(src, gap, dst),
-                2 => self.two_lines(src, gap, dst),
-                _ => self.one_line(src, dst),
-            }
-        }
-    }
 }
 
 impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> DecodeLast for Decoder<V, SHAPE, ONLY_MSB> {
-    type Small = Decoder<V::Block, SHAPE, ONLY_MSB>;
-
-    const TAKES_WORDS: bool = V::IS_COMMON;
-    const RUNS_AHEAD: bool = V::LEN == 32 && Self::IS_SMALL;
-
-    /// The middle vectors are stored whole, which saves extracting their high halves. Each spoils
-    /// four bytes on either side, and later stores mend those. That and loading ahead measured 7%.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_and_load(&self, text: &mut [V; 4], next: *const u8, dst: *mut u8) -> bool {
-        let Some([a, b, c, d]) = self.translate_four(*text) else {
-            return false;
-        };
-        // SAFETY: `self` proves the CPU, and the caller vouches for `next`. With 32 lanes, every store
-        // falls within the 96 bytes at `dst`.
-        unsafe {
-            assert!(V::LEN == 32);
-            *text = load_four(next);
-            let pack = self.pack.shuffle(CENTRED.load());
-            let (b, c) = (
-                b.merge_sextets(self.weights).shuffle(pack),
-                c.merge_sextets(self.weights).shuffle(pack),
-            );
-            c.store(dst.add(48 - 4));
-            b.store(dst.add(24 - 4));
-            store_word(c.words()[0], dst.add(48));
-            self.groups(a).store_groups_inner(dst);
-            store_word(b.words()[0], dst.add(24));
-            self.groups(d).store_groups_exact(dst.add(72));
-        }
-        true
-    }
-
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]> {
         // SAFETY: `self` proves the CPU.

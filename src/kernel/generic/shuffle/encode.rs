@@ -3,11 +3,12 @@
 //! The bit moves are written for `msb`. A group in `lsb` order is the same group with its bytes
 //! reversed and its symbols reversed, so that order costs one more shuffle.
 
-use super::{Blocks, CUT_LAST, Narrow, Words, by_cut, load_tables, look_up, per_group};
+use super::indexes::{Blocks, CUT_LAST, Words, by_cut, per_group};
+use super::{Narrow, load_tables, look_up};
 use crate::alphabet::shuffle::Shape;
+use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of};
 use crate::kernel::generic::encode::Encode;
-use crate::kernel::{EncodeScheme, MIME_WIDTH, Output, PEM_WIDTH, groups_of, scalar};
-use crate::options::BitOrder;
+use crate::kernel::scalar;
 
 /// By bit order: bytes to the lanes that `split_sextets` takes.
 const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
@@ -27,7 +28,7 @@ const SPREAD_WORDS: [[Words; 4]; 2] = [
     Words::lowering(&per_group([1, 2, 0, 1], 4), 1),
 ];
 
-pub(super) struct Encoder<V, const SHAPE: u8, const MSB: bool> {
+pub(in crate::kernel) struct Encoder<V, const SHAPE: u8, const MSB: bool> {
     /// See `SymbolTables`.
     tables: [V; 4],
     spread_exact: V,
@@ -36,6 +37,13 @@ pub(super) struct Encoder<V, const SHAPE: u8, const MSB: bool> {
 }
 
 impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
+    const ORDER: usize = scalar::order(MSB) as usize;
+
+    /// The `spread` for blocks whose twelve bytes start `skew` lanes in.
+    pub const fn spread(skew: [u8; 2]) -> Blocks {
+        Blocks::skewed(&SPREAD[Self::ORDER], skew)
+    }
+
     /// Values to symbols. See `Shape`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn translate(&self, values: V) -> V {
@@ -57,8 +65,9 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
         values.add(offsets.shuffle(class))
     }
 
+    /// The symbols for `groups`, whose bytes `spread` finds.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn symbols(&self, groups: V, spread: V) -> V {
+    pub fn symbols(&self, groups: V, spread: V) -> V {
         let mut values = groups.shuffle(spread).split_sextets();
         if !MSB {
             values = values.shuffle(self.reverse);
@@ -69,11 +78,9 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
 
 impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, MSB> {
     type Vector = V;
-    type Small = Encoder<V::Block, SHAPE, MSB>;
 
-    const ORDER: BitOrder = scalar::order(MSB);
-    const IS_COMMON: bool = SHAPE == Shape::OneLimit as u8 && V::IS_COMMON;
-    const TAKES_WORDS: bool = V::IS_COMMON;
+    const SCALAR: EncodeFn = scalar::encode::<MSB>;
+    const MARGIN_BEFORE: usize = V::INNER_SKEW[0] as usize;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(scheme: &EncodeScheme) -> Self {
@@ -81,10 +88,8 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
         unsafe {
             Self {
                 tables: load_tables(&scheme.shuffles.tables),
-                spread_exact:
-                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::EXACT_SKEW) }.load(),
-                spread_inner:
-                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], V::INNER_SKEW) }.load(),
+                spread_exact: const { &Self::spread(V::EXACT_SKEW) }.load(),
+                spread_inner: const { &Self::spread(V::INNER_SKEW) }.load(),
                 reverse: V::table(&REVERSE),
             }
         }
@@ -92,7 +97,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn encode_words(&self, words: [u32; 4], cut: usize) -> [u32; 4] {
-        let [spread, end] = const { &[SPREAD_WORDS[Self::ORDER as usize], Words::END_SYMBOLS] };
+        let [spread, end] = const { &[SPREAD_WORDS[Self::ORDER], Words::END_SYMBOLS] };
         // SAFETY: `self` proves the CPU.
         unsafe {
             let symbols = self.symbols(V::from_words(words), V::table(&spread[cut % 4].0));
@@ -110,7 +115,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
         // has room.
         unsafe {
             let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
-            let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER as usize], LINE_UP] };
+            let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER], LINE_UP] };
             let symbols = self.symbols(bytes, spread[len % 4].load());
             let lined_up = symbols.shuffle(line_up[len % 4].load());
             lined_up.store_first(to.add(first * 4), 16);
@@ -118,41 +123,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
         }
     }
 
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn encode_two_lines<const WIDTH: usize>(
-        &self,
-        src: *const u8,
-        dst: *mut u8,
-        ending: [u8; 2],
-        gap: usize,
-    ) {
-        assert!(V::LEN == 32 && matches!(WIDTH, PEM_WIDTH | MIME_WIDTH));
-        // SAFETY: `self` proves the CPU, and the caller vouches for the memory. The endings are
-        // stored first, so the second line overwrites whatever follows the first one.
-        unsafe {
-            let (second, next) = (src.add(WIDTH / 4 * 3), dst.add(WIDTH + gap));
-            let mut texts = [self.spread_inner; 4];
-            for (text, from) in texts.iter_mut().zip([src, src.add(24), second, second.add(24)]) {
-                *text = self.symbols(V::load_groups_inner(from), self.spread_inner);
-            }
-            if WIDTH == MIME_WIDTH {
-                // The last twelve symbols of both lines share a vector, and leave room for the endings.
-                let spread =
-                    const { &Blocks::skewed(&SPREAD[Self::ORDER as usize], [4; 2]) }.load();
-                let ends = self.symbols(V::load_blocks(src.add(44), second.add(44)), spread);
-                let ends = ends.ending_in(u16::from_le_bytes(ending).into());
-                ends.store_apart(dst.add(64), next.add(64));
-            } else {
-                dst.add(WIDTH).cast::<[u8; 2]>().write(ending);
-                next.add(WIDTH).cast::<[u8; 2]>().write(ending);
-            }
-            for (text, to) in texts.into_iter().zip([dst, dst.add(32), next, next.add(32)]) {
-                text.store(to);
-            }
-        }
-    }
-
-    /// Loading all four before storing any measured 5% faster once the data outgrow the first cache.
+    /// Loading all four before storing any gains 5% once the data outgrow the first cache.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_four(&self, src: *const u8, dst: *mut u8) {
         // SAFETY: `self` proves the CPU, and the caller vouches for all four.

@@ -2,32 +2,13 @@
 
 mod decode;
 mod encode;
-#[path = "../../x86/avx2/decode_mime.rs"]
-mod mime;
-mod words;
+mod indexes;
 
-pub(in crate::kernel) use words::Words;
+pub(in crate::kernel) use decode::Decoder;
+pub(in crate::kernel) use encode::Encoder;
+pub(in crate::kernel) use indexes::{Blocks, CUT_LAST, SHIFT_LAST, Words, per_group};
 
 use super::Vector;
-use crate::alphabet::shuffle::ValueShape;
-use crate::kernel::routines::{Decoders, Encoders};
-
-pub(in crate::kernel) const fn encoders<
-    V: Narrow,
-    const SHAPE: u8,
-    const MSB: bool,
-    const WIDTH: usize,
->() -> Encoders {
-    super::encode::routines::<encode::Encoder<V, SHAPE, MSB>, WIDTH>()
-}
-
-pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8, const MSB: bool>() -> Decoders {
-    let mut routines = super::decode::routines::<decode::Decoder<V, SHAPE, false>>();
-    if MSB && V::IS_COMMON && SHAPE == ValueShape::Offsets as u8 {
-        routines.decode = super::decode::routines::<decode::Decoder<V, SHAPE, true>>().decode;
-    }
-    routines
-}
 
 /// What a backend supplies beyond [`Vector`] to use this module. Arithmetic is bytewise.
 ///
@@ -35,14 +16,9 @@ pub(in crate::kernel) const fn decoders<V: Narrow, const SHAPE: u8, const MSB: b
 /// they are those of its blocks, and a vector of one block ignores `first`. The methods
 /// provided are for one block.
 pub(in crate::kernel) trait Narrow: Vector {
-    /// A vector of one block, which any CPU that runs this one also runs.
-    type Block: Narrow;
-
-    /// Whether it is the best backend of the CPUs in common use.
-    const IS_COMMON: bool = true;
     /// Where `load_groups_exact` leaves the twelve bytes in each block.
     const EXACT_SKEW: [u8; 2] = [0; 2];
-    /// The same for `load_groups_inner`.
+    /// The same for `load_groups_inner`, which starts so much before its input as the first says.
     const INNER_SKEW: [u8; 2] = [0; 2];
 
     fn or(self, other: Self) -> Self;
@@ -84,21 +60,6 @@ pub(in crate::kernel) trait Narrow: Vector {
         unsafe { Self::load(last) }
     }
 
-    /// # Safety
-    /// 16 bytes at either address are writable.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn store_apart(self, _first: *mut u8, last: *mut u8) {
-        const { assert!(Self::LEN == 16) };
-        // SAFETY: passed on from the caller.
-        unsafe { self.store(last) }
-    }
-
-    /// `self` with `word` as the last four bytes of each block. Only for vectors of two blocks.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn ending_in(self, _word: u32) -> Self {
-        unreachable!()
-    }
-
     /// Stores the first twelve bytes of each block.
     ///
     /// # Safety
@@ -137,79 +98,6 @@ pub(in crate::kernel) trait Narrow: Vector {
     /// The bytes from `dst` to `end` are writable, and they are `N - 3` or more.
     unsafe fn store_last<const N: usize>(self, dst: *mut u8, end: *mut u8);
 }
-
-/// Shuffle indexes that apply `pattern` to each of four groups that start `stride` bytes apart.
-pub(in crate::kernel) const fn per_group<const N: usize>(pattern: [u8; N], stride: u8) -> [u8; 16] {
-    let mut indexes = [0; 16];
-    let mut lane = 0;
-    while lane < 4 * N {
-        indexes[lane] = (lane / N) as u8 * stride + pattern[lane % N];
-        lane += 1;
-    }
-    indexes
-}
-
-/// Shuffle indexes for two blocks. A vector of one block takes the second.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-pub(in crate::kernel) struct Blocks([[u8; 16]; 2]);
-
-impl Blocks {
-    /// Each lane takes its own byte.
-    const STILL: [u8; 16] = per_group([0, 1, 2, 3], 4);
-
-    /// `indexes` into blocks whose bytes start `skew` lanes in. Past a block's end they give zero.
-    pub const fn skewed(indexes: &[u8; 16], skew: [u8; 2]) -> Self {
-        let mut blocks = [[0; 16]; 2];
-        let mut lane = 0;
-        while lane < 32 {
-            let index = indexes[lane % 16] + skew[lane / 16];
-            blocks[lane / 16][lane % 16] = if index < 16 { index } else { 0x80 };
-            lane += 1;
-        }
-        Self(blocks)
-    }
-
-    /// `indexes`, with the last block's lanes from 8 on showing those `cut` earlier.
-    pub const fn cut_lanes(indexes: &[u8; 16], cut: usize) -> Self {
-        let mut last = *indexes;
-        let mut lane = 8;
-        while lane < 16 {
-            last[lane] = indexes[lane - cut];
-            lane += 1;
-        }
-        Self([*indexes, last])
-    }
-
-    /// # Safety
-    /// The CPU runs `V`'s backend.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub unsafe fn load<V: Vector>(&self) -> V {
-        // SAFETY: the caller vouches for the CPU, and the slice is a vector long.
-        unsafe { V::load(self.0.as_flattened()[32 - V::LEN..].as_ptr()) }
-    }
-}
-
-/// Builds an array of four from an expression of how much the last group lacks.
-macro_rules! by_cut {
-    (|$cut:ident| $entry:expr) => {{
-        let mut entries = [Blocks([[0; 16]; 2]); 4];
-        let mut $cut = 0;
-        while $cut < 4 {
-            entries[$cut] = $entry;
-            $cut += 1;
-        }
-        entries
-    }};
-}
-use by_cut;
-
-/// By cut: indexes that move the last block down so many lanes.
-pub(in crate::kernel) const SHIFT_LAST: &[Blocks; 4] =
-    &by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
-/// By cut: indexes that line up symbols for `Narrow::store_last`.
-pub(in crate::kernel) const CUT_LAST: [Blocks; 4] =
-    by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
 
 /// # Safety
 /// The CPU runs `V`'s backend.

@@ -1,131 +1,201 @@
-//! Decoding lines of 76 symbols with vectors of 32 lanes.
+//! Decoding lines of 76 symbols.
+//!
+//! `store_groups_inner` writes up to 32 bytes for a vector's 24, and `store_groups_exact` only those.
 
-use super::{Narrow, decode::Decoder};
-use crate::kernel::MIME_WIDTH;
+use super::decode::{Avx2, Decoder};
+use crate::kernel::contract::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output};
+use crate::kernel::generic::decode::{Decode, LineReader};
+use crate::kernel::generic::shuffle::Narrow;
+use crate::kernel::generic::{Routine, Vector};
 
+/// 57.
 const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
+/// The text length from which aligning the output pays for the single lines that it takes.
+const ALIGNED_FROM: usize = 2048;
 
-// For each function here, `V` has 32 lanes, the lines at `src` are readable with `gap` bytes between
-// them, and their bytes at `dst` are writable.
-impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MSB> {
-    /// Three vectors, the last of which overlaps the one before.
-    ///
-    /// # Safety
-    /// See above.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) unsafe fn one_line(&self, src: *const u8, dst: *mut u8) -> bool {
-        // SAFETY: `self` proves the CPU, and the loads are within the line. Each store's excess falls
-        // where the next one writes, and the last has none.
-        unsafe {
-            let (a, b) = (self.translate(V::load(src)), self.translate(V::load(src.add(32))));
-            let c = self.translate(V::load(src.add(MIME_WIDTH - 32)));
-            if a.or(b).or(c).sign_bits() != 0 {
-                return false;
-            }
-            self.groups(a).store_groups_inner(dst);
-            self.groups(b).store_first(dst.add(24), 16);
-            self.groups(c).store_groups_exact(dst.add(LINE_BYTES - 24));
-        }
-        true
-    }
+/// A `DecodeLinesFn` that takes the lines to be `MIME_WIDTH` wide.
+pub(super) struct MimeLines<const SHAPE: u8>;
 
-    /// Five vectors, of which the middle one holds the first line's end and the second's start.
-    ///
-    /// # Safety
-    /// See above.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) unsafe fn two_lines(&self, src: *const u8, gap: usize, dst: *mut u8) -> bool {
-        // SAFETY: `self` proves the CPU, and the loads are within the lines. Each store's excess
-        // falls where the next one writes, and the last has none.
-        unsafe {
-            let second = src.add(MIME_WIDTH + gap);
-            let (a, b) = (self.translate(V::load(src)), self.translate(V::load(src.add(32))));
-            let c = self.translate(V::load_blocks(src.add(MIME_WIDTH - 16), second));
-            let d = self.translate(V::load(second.add(12)));
-            let e = self.translate(V::load(second.add(44)));
-            if a.or(b).or(c).or(d.or(e)).sign_bits() != 0 {
-                return false;
-            }
-            self.groups(a).store_groups_inner(dst);
-            self.groups(b).store_groups_inner(dst.add(24));
-            self.groups(c).store_groups_inner(dst.add(LINE_BYTES - 12));
-            self.groups(d).store_groups_inner(dst.add(LINE_BYTES + 9));
-            self.groups(e).store_groups_exact(dst.add(LINE_BYTES + 33));
-        }
-        true
-    }
+impl<const SHAPE: u8> Routine for MimeLines<SHAPE> {
+    type Scheme = DecodeScheme;
+    type With<'a> = Layout;
+    type Outcome = Moved;
 
-    /// Nineteen vectors without an overlap, which measured 10% faster than pairs of lines.
-    ///
-    /// # Safety
-    /// See above.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) unsafe fn eight_lines(&self, src: *const u8, gap: usize, dst: *mut u8) -> bool {
-        // SAFETY: passed on from the caller. The last store has no excess.
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
+        let gap = layout.gap;
+        // Each line moves the output on by one, modulo 4. A multiple of four gains 10%.
+        let mut singles =
+            if src.len() < ALIGNED_FROM { 0 } else { dst.as_ptr().addr().wrapping_neg() % 4 };
+        let Some(mut text) = LineReader::new(src, dst, Layout { width: MIME_WIDTH, gap }) else {
+            return Moved::NONE;
+        };
+        // SAFETY: the caller vouches for the CPU. Each step takes as many lines as `peek` found.
         unsafe {
-            let mut held = self.translate(spliced(src, gap, 0));
-            let are_symbols = self.next::<5>(&mut held, 0, src, gap, dst)
-                && self.next::<5>(&mut held, 5, src, gap, dst)
-                && self.next::<4>(&mut held, 10, src, gap, dst)
-                && self.next::<4>(&mut held, 14, src, gap, dst);
-            if are_symbols {
-                self.groups(held).store_groups_exact(dst.add(18 * 24));
+            let decoder = Decoder::<SHAPE>::new(scheme);
+            loop {
+                if singles == 0 {
+                    while let Some((from, to)) = text.peek(8)
+                        && eight_lines(&decoder, from, gap, to)
+                    {
+                        text.pass(8);
+                    }
+                    while let Some((from, to)) = text.peek(2)
+                        && two_lines(&decoder, from, gap, to)
+                    {
+                        text.pass(2);
+                    }
+                }
+                match text.peek(1) {
+                    Some((from, to)) if one_line(&decoder, from, to) => text.pass(1),
+                    _ => return text.moved(),
+                }
+                singles = singles.saturating_sub(1);
             }
-            are_symbols
         }
     }
+}
 
-    /// Checks the `N` vectors after the one at `index`, whose values are `held`. It stores all but
-    /// the last, and holds that, so that a store's excess always falls on valid groups.
-    ///
-    /// # Safety
-    /// See above, and `index + N` is below 19.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn next<const N: usize>(
-        &self,
-        held: &mut V,
-        index: usize,
-        src: *const u8,
-        gap: usize,
-        dst: *mut u8,
-    ) -> bool {
-        let mut values = [*held; N];
-        // SAFETY: passed on from the caller.
-        unsafe {
-            for (step, vector) in values.iter_mut().enumerate() {
-                *vector = self.translate(spliced(src, gap, index + 1 + step));
-            }
-            let mut signs = if index == 0 { held.or(values[0]) } else { values[0] };
-            for &vector in &values[1..] {
-                signs = signs.or(vector);
-            }
-            if signs.sign_bits() != 0 {
-                return false;
-            }
-            for (step, vector) in values.into_iter().enumerate() {
-                self.groups(*held).store_groups_inner(dst.add((index + step) * 24));
-                *held = vector;
-            }
+/// Three vectors, the last of which overlaps the one before. It gains 9% at 200 bytes.
+///
+/// # Safety
+/// 76 bytes at `src` are readable, and 57 at `dst` writable.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn one_line<const SHAPE: u8>(
+    decoder: &Decoder<SHAPE>,
+    src: *const u8,
+    dst: *mut u8,
+) -> bool {
+    // SAFETY: `decoder` proves the CPU. The loads end at bytes 32, 64 and 76, and the stores at 32,
+    // 40 and 57.
+    unsafe {
+        let a = decoder.translate(Avx2::load(src));
+        let b = decoder.translate(Avx2::load(src.add(32)));
+        let c = decoder.translate(Avx2::load(src.add(MIME_WIDTH - 32)));
+        if a.or(b).or(c).sign_bits() != 0 {
+            return false;
         }
-        true
+        decoder.groups(a).store_groups_inner(dst);
+        decoder.groups(b).store_first(dst.add(24), 16);
+        decoder.groups(c).store_groups_exact(dst.add(LINE_BYTES - 24));
     }
+    true
+}
+
+/// Five vectors, of which the middle one holds the first line's end and the second's start. It gains
+/// 8% at 400 bytes.
+///
+/// # Safety
+/// Two lines at `src` are readable, with `gap` bytes between them, and 114 bytes at `dst` writable.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn two_lines<const SHAPE: u8>(
+    decoder: &Decoder<SHAPE>,
+    src: *const u8,
+    gap: usize,
+    dst: *mut u8,
+) -> bool {
+    // SAFETY: `decoder` proves the CPU. No load ends past byte 76 of its line, and the stores end at
+    // bytes 32, 56, 77, 98 and 114.
+    unsafe {
+        let second = src.add(MIME_WIDTH + gap);
+        let a = decoder.translate(Avx2::load(src));
+        let b = decoder.translate(Avx2::load(src.add(32)));
+        let c = decoder.translate(Avx2::load_blocks(src.add(MIME_WIDTH - 16), second));
+        let d = decoder.translate(Avx2::load(second.add(12)));
+        let e = decoder.translate(Avx2::load(second.add(44)));
+        if a.or(b).or(c).or(d.or(e)).sign_bits() != 0 {
+            return false;
+        }
+        decoder.groups(a).store_groups_inner(dst);
+        decoder.groups(b).store_groups_inner(dst.add(24));
+        decoder.groups(c).store_groups_inner(dst.add(LINE_BYTES - 12));
+        decoder.groups(d).store_groups_inner(dst.add(LINE_BYTES + 9));
+        decoder.groups(e).store_groups_exact(dst.add(LINE_BYTES + 33));
+    }
+    true
+}
+
+/// Nineteen vectors without an overlap, which gains 6 to 13% over pairs of lines. Where it fails, it
+/// may have written over the bytes of the groups before the stop.
+///
+/// # Safety
+/// Eight lines at `src` are readable, with `gap` bytes between them, and 19 × 24 bytes at `dst`
+/// writable.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn eight_lines<const SHAPE: u8>(
+    decoder: &Decoder<SHAPE>,
+    src: *const u8,
+    gap: usize,
+    dst: *mut u8,
+) -> bool {
+    // SAFETY: passed on from the caller. No `index + N` is over 18, and the last store ends the room.
+    unsafe {
+        let mut held = decoder.translate(spliced(src, gap, 0));
+        let are_symbols = next::<SHAPE, 5>(decoder, &mut held, 0, src, gap, dst)
+            && next::<SHAPE, 5>(decoder, &mut held, 5, src, gap, dst)
+            && next::<SHAPE, 4>(decoder, &mut held, 10, src, gap, dst)
+            && next::<SHAPE, 4>(decoder, &mut held, 14, src, gap, dst);
+        if are_symbols {
+            decoder.groups(held).store_groups_exact(dst.add(18 * 24));
+        }
+        are_symbols
+    }
+}
+
+/// Checks the `N` vectors after the one at `index`, whose values are `held`. It stores all but the
+/// last, and holds that, so that a store's excess always falls on valid groups.
+///
+/// # Safety
+/// Eight lines at `src` are readable, with `gap` bytes between them, and 19 × 24 bytes at `dst`
+/// writable. `index + N` is at most 18.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn next<const SHAPE: u8, const N: usize>(
+    decoder: &Decoder<SHAPE>,
+    held: &mut Avx2,
+    index: usize,
+    src: *const u8,
+    gap: usize,
+    dst: *mut u8,
+) -> bool {
+    let mut values = [*held; N];
+    // SAFETY: `decoder` proves the CPU. The last vector loaded is at most the 18th after the first,
+    // and the last store ends by byte 17 × 24 + 32.
+    unsafe {
+        for (step, vector) in values.iter_mut().enumerate() {
+            *vector = decoder.translate(spliced(src, gap, index + 1 + step));
+        }
+        let mut signs = if index == 0 { held.or(values[0]) } else { values[0] };
+        for &vector in &values[1..] {
+            signs = signs.or(vector);
+        }
+        if signs.sign_bits() != 0 {
+            return false;
+        }
+        for (step, vector) in values.into_iter().enumerate() {
+            decoder.groups(*held).store_groups_inner(dst.add((index + step) * 24));
+            *held = vector;
+        }
+    }
+    true
 }
 
 /// The vector at `index` of the lines' symbols.
 ///
 /// # Safety
-/// The CPU runs `V`'s backend, and the lines that hold the vector are readable, with their gaps.
+/// The CPU has AVX2. Eight lines at `src` are readable, with `gap` bytes between them, and `index` is
+/// at most 18.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn spliced<V: Narrow>(src: *const u8, gap: usize, index: usize) -> V {
+unsafe fn spliced(src: *const u8, gap: usize, index: usize) -> Avx2 {
     let (line, column) = (index * 32 / MIME_WIDTH, index * 32 % MIME_WIDTH);
-    // SAFETY: the second load ends with the vector's last symbol, and the first starts with its first.
+    // SAFETY: the lines are 19 vectors. The first load starts with this one's first symbol, and the
+    // second ends with its last.
     unsafe {
         let start = src.add(index * 32 + line * gap);
-        let text = V::load(start);
+        let text = Avx2::load(start);
         if column + 32 <= MIME_WIDTH {
             text
         } else {
-            text.splice(MIME_WIDTH - column, V::load(start.add(gap)))
+            text.splice(MIME_WIDTH - column, Avx2::load(start.add(gap)))
         }
     }
 }

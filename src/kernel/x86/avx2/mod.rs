@@ -1,5 +1,12 @@
 //! AVX2: 32 bytes at a time, as two halves that shuffle on their own.
 
+mod bypass;
+mod decode;
+mod decode_mime;
+mod encode;
+
+pub(super) use decode::PLAIN_MSB;
+
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
 #[cfg(target_arch = "x86_64")]
@@ -7,18 +14,18 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
-use super::bypass;
 use super::ssse3::{HIGH_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Ssse3};
 use crate::kernel::generic::encode::MARGIN;
 use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{PastCache, Vector, enter_with, lanewise};
-use crate::kernel::{DecodeScheme, EncodeScheme};
+use crate::kernel::generic::{Vector, enter_with, lanewise};
 
+/// With `BLEND`, encoding splits sextets in four instructions and not five.
 #[derive(Clone, Copy)]
 pub(super) struct Avx2<const BLEND: bool>(__m256i);
 
 impl<const BLEND: bool> Avx2<BLEND> {
+    /// For loads, shuffles and stores only: `Ssse3::split_sextets` is `asm!` in the legacy encoding.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn halves(self) -> [Ssse3; 2] {
         // SAFETY: `self` proves the CPU, and AVX2 includes SSSE3.
@@ -59,16 +66,6 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
         min_unsigned => _mm256_min_epu8,
         shuffle => _mm256_shuffle_epi8,
         and => _mm256_and_si256,
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn encoder_past_cache(src: &[u8]) -> Option<PastCache<EncodeScheme, ()>> {
-        bypass::encoder(src)
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn decoder_past_cache(src: &[u8]) -> Option<PastCache<DecodeScheme, usize>> {
-        bypass::decoder(src)
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -131,8 +128,6 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
 }
 
 impl<const BLEND: bool> Narrow for Avx2<BLEND> {
-    type Block = Ssse3;
-
     const EXACT_SKEW: [u8; 2] = [0, 4];
     /// One load that starts a margin early puts twelve bytes on either side of the middle.
     const INNER_SKEW: [u8; 2] = [MARGIN as u8, 0];
@@ -186,18 +181,6 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
     unsafe fn load_groups_inner(src: *const u8) -> Self {
         // SAFETY: 24 bytes and both margins make 32.
         unsafe { Self::load(src.sub(MARGIN)) }
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn ending_in(self, word: u32) -> Self {
-        // SAFETY: `self` proves the CPU.
-        Self(unsafe { _mm256_blend_epi32::<0x88>(self.0, _mm256_set1_epi32(word.cast_signed())) })
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn store_apart(self, first: *mut u8, last: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { _mm256_storeu2_m128i(last.cast(), first.cast(), self.0) }
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]

@@ -1,5 +1,8 @@
 //! AVX-512 VBMI, after Muła and Lemire: 64 characters at a time, with masks instead of scalar tails.
 //!
+//! `encode/steps.rs` and `decode/steps.rs` hold the paper's instructions, and the rest is loops that
+//! call them. The gains that comments give are for an AMD Zen 4.
+//!
 //! Built with `--cfg any64_model`, the same source runs on a software model of its instructions.
 
 #![cfg_attr(any64_model, allow(unused_unsafe, reason = "most of the model is safe"))]
@@ -16,8 +19,8 @@ use core::arch::x86_64 as isa;
 use model as isa;
 
 use super::cpuid::Level;
-use crate::kernel::generic::{self, Vector, enter_with, lanewise};
-use crate::kernel::routines::{Decoders, Encoders};
+use crate::kernel::contract::{Decoders, Encoders};
+use crate::kernel::generic::{Vector, enter_with, lanewise, loops};
 use isa::*;
 
 pub(super) fn is_supported() -> bool {
@@ -27,15 +30,11 @@ pub(super) fn is_supported() -> bool {
 
 // The alphabet is three registers, so the same routines serve every shape.
 pub(super) const ENCODERS: Encoders = Encoders {
-    encode: Avx512::enter::<encode::Short>,
+    encode: Avx512::enter::<encode::Plain>,
     encode_lines: Avx512::enter::<encode::Wrapped>,
 };
 
-pub(super) const DECODERS: Decoders = Decoders {
-    decode: Avx512::enter::<decode::Short>,
-    span: Avx512::enter::<decode::Span>,
-    skipping: generic::decode::skipping::<decode::Decoder>(),
-};
+pub(super) const DECODERS: Decoders = loops::decoders::<decode::Decoder>();
 
 /// Builds a register's 64 bytes from an expression of the lane.
 macro_rules! register {

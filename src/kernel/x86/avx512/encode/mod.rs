@@ -1,49 +1,21 @@
 //! The encoding routines.
 
 mod narrow_lines;
+mod place;
 mod plain;
+mod steps;
 mod wide_lines;
 
+pub(super) use plain::Plain;
+pub(super) use steps::Encoder;
+
 use super::Avx512;
+use crate::kernel::contract::{EncodeScheme, Lines, Output};
 use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::{EncodeScheme, Lines, Output, scalar};
+use crate::kernel::scalar;
 use crate::options::LineEnding;
 
-/// Does what `EncodeScheme::encode` says. It hands long inputs on, and so needs no stack frame.
-pub(super) struct Short;
-
-impl Routine for Short {
-    type Scheme = EncodeScheme;
-    type With<'a> = ();
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        // SAFETY: passed on from the caller.
-        unsafe {
-            if !plain::short(scheme, src, dst) {
-                Avx512::enter::<General>(scheme, src, dst, ());
-            }
-        }
-    }
-}
-
-/// Does what `EncodeScheme::encode` says.
-struct General;
-
-impl Routine for General {
-    type Scheme = EncodeScheme;
-    type With<'a> = ();
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        // SAFETY: passed on from the caller.
-        unsafe { plain::general(scheme, src, dst) }
-    }
-}
-
-/// Does what `EncodeScheme::encode_lines` says, into exactly the room for it.
+/// An `EncodeLinesFn`.
 pub(super) struct Wrapped;
 
 impl Routine for Wrapped {
@@ -56,7 +28,8 @@ impl Routine for Wrapped {
         let (src, dst) = scalar::encode_short_group(scheme, src, dst, &lines);
         let symbols = src.len() / 3 * 4;
         if symbols <= lines.first {
-            return scheme.encode(src, dst);
+            // SAFETY: the caller vouches for the CPU, and these groups are all on one line.
+            return unsafe { Avx512::enter::<Plain>(scheme, src, dst, ()) };
         }
         // Any wider line holds the same text, and this keeps the sums below from overflowing.
         let lines = Lines { width: lines.width.min(symbols), ..lines };

@@ -1,10 +1,10 @@
 //! Encoding into lines of any width: `vpexpandb` spreads the symbols around the endings.
 
-use super::plain::{Encoder, Place};
+use super::{Encoder, place::Place};
 use crate::kernel::arch::avx512::isa::*;
 use crate::kernel::arch::avx512::{Avx512, first_lanes};
+use crate::kernel::contract::{EncodeScheme, Lines, Output};
 use crate::kernel::generic::Vector;
-use crate::kernel::{EncodeScheme, Lines, Output};
 use crate::options::LineEnding;
 
 /// Where the line endings fall in each vector of output.
@@ -74,32 +74,35 @@ pub(super) unsafe fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output,
 /// `dst` has exactly the room for the symbols of `src` and the endings that `comb` describes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn wrap<const CRLF: bool>(encoder: Encoder, src: &[u8], dst: &mut Output, mut comb: Comb) {
-    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    let (from, len, room, to) = (src.as_ptr(), src.len(), dst.len(), dst.as_mut_ptr().cast::<u8>());
+    // `place` follows the symbols stored, so its byte is within `src` or just past it.
     let (mut place, mut written) = (Place::START, 0);
     let vector_step = 64 % comb.period;
-    // SAFETY: `place` follows the symbols stored, so its byte is within `src` or just past it. Every
-    // load and store is either masked to its slice or guarded by the inner loop's condition.
-    unsafe {
-        while written < dst.len() {
-            // A vector at either end.
-            let count = (64 - to.add(written).addr() % 64).min(dst.len() - written);
-            let left = (src.len() - place.byte()).min(64);
+    while written < room {
+        // A vector at either end.
+        let count = (64 - (to.addr() + written) % 64).min(room - written);
+        let left = (len - place.byte()).min(64);
+        // SAFETY: `encoder` proves the CPU, and the masks take only the lanes that each slice has left.
+        unsafe {
             let bytes = _mm512_maskz_loadu_epi8(first_lanes(left), from.add(place.byte()).cast());
             let endings = comb.advance::<CRLF>(count % comb.period);
             let (text, symbols) = expand(encoder.starting_at(place), bytes, endings);
             _mm512_mask_storeu_epi8(to.add(written).cast(), first_lanes(count), text);
             place = place.after((symbols & first_lanes(count)).count_ones() as usize);
-            written += count;
+        }
+        written += count;
 
-            while place.byte() + 64 <= src.len() {
-                // 64 more bytes make over 64 more characters.
+        while place.byte() + 64 <= len {
+            // SAFETY: `encoder` proves the CPU. The condition covers the load. Its bytes make over 64
+            // more characters, and `dst` has room for all.
+            unsafe {
                 let bytes = Avx512::load(from.add(place.byte())).0;
                 let endings = comb.advance::<CRLF>(vector_step);
                 let (text, symbols) = expand(encoder.starting_at(place), bytes, endings);
                 _mm512_storeu_si512(to.add(written).cast(), text);
                 place = place.after(symbols.count_ones() as usize);
-                written += 64;
             }
+            written += 64;
         }
     }
 }
@@ -112,6 +115,6 @@ fn expand(encoder: Encoder, bytes: __m512i, (feeds, returns): (u64, u64)) -> (__
     unsafe {
         let (feed, carriage) = (_mm512_set1_epi8(b'\n' as i8), _mm512_set1_epi8(b'\r' as i8));
         let endings = _mm512_mask_blend_epi8(returns, feed, carriage);
-        (_mm512_mask_expand_epi8(endings, symbols, encoder.translate(bytes)), symbols)
+        (_mm512_mask_expand_epi8(endings, symbols, encoder.encode(bytes)), symbols)
     }
 }

@@ -3,16 +3,16 @@
 //! One more permute, from a table, puts the ending among the symbols. That measured 1.4 to 1.9 times
 //! as fast as the masks of `narrow_lines`.
 
-use super::plain::{Encoder, Place};
+use super::{Encoder, place::Place};
 use crate::kernel::arch::avx512::isa::*;
 use crate::kernel::arch::avx512::{Avx512, Masks, Register, register};
+use crate::kernel::contract::{EncodeScheme, Lines, Output};
 use crate::kernel::generic::Vector;
-use crate::kernel::{EncodeScheme, Lines, Output, unlikely};
 use core::arch::asm;
 
 pub(super) const NARROWEST: usize = 64;
 /// The output length from which aligning it pays for the extra vector.
-const LONG: usize = 2048;
+const ALIGNED_FROM: usize = 2048;
 
 /// By the ending's length less one, and by the lane where it starts, if any: indexes that put it
 /// among a vector's symbols. Those from 64 on pick from `CR_LF`.
@@ -48,35 +48,36 @@ pub(super) unsafe fn encode<const GAP: usize>(
     dst: &mut Output,
     lines: &Lines,
 ) {
-    // SAFETY: passed on from the caller. No `count` goes past the end of `dst`. The head takes all
-    // of an ending that starts it, and one that starts the last vector has a symbol after it. An LF
-    // that the head owes is written before the whole vectors.
+    let (room, to) = (dst.len(), dst.as_mut_ptr().cast::<u8>());
+    // SAFETY: the caller vouches for the CPU and for the writer's invariant. No `count` goes past
+    // `room`. The head takes all of an ending that starts it, and one that starts the last vector has a
+    // symbol after it. An LF that the head owes is written before the whole vectors.
     unsafe {
         let mut writer = Writer::<GAP> {
             encoder: Encoder::new(scheme, scheme.bit_order),
             src,
-            dst: dst.as_mut_ptr().cast(),
+            dst: to,
             period: (lines.width + GAP) * LANE,
             place: Place::START,
             written: 0,
             ending: lines.first * LANE,
         };
-        if dst.len() >= LONG {
-            let head = 64 - dst.as_ptr().addr() % 64;
+        if room >= ALIGNED_FROM {
+            let head = 64 - to.addr() % 64;
             writer.part(if lines.first == 0 { head.max(GAP) } else { head });
             if writer.owes_feed() {
                 writer.part(64);
             }
         }
         writer.whole_vectors();
-        while writer.written < dst.len() {
-            writer.part((dst.len() - writer.written).min(64));
+        while writer.written < room {
+            writer.part((room - writer.written).min(64));
         }
     }
 }
 
 // Invariant: `dst` has exactly the room for the text of `src`, and the rest describes that text from
-// character `written` on.
+// character `written` on. `period` and `ending` are multiples of `LANE`.
 struct Writer<'a, const GAP: usize> {
     encoder: Encoder,
     src: &'a [u8],
@@ -108,7 +109,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
         unsafe {
             let lanes = Masks::FIRST.get((self.src.len() - read).min(64));
             let bytes = _mm512_maskz_loadu_epi8(lanes, self.src.as_ptr().add(read).cast());
-            let symbols = self.encoder.starting_at(self.place).translate(bytes);
+            let symbols = self.encoder.starting_at(self.place).encode(bytes);
             let mut text = insert::<GAP>(symbols, self.ending.min(64 * LANE));
             if self.owes_feed() {
                 text = with_feed(text);
@@ -139,52 +140,48 @@ impl<const GAP: usize> Writer<'_, GAP> {
             encoders[line] = self.encoder.starting_at(places[line]);
         }
         let (mut ending, stride) = (self.ending, self.period - 64 * LANE);
-        // SAFETY: `encoder` proves the CPU. Each load starts at `last` or before, and its 64 bytes
-        // make over 64 characters.
-        unsafe {
-            let (mut from, last) =
-                (self.src.as_ptr().add(self.place.byte()), self.src.as_ptr().add(last));
-            let mut to = self.dst.add(self.written);
-            let stopped = 'text: loop {
-                for line in 0..4 / GAP {
-                    let step = places[line + 1].byte() - places[line].byte();
-                    loop {
-                        if from > last {
-                            break 'text places[line];
-                        }
-                        let symbols = encoders[line].translate(Avx512::load(from).0);
+        let (start, mut to) = (self.src.as_ptr(), self.dst.wrapping_add(self.written));
+        // As the loop goes, `from` is the next symbol's byte, and `to` the next character. So where 64
+        // bytes at `from` are left, they make over 64 characters, for which `to` has room.
+        let (mut from, last) = (start.wrapping_add(self.place.byte()), start.wrapping_add(last));
+        let stopped = 'text: loop {
+            for line in 0..4 / GAP {
+                let step = places[line + 1].byte() - places[line].byte();
+                loop {
+                    if from > last {
+                        break 'text places[line];
+                    }
+                    // SAFETY: `encoder` proves the CPU. By the test above, 64 bytes at `from` are left
+                    // and `to` has room for a vector. The second vector comes after the same test of
+                    // `from + step`. Each `insert` is under a test that `ending` is below 64 `LANE`s.
+                    unsafe {
+                        let symbols = encoders[line].encode(Avx512::load(from).0);
                         if ending <= (64 - GAP) * LANE {
                             Avx512(insert::<GAP>(symbols, ending)).store(to);
                             (from, to, ending) = (from.add(step), to.add(64), ending + stride);
                             break;
                         }
                         unlikely();
-                        if GAP == 1 || ending >= 64 * LANE {
-                            Avx512(symbols).store(to);
-                            (from, to, ending) =
-                                opaque(from.add(48), to.add(64), ending - 64 * LANE);
-                            continue;
+                        if GAP == 2 && ending < 64 * LANE {
+                            // The CR ends this vector, and the LF starts the next.
+                            if from.add(step) > last {
+                                break 'text places[line];
+                            }
+                            let next = encoders[1 - line].encode(Avx512::load(from.add(step)).0);
+                            Avx512(insert::<GAP>(symbols, ending)).store(to);
+                            Avx512(with_feed(next)).store(to.add(64));
+                            let later = ending + stride - 64 * LANE;
+                            (from, to, ending) = opaque(from.add(step + 48), to.add(2 * 64), later);
+                            break;
                         }
-
-                        // The CR ends this vector, and the LF starts the next.
-                        if from.add(step) > last {
-                            break 'text places[line];
-                        }
-                        let next = encoders[1 - line].translate(Avx512::load(from.add(step)).0);
-                        Avx512(insert::<GAP>(symbols, ending)).store(to);
-                        Avx512(with_feed(next)).store(to.add(64));
-                        (from, to, ending) = opaque(
-                            from.add(step + 48),
-                            to.add(2 * 64),
-                            ending + stride - 64 * LANE,
-                        );
-                        break;
+                        Avx512(symbols).store(to);
+                        (from, to, ending) = opaque(from.add(48), to.add(64), ending - 64 * LANE);
                     }
                 }
-            };
-            self.place = stopped.in_byte(from.offset_from_unsigned(self.src.as_ptr()));
-            (self.written, self.ending) = (to.offset_from_unsigned(self.dst), ending);
-        }
+            }
+        };
+        self.place = stopped.in_byte(from.addr() - start.addr());
+        (self.written, self.ending) = (to.addr() - self.dst.addr(), ending);
     }
 }
 
@@ -226,3 +223,8 @@ fn opaque(mut from: *const u8, mut to: *mut u8, mut ending: usize) -> (*const u8
     }
     (from, to, ending)
 }
+
+/// Marks its branch as rare, so that the compiler keeps it a branch and moves it out of the way.
+#[cold]
+#[inline(always)]
+fn unlikely() {}

@@ -1,0 +1,63 @@
+//! How long things are, and how far a routine got.
+
+use core::ops::AddAssign;
+
+/// How far a routine got in its input and its output.
+#[derive(Clone, Copy)]
+pub(crate) struct Moved {
+    pub read: usize,
+    pub written: usize,
+}
+
+impl Moved {
+    pub const NONE: Self = Self { read: 0, written: 0 };
+
+    /// The effect of decoding `symbols`, a whole number of groups with nothing between them.
+    #[inline(always)]
+    pub const fn groups(symbols: usize) -> Self {
+        Self { read: symbols, written: symbols / 4 * 3 }
+    }
+}
+
+impl AddAssign for Moved {
+    #[inline(always)]
+    fn add_assign(&mut self, step: Self) {
+        self.read += step.read;
+        self.written += step.written;
+    }
+}
+
+/// How far a check got, and how many symbols it passed.
+#[derive(Clone, Copy)]
+pub(crate) struct Tally {
+    pub read: usize,
+    pub symbols: usize,
+}
+
+/// The groups, the last of which may be short, in `len` items of `SIZE` to a group.
+///
+/// `len` is at most a slice's length, so the sum cannot overflow.
+#[inline(always)]
+#[allow(clippy::manual_div_ceil, reason = "`div_ceil` also works out a remainder")]
+pub(crate) const fn groups_of<const SIZE: usize>(len: usize) -> usize {
+    (len + (SIZE - 1)) / SIZE
+}
+
+/// The whole bytes in a slice of so many `symbols`.
+#[inline(always)]
+pub(crate) const fn bytes_in(symbols: usize) -> usize {
+    symbols - groups_of::<4>(symbols)
+}
+
+/// The most symbols, in whole groups, that `text` can supply and `room` bytes can take.
+#[inline(always)]
+pub(crate) fn whole_groups(text: usize, room: usize) -> usize {
+    (text / 4).min(room / 3) * 4
+}
+
+/// Whether `len` characters are the text of `src`, padded or not.
+#[inline(always)]
+pub(crate) const fn is_text_len(len: usize, src: &[u8]) -> bool {
+    let groups = groups_of::<3>(src.len());
+    len == groups * 4 || len == src.len() + groups
+}

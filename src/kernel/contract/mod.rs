@@ -1,0 +1,14 @@
+//! What every backend is given, and what it must do. This imports nothing else of the kernel.
+
+mod lengths;
+mod lines;
+mod routine;
+mod scheme;
+
+pub(crate) use lengths::{Moved, Tally, bytes_in, groups_of, is_text_len, whole_groups};
+pub(crate) use lines::{Layout, Lines, MIME_WIDTH, PEM_WIDTH};
+pub(crate) use routine::*;
+pub(crate) use scheme::{DecodeScheme, EncodeScheme};
+
+/// Room for output, which may be uninitialised.
+pub(crate) type Output = [core::mem::MaybeUninit<u8>];

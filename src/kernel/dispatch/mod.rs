@@ -1,0 +1,12 @@
+//! Detection, the choice of routines, and the safe calls that hand them buffers.
+
+mod backend;
+mod choice;
+mod decode;
+mod encode;
+mod secret;
+mod table;
+
+pub use backend::Backend;
+pub(crate) use decode::DecodeKernel;
+pub(crate) use encode::EncodeKernel;

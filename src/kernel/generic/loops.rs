@@ -1,0 +1,56 @@
+//! Which loop a backend runs for each kind of work.
+//!
+//! These are the only switches. By default a backend runs the shared loop. One that does better
+//! names its own, from its own folder. The gains are for an AMD Zen 3.
+
+use super::Vector;
+use super::decode::{self, Decode};
+use super::encode::{self, Encode};
+use crate::kernel::contract::{DecodeFn, DecodeLinesFn, Decoders, EncodeFn, Encoders, SpanFn};
+
+pub(in crate::kernel) trait EncodeLoops: Encode {
+    /// For `UNROLLED_FROM` bytes or more.
+    ///
+    /// AVX2 stores past the cache where the data cannot stay there, and gains 25%.
+    const LONG_INPUT: EncodeFn = Self::Vector::enter::<encode::Unrolled<Self>>;
+
+    /// Encodes as many more lines of MIME's width as it likes.
+    ///
+    /// AVX2 shares a vector between the ends of two lines, and gains 15%.
+    ///
+    /// # Safety
+    /// `text` has such lines, and has just passed a full one.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn more_mime_lines(&self, _text: &mut encode::LineWriter) {}
+}
+
+pub(in crate::kernel) trait DecodeLoops: Decode {
+    /// Without masks this is `decode::plain::<Self>()`.
+    ///
+    /// AVX2 loads a round ahead on long texts, and gains 8%. It also stores past the cache.
+    const PLAIN: DecodeFn;
+
+    /// AVX-512 has its alphabet in two registers, and needs no other table.
+    const SPAN: SpanFn = Self::Vector::enter::<decode::Span<Self::Vector>>;
+
+    /// AVX2 and AVX-512 share vectors between lines of 76, and AVX2 gains 10 to 30%.
+    const LINES: DecodeLinesFn = Self::Vector::enter::<decode::WholeLines<Self>>;
+}
+
+/// The routines of `E`. Lines of `WIDTH`, unless that is 0, get a loop of their own.
+pub(in crate::kernel) const fn encoders<E: EncodeLoops, const WIDTH: usize>() -> Encoders {
+    Encoders {
+        encode: encode::plain::<E>(),
+        encode_lines: E::Vector::enter::<encode::Wrapped<E, WIDTH>>,
+    }
+}
+
+pub(in crate::kernel) const fn decoders<D: DecodeLoops>() -> Decoders {
+    Decoders {
+        decode: D::PLAIN,
+        span: D::SPAN,
+        decode_lines: D::LINES,
+        decode_spaced: decode::spaced::<D>,
+        tally: D::Vector::enter::<decode::Count<D::Vector>>,
+    }
+}
