@@ -48,6 +48,11 @@ impl Circumstances {
         self.facts & facts == facts
     }
 
+    /// Where encodings may be joined, a group that pads have completed leaves no trace.
+    const fn may_follow_pad(self) -> bool {
+        self.pads > 0 || (self.symbols == 0 && self.holds(Self::JOINS_ENCODINGS))
+    }
+
     const fn is_mid_group(self) -> bool {
         self.symbols > 0 && self.pads == 0
     }
@@ -92,7 +97,8 @@ pub(super) const fn advise(kind: Kind, byte: Option<u8>, known: Circumstances) -
 }
 
 const fn on_byte(byte: u8, known: Circumstances) -> Advice {
-    let is_like_standard = known.holds(Circumstances::IS_LIKE_STANDARD);
+    // What follows a pad is more likely other text, which another alphabet would take for data.
+    let may_be_symbol = known.holds(Circumstances::IS_LIKE_STANDARD) && !known.may_follow_pad();
     match byte {
         b'\r' | b'\n' if known.is_mid_group() => with_hint!(
             "it is a line break",
@@ -101,24 +107,27 @@ const fn on_byte(byte: u8, known: Circumstances) -> Advice {
         b'\r' | b'\n' => {
             with_hint!("it is a line break", "trim the text, or set ignore to `line-breaks`")
         }
-        b' ' if known.holds(Circumstances::READS_PLUS) && known.pads == 0 => with_hint!(
+        b' ' if known.holds(Circumstances::READS_PLUS) && !known.may_follow_pad() => with_hint!(
             "a `+` may have become a space in a URL or form",
             "if it was a `+`, restore it; if it is only layout, set ignore to `whitespace`",
         ),
         b' ' | b'\t' | 0x0C => {
             with_hint!("it is whitespace", "if it is only layout, set ignore to `whitespace`")
         }
-        b'-' if is_like_standard && !known.is_mid_group() => with_hint!(
+        b'-' if may_be_symbol && !known.is_mid_group() => with_hint!(
             "it may start PEM armour or a MIME boundary, or be in the URL-safe alphabet",
-            "remove any lines that start with dashes; if there are none, decode it with `url-safe`",
+            "of armour, pass only the body; if all of the text is one encoding, use `url-safe`",
         ),
-        b'-' | b'_' if is_like_standard && known.pads == 0 => with_hint!(
+        b'-' if !known.is_mid_group() && known.holds(Circumstances::IS_LIKE_STANDARD) => {
+            Advice("it may start PEM armour, a MIME boundary or other text")
+        }
+        b'-' | b'_' if may_be_symbol => with_hint!(
             "the text may be in the URL-safe alphabet",
-            "decode it with `url-safe`, or take both alphabets with `either`",
+            "if all of it is one encoding, use `url-safe`, or `either` for both alphabets",
         ),
-        b'+' | b'/' if is_like_standard && known.pads == 0 => with_hint!(
+        b'+' | b'/' if may_be_symbol => with_hint!(
             "the text may be in the standard alphabet",
-            "decode it with `standard`, or take both alphabets with `either`",
+            "if all of it is one encoding, use `standard`, or `either` for both alphabets",
         ),
         b'=' if known.is_mid_group() && known.symbols > 1 => {
             with_hint!("the text may have another pad than expected", "set pad to `=`")

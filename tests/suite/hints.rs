@@ -116,13 +116,41 @@ fn no_hint_leads_to_junk() {
     let lines = Standard::CODEC.with_padding(Padding::Preferred).with_ignore(Ignore::LineBreaks);
     assert_eq!(hint(&lines, "aGk\neW8\n"), None);
     assert!(hint(StandardNoPad::CODEC, "YQ\nYg\n").unwrap().starts_with("if each line is a value"));
-    assert!(hint(Pem::CODEC, "-----BEGIN X-----\nY2F0").unwrap().starts_with("remove any lines"));
+    assert!(
+        hint(Pem::CODEC, "-----BEGIN X-----\nY2F0").unwrap().starts_with("of armour, pass only")
+    );
 
     // The text was cut short, or its other symbols mean something else in the RFC's alphabets.
     assert_eq!(hint(Standard::CODEC, "aGVsbG8gd29ybG"), None);
     assert_eq!(hint(Standard::CODEC, "Y2F0Z="), None);
     assert_eq!(hint(Bcrypt::CODEC, "YE+i"), None);
     assert_eq!(hint(&Standard::CODEC.with_bit_order(BitOrder::Lsb), "fn5-"), None);
+}
+
+#[test]
+fn what_may_follow_a_pad_is_not_taken_for_symbols() {
+    for codec in [Mime::CODEC, Pem::CODEC, Forgiving::CODEC] {
+        for ending in ["-- \nDemoList", "________\nDemoList", "--ab12--", "-----END X-----"] {
+            assert_eq!(hint(codec, format!("Y2F0cw==\n{ending}\n")), None, "{ending}");
+        }
+    }
+    for codec in [Standard::CODEC, &Standard::CODEC.with_concatenated(true)] {
+        assert!(!format!("{:?}", codec.decode("Y2F0cw== ZG9ncw==")).contains('+'));
+    }
+    assert_eq!(hint(&UrlSafe::CODEC.with_concatenated(true), "Y2F0cw==/usr"), None);
+}
+
+/// A decoder has not seen the rest of the text, so it cannot know that.
+#[test]
+fn another_alphabet_is_offered_only_for_one_whole_encoding() {
+    for (codec, text) in [
+        (Standard::CODEC, "API_KEY=Y2F0ZG9n"),
+        (Pem::CODEC, "Y2F0\n-- \nDemoList"),
+        (UrlSafe::CODEC, "usr/Y2F0"),
+    ] {
+        let (condition, _) = hint(codec, text).unwrap().split_once('`').unwrap();
+        assert!(condition.contains("if all of") && condition.contains("is one encoding"));
+    }
 }
 
 #[test]
