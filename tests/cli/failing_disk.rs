@@ -1,6 +1,7 @@
 //! Writes that fail late, as on NFS or over quota. A seccomp filter makes the program's calls fail.
 
 use crate::folder::Folder;
+use crate::pipes::sizes_after;
 use crate::run::{ANY64, Outcome, run};
 use libc::{BPF_ABS, BPF_JEQ, BPF_JMP, BPF_LD, BPF_RET, BPF_W, c_long, sock_filter, sock_fprog};
 use std::os::unix::process::CommandExt;
@@ -15,12 +16,18 @@ const DRAFT_AGAIN: u32 = 3;
 
 /// Runs the program in `folder`, where `call` on `descriptor` is over quota.
 fn with_failing(call: c_long, descriptor: u32, folder: &Folder, args: &[&str]) -> Outcome {
+    let mut command = failing(call, 0, descriptor);
+    run(command.args(args).current_dir(folder.path("")), b"more than the old bytes")
+}
+
+/// The program, for which `call` fails if the argument at `index` is `value`.
+fn failing(call: c_long, index: u32, value: u32) -> Command {
     let step = |code: u32, k: u32, jf: u8| sock_filter { code: code as u16, jt: 0, jf, k };
     let mut filter = [
         step(BPF_LD | BPF_W | BPF_ABS, 0, 0),
         step(BPF_JMP | BPF_JEQ, call as u32, 3),
-        step(BPF_LD | BPF_W | BPF_ABS, 16, 0),
-        step(BPF_JMP | BPF_JEQ, descriptor, 1),
+        step(BPF_LD | BPF_W | BPF_ABS, 16 + 8 * index, 0),
+        step(BPF_JMP | BPF_JEQ, value, 1),
         step(BPF_RET, libc::SECCOMP_RET_ERRNO | libc::EDQUOT as u32, 0),
         step(BPF_RET, libc::SECCOMP_RET_ALLOW, 0),
     ];
@@ -39,7 +46,7 @@ fn with_failing(call: c_long, descriptor: u32, folder: &Folder, args: &[&str]) -
     let mut command = Command::new(ANY64);
     // SAFETY: `install` only makes system calls.
     unsafe { command.pre_exec(install) };
-    run(command.args(args).current_dir(folder.path("")), b"more than the old bytes")
+    command
 }
 
 fn linked_file() -> Folder {
@@ -83,4 +90,10 @@ fn a_copy_that_fails_later_keeps_the_draft_and_names_it() {
     let draft = &folder.names()[0];
     outcome.fails(&["file: ", "quota", "the output is in", draft]);
     assert_eq!(folder.read(draft), any64::encode("more than the old bytes").as_bytes());
+}
+
+#[test]
+fn a_pipe_that_may_not_grow_serves_as_it_is() {
+    let mut command = failing(libc::SYS_fcntl, 1, libc::F_SETPIPE_SZ as u32);
+    assert_eq!(sizes_after(&mut command, 2 << 20, 64 << 10), [64 << 10; 2]);
 }

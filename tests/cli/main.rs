@@ -20,8 +20,12 @@ mod misreads;
 #[cfg(target_os = "linux")]
 mod output;
 mod per_line;
+#[cfg(target_os = "linux")]
+mod pipes;
 mod run;
 mod saved;
+#[cfg(target_os = "linux")]
+mod signals;
 #[cfg(target_os = "linux")]
 mod streaming;
 mod strict;

@@ -11,6 +11,7 @@ mod gnu;
 mod info;
 mod input;
 mod output;
+mod pipes;
 mod progress;
 mod settings;
 mod stdio;
@@ -20,6 +21,7 @@ use args::Args;
 use failure::Failure;
 use input::Input;
 use output::Output;
+use pipes::Enlarging;
 use progress::Watched;
 use std::io::{self, Write};
 use std::{env, fs::File, process::ExitCode};
@@ -62,6 +64,7 @@ fn convert(args: &Args) -> Result<(), Failure> {
     let input = Input::open(args.file.as_deref().or(args.input.as_deref()))?;
     let output = Output::open(args.output.as_deref())?;
     let reader = Watched::new(&input.file, output.file());
+    let reader = Enlarging::new(reader, [&input.file, output.file()]);
     let result = if args.decode {
         let mode = text::Mode { strict: args.strict, per_line: args.per_line };
         let warnings = text::decode(&codec, mode, reader, output.file());

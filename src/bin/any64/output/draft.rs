@@ -1,6 +1,6 @@
 //! The file that takes the output until the job has succeeded.
 
-use super::{access, folder_of};
+use super::{access, folder_of, signals};
 use crate::failure::{describe, name_of};
 use crate::stdio::close;
 use std::fs::File;
@@ -12,7 +12,7 @@ use tempfile::NamedTempFile;
 #[cfg(windows)]
 const FILE_SHARE_DELETE: u32 = 4;
 
-/// Dropping it deletes it.
+/// Dropping it deletes it, and so does a signal.
 pub struct Draft {
     file: NamedTempFile,
     target: PathBuf,
@@ -33,7 +33,10 @@ impl Draft {
             std::os::windows::fs::OpenOptionsExt::share_mode(&mut options, FILE_SHARE_DELETE);
         }
         let make_in = |folder: &_| {
-            tempfile::Builder::new().prefix(".any64-").make_in(folder, |path| options.open(path))
+            tempfile::Builder::new().prefix(".any64-").make_in(folder, |path| {
+                signals::remove(path);
+                options.open(path)
+            })
         };
         let (file, is_beside_target) = match make_in(folder_of(&target)) {
             Ok(file) => (file, true),
@@ -71,6 +74,10 @@ impl Draft {
 
     fn copy_into(mut self, old: File) -> io::Result<()> {
         let (old_len, len) = (old.metadata()?.len(), self.file().metadata()?.len());
+        // From the first write until the last, the draft is the only whole copy.
+        let kept =
+            format!("the file may be damaged, but the output is in {}", name_of(self.file.path()));
+        signals::say(format!("any64: {}: interrupted; {kept}\n", name_of(&self.target)));
         // What needs new room goes first, so that a full disk or quota changes none of the old bytes.
         let shared = old_len.min(len);
         let grown = access::reserve(&old, shared)
@@ -78,18 +85,16 @@ impl Draft {
             .and_then(|()| sync(&old));
         if let Err(error) = grown {
             let _ = old.set_len(old_len);
+            signals::remove(self.file.path());
             return Err(error);
         }
         let overwritten = (self.copy(&old, 0, shared))
             .and_then(|()| old.set_len(len))
             .and_then(|()| sync(&old))
             .and_then(|()| close(old));
-        overwritten.map_err(|error| {
+        overwritten.map(|()| signals::remove(self.file.path())).map_err(|error| {
             self.file.disable_cleanup(true);
-            let (cause, draft) = (describe(&error), name_of(self.file.path()));
-            io::Error::other(format!(
-                "{cause}; the file may be damaged, but the output is in {draft}"
-            ))
+            io::Error::other(format!("{}; {kept}", describe(&error)))
         })
     }
 

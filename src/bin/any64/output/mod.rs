@@ -4,6 +4,14 @@
 #[cfg_attr(not(target_os = "linux"), path = "elsewhere.rs")]
 mod access;
 mod draft;
+#[cfg(unix)]
+mod signals;
+/// Here a draft outlasts Ctrl-C.
+#[cfg(not(unix))]
+mod signals {
+    pub fn remove(_path: &std::path::Path) {}
+    pub fn say(_message: String) {}
+}
 
 use crate::failure::{Failure, name_of};
 use crate::stdio;
