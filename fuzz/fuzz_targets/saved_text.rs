@@ -70,7 +70,7 @@ impl Read for CutUp<'_> {
 fn decode(codec: &Codec, mode: Mode, input: impl Read) -> (Vec<u8>, Result<Vec<String>, String>) {
     let mut bytes = Vec::new();
     let messages = match text::decode(codec, mode, input, &mut bytes) {
-        Ok(warnings) => Ok(warnings.iter().map(text::Warning::to_string).collect()),
+        Ok(warnings) => Ok(warnings.iter().map(text::Fault::to_string).collect()),
         Err(text::Error::Invalid(fault)) => Err(fault.to_string()),
         Err(text::Error::Read(error) | text::Error::Write(error)) => panic!("{error}"),
     };

@@ -43,6 +43,38 @@ fn the_other_alphabet_is_suggested() {
 }
 
 #[test]
+fn no_alphabet_is_offered_for_what_is_not_one_clean_encoding() {
+    for text in [
+        "API_KEY=Y2F0ZG9n\n",
+        "Y2F0cw==\n________\nDemoList\n",
+        "Y2F0\n________\nDemoList\n",
+        "Y2F0cw==\nsent_from_my_desk\n",
+        "myhost ssh-rsa Y2F0ZG9n",
+        "file-name",
+        "Pz8_Pz8_\nand so on, and so forth\n",
+    ] {
+        decode(text).fails(&[]).omits("alphabet");
+        any64(&["-di"], text).says(&[]).omits("alphabet");
+    }
+    let long = "Y2F0".repeat(2000);
+    for text in [
+        "Pz8_Pw==\nPz8_Pw==\n".to_owned(),
+        "Pz8_Pw\nPz8_Pz8\n".to_owned(),
+        format!("{long}Pz8_{long}Pw=="),
+        "# a/b\n-----BEGIN X-----\nPz8_\n-----END X-----\n".to_owned(),
+    ] {
+        decode(text).fails(&["--alphabet url-safe"]);
+    }
+}
+
+#[test]
+fn an_unsure_cause_is_left_out() {
+    let message =
+        "any64: standard input: invalid input at line 1, column 3, offset 2: unexpected '*'\n";
+    assert_eq!(decode("Y2*0").fails(&[]).stderr, message);
+}
+
+#[test]
 fn garbage_stops_decoding_unless_ignored() {
     decode("Y2F0.ZG9n").fails(&["standard input", "line 1, column 5, offset 4"]).wrote("cat");
     any64(&["-di"], "Y2F0.ZG9n").gives("catdog");
@@ -81,6 +113,14 @@ fn messages_blame_the_right_thing() {
         ("eyJhIjoxfQ.eyJiIjoyfQ.c2ln\n", "parts of a token", " -i"),
         ("eyJh-_8.eyJiIjoyfQ.c2ln\n", "parts of a token", " -i"),
         ("e30.e30.c2ln", "parts of a token", " -i"),
+        ("=?utf-8?B?Y2F0cw==?=", "mail header's encoded word", "pads"),
+        ("Subject: =?UTF-8?b?Y2F0?=\n", "mail header's encoded word", "empty line"),
+        ("Key = Y2F0", "may be a name", "'+'"),
+        ("myKey = Y2F0cw==", "may be a name", "whitespace"),
+        ("Y2F0cw== ZG9ncw==", "whitespace", "'+'"),
+        ("undefined\n", "missing value", "cut short"),
+        ("-----BEGIN X-----\nY2F0Z\n-----END X-----\n", "cut short", "line breaks"),
+        ("data:;base64,Y2F0Y 2", "'+'", "--trailing-bits"),
         ("YQ==%", "end-of-output mark", "percent"),
         ("Y2F0\0", "C string's terminator", "UTF-32"),
         ("Y2F0cw====\n", "--padding loose", "lost"),

@@ -52,6 +52,10 @@ fn what_real_tools_write_decodes_however_it_is_saved() {
 fn text_around_armour_is_skipped() {
     for text in [
         format!("# A\n{CAT}Bag Attributes\n"),
+        format!("intermediate\n{CAT}DONE\n"),
+        format!("ZG9n\n{CAT}ZG9n\neA==\n"),
+        format!("1a2b3c4d\n{CAT}"),
+        format!("Modulus={}\n{CAT}", "C0FFEE12".repeat(64)),
         format!("subject=CN = a\n{CAT}"),
         format!("Root\n====\n{CAT}\n---\nDONE\n"),
         format!("# F\u{151}tan\u{FA}s\u{ED}tv\u{E1}ny \u{8A3C}\u{660E}\u{66F8}\n{CAT}"),
@@ -76,16 +80,59 @@ fn the_first_begin_line_is_sought_as_far_as_the_manual_says() {
     let text = |len: usize| "# abcd \n".repeat(len / 8)[1..].to_owned() + CAT;
     decodes(text(LOOK_AHEAD), "cat");
     decodes(&utf16(&text(LOOK_AHEAD))[0], "cat");
-    any64(&["-d"], text(LOOK_AHEAD + 8)).fails(&["line 2,"]);
-    any64(&["-di"], text(LOOK_AHEAD + 8)).fails(&["too much text"]);
+    any64(&["-d"], text(LOOK_AHEAD + 8)).gives("cat");
+    any64(&["-di"], text(LOOK_AHEAD + 8)).fails(&["too much text (256 KiB)"]);
     decodes(CAT.to_owned() + &text(4 * LOOK_AHEAD), "catcat");
+}
+
+#[test]
+fn a_text_that_is_not_data_is_searched_for_64_mib() {
+    assert!(include_str!("../../docs/command-line.md").contains("64 MiB"));
+    let listing = "  Serial Number: 01\n".repeat(25_000);
+    any64(&["-d"], listing.clone() + CAT).gives("cat");
+    any64(&["-d"], &listing).fails(&["line 1, column 9"]).omits("MiB").wrote(b"\x49\xEA\xE2\x6A");
+    let data = "Y2F0".repeat(10);
+    any64(&["-d"], format!("{listing}{data}\n{CAT}")).fails(&["line 25001,", "more data"]);
+
+    let text = |len: usize| format!("# {}\n{CAT}", " ".repeat(len - 3));
+    any64(&["-d"], text((64 << 20) - 1)).gives("cat");
+    any64(&["-d"], text(64 << 20)).fails(&["line 1, column 1", "first 64 MiB"]);
+}
+
+#[test]
+fn signed_text_is_skipped_whatever_it_holds() {
+    let start = "-----BEGIN PGP SIGNED MESSAGE-----\nHash: SHA256\n\n";
+    let lines = format!("{}\n- -----BEGIN X-----\nZG9n\n- -----END X-----\n", "Y2F0".repeat(15));
+    let text = start.to_owned() + &lines.repeat(3000);
+    let signature = "-----BEGIN PGP SIGNATURE-----\n\nY2F0\n=y+No\n-----END PGP SIGNATURE-----\n";
+    decodes(text.clone() + signature, "cat");
+    refuses(&text, &["line 1,", "no END"]);
+    refuses(format!("{start}{signature}{lines}"), &["line 9,", "more data"]);
+}
+
+#[test]
+fn whitespace_in_a_block_is_skipped_unless_it_was_a_plus() {
+    for body in ["Y2F0 ZG9n", "Y2 F0\tZG9n", "Y2F0\x0CZG\x0B9n", "Y2F0    ZG9n"] {
+        decodes(CAT.replace("Y2F0", body), "catdog");
+    }
+    decodes(CAT.replace("Y2F0", &"Y2F0 ZG9n\n".repeat(400)), "catdog".repeat(400));
+    for body in ["fn5 fn5+", "Y2F0fn5 ", "fn5 fn5 \nfn5 fn5 ", "fn5 fn5 fn5 fn5 eA==", "fn5 eA=="] {
+        any64(&["-d"], CAT.replace("Y2F0", body)).fails(&["'+'"]);
+    }
+    any64(&["-d"], CAT.replace("Y2F0", "some other words")).fails(&["line 2, column 5"]);
+}
+
+#[test]
+fn a_block_of_hexadecimal_draws_a_warning() {
+    let lines = "0f1e2d3c4b5a69788796a5b4c3d2e1f0\n".repeat(2);
+    any64(&["-d"], CAT.replace("Y2F0\n", &lines)).warns(&["line 2,", "hexadecimal"]);
+    decodes(CAT.replace("Y2F0", "AAAAAAAAAAAAAAAAAAA0"), [&[0; 14][..], b"4"].concat());
 }
 
 #[test]
 fn what_may_be_data_around_armour_is_refused() {
     let line = "Y2F0".repeat(16);
-    refuses(format!("ZG9n\n{CAT}"), &["line 1,", "more data, or a comment"]);
-    refuses(format!("{CAT}ZG9n\neA==\n"), &["line 4,", "more data, or a comment"]);
+    refuses(format!("{CAT}{}\neA==\n", &line[..40]), &["line 4,", "more data, or a comment"]);
     refuses(format!("# A\n{line}\n{CAT}"), &["line 2,", "more data, or a comment"]);
     refuses(format!("{line}\n{CAT}"), &["line 2,", "follows base64"]);
     refuses(format!("{CAT}# A\nZG9n\n-----END X-----\n"), &["line 6,", "no BEGIN"]);
@@ -105,6 +152,9 @@ fn headers_are_skipped() {
         "-----BEGIN PGP MESSAGE-----\nY2F0\n-----END PGP MESSAGE-----\n",
         "---- BEGIN SSH2 PUBLIC KEY ----\nComment: \"a\"\nY2F0\n---- END SSH2 PUBLIC KEY ----\n",
         "---- BEGIN K ----\nComment: a\\\nZG9n\\\nZG9n\nx-b: \u{E9}\nY2F0\n---- END K ----",
+        "---- BEGIN SSH2 PUBLIC KEY ----\nx-a@example.com: b\nY2F0\n---- END SSH2 PUBLIC KEY ----\n",
+        "begin-base64 u=rw a\nY2F0\n====\n",
+        "begin-base64 u=rwx,go+r a\nY2F0\n====\n",
         "begin-base64 644 a.txt\nY2F0\n====\n",
         "begin-base64-encoded 644 bmFtZQ==\nY2F0\n====",
     ] {
@@ -137,10 +187,15 @@ fn a_data_url_is_read_as_browsers_read_it() {
         "data:text/plain;\u{E9}abcd;base64,aGk=",
         "data:text/plain; Base64 ,%61G%0d%0Ak",
         "data:text/pl\nain;base\n64, aGk=#part",
+        "data:;base64,aGk=#part\n \n",
+        "data:image/png;base64, aGk",
+        "data:;base64,aG\tk=",
+        "data:;base64,a\x0CG%09k =",
     ] {
         savings(text).iter().for_each(|saved| decodes(saved, "hi"));
     }
     any64(&["-di"], "\"data:;base64,aGk=\"").gives("hi");
+    refuses("data:;base64,Y2F0#x\nZG9n", &["line 2,", "fragment"]);
     any64(&["-d"], "data:;base64,aGk%3").fails(&["offset 16", "'%'"]);
     any64(&["-d"], "data:;base64,aG%2Ak").fails(&["offset 15", "'*'"]);
     any64(&["-d"], "data:;base64,fn5%20fn5+").fails(&["offset 16", "'+'"]);

@@ -107,6 +107,16 @@ fn faults_leave_the_same_bytes() {
     }
 }
 
+#[test]
+fn a_warning_changes_neither_bytes_nor_status() {
+    for text in ["null\n", "None\n", "KEY=Y2F0ZG9n\n"] {
+        agree(&["-d"], text.as_bytes());
+    }
+    for text in ["{SSHA}Y2F0", "[65 66]\n"] {
+        agree(&["-di"], text.as_bytes());
+    }
+}
+
 /// Coreutils 9.1 accepts unused bits that are set, which later versions refuse.
 const LAX_BITS: [&str; 2] = ["--trailing-bits", "ignore"];
 

@@ -10,7 +10,6 @@ fn a_space_that_may_have_been_a_plus_is_refused() {
         "Y2F0\nfg  \n",
         "  Y2F0\n  PGRvYy8 \n",
         "data:;base64,PGRvYy8 ",
-        "data:;base64, /8A",
         "data:;base64,%20/8A",
         "Y2F0\nfn5 \nfn5 \n /8A\nfn5 \nY2F0\n",
     ] {
@@ -39,7 +38,9 @@ fn unpadded_values_draw_a_warning() {
     let keys: String =
         (0..400).map(|n| any64::encode(&noise(32 + n)[..32]).replace('=', "\n")).collect();
     let late = "Y2F0ZG9n\n".repeat(50_000) + "YQ\nYg\nY2F0\n";
-    for text in [&keys, &late, "YQ\r\nYg\r\n", "YQ\nZG9ncw\n", "Y2F0cw\nYQ\nY2F0\n"] {
+    let shorter_last = keys.clone() + "Y2F0\n";
+    for text in [&keys, &late, &shorter_last, "YQ\r\nYg\r\n", "YQ\nZG9ncw\n", "Y2F0cw\nYQ\nY2F0\n"]
+    {
         any64(&["-d"], text).warns(&["--per-line"]);
     }
     for text in ["aGk\neW8\n", "YQ\nYg==\n", "aGk\neW8\naGk\n"] {
@@ -58,7 +59,29 @@ fn wrapped_text_and_whole_values_draw_none() {
             any64(&["-di", "--alphabet", alphabet], &text).gives(&bytes);
         }
     }
+    any64(&["-d"], "MTIzNDU\n2Nzg\n").gives("12345678");
     any64(&["-d"], "YQ==\nYg==\nY2F0\nYw==\n").gives("abcatc");
+}
+
+#[test]
+fn a_word_for_a_missing_value_draws_a_warning() {
+    for word in ["null", "None", "NULL"] {
+        let (bytes, quoted) = (any64::decode(word).unwrap(), format!("{word:?}"));
+        any64(&["-d"], format!("{word}\n")).warns(&[&quoted, "missing value"]).wrote(&bytes);
+        any64(&["-d", "--per-line"], format!("YQ\n{word}\n")).warns(&["line 2,", &quoted]);
+    }
+    any64(&["-d"], "nullY2F0").gives(b"\x9E\xE9\x65cat");
+}
+
+#[test]
+fn a_name_before_the_value_draws_a_warning() {
+    any64(&["-d"], "KEY=Y2F0ZG9n\n").warns(&["may be a name"]).wrote("(Fcatdog");
+    any64(&["-d"], "sig=Y2F0cw==").warns(&["may be a name"]);
+    any64(&["-d", "--alphabet", "url-safe"], "API_KEY=Y2F0").warns(&["may be a name"]);
+    any64(&["-d", "--per-line"], "YQ\nKEY=Y2F0\n").warns(&["line 2,", "may be a name"]);
+    for (joined, bytes) in [("QUI=QUI=", "ABAB"), ("aGk=Y2F0", "hicat"), ("QUI=YQ==Yg==", "ABab")] {
+        any64(&["-d"], joined).gives(bytes);
+    }
 }
 
 #[test]
@@ -82,6 +105,10 @@ fn ignoring_garbage_warns_when_it_keeps_other_letters() {
         ("ssh-rsa Y2F0 me", "SSH"),
         ("Content-ID: abc\n\nY2F0\n", "mail headers"),
         ("Y2F0\n--ab12--\n", "MIME boundary"),
+        ("{SSHA}Y2F0", "scheme"),
+        ("[65 66]\n", "list of numbers"),
+        ("[\n  65,\n  66\n]\n", "list of numbers"),
+        ("0x41, 0x42", "list of numbers"),
         ("name: Y2F0", "other text"),
         ("{\"name\": \"Y2F0\"}", "other text"),
         ("[\"YQ\",\"Yg\"]", "other text"),

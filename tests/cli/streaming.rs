@@ -38,6 +38,7 @@ fn memory_stays_under_16_mib() {
         (&["-d", "--per-line"], "", "YQ\n"),
         (&["-d"], "-----BEGIN A-----\n-----END A-----", "a: b"),
         (&["-d", "--strict", "-w0"], "", "Y2F0"),
+        (&["-d"], "", "Y\n2F0Y\n2F0"),
     ] {
         let mut child = spawn(args, Stdio::null(), Stdio::null());
         let mut stdin = child.stdin.take().unwrap();
@@ -49,6 +50,18 @@ fn memory_stays_under_16_mib() {
         assert!(child.wait().unwrap().success());
         assert!(peak < 16 << 10, "{peak} KiB for {args:?} on {repeated:?}");
     }
+}
+
+#[test]
+fn the_search_for_armour_keeps_to_that_too() {
+    let mut child = spawn(&["-d"], Stdio::piped(), Stdio::inherit());
+    let mut stdin = child.stdin.take().unwrap();
+    let mebibyte = format!("a: {}\n", "b".repeat(1020)).repeat(1024);
+    (0..20).for_each(|_| stdin.write_all(mebibyte.as_bytes()).unwrap());
+    assert!(peak_kib(&child) < 16 << 10);
+    stdin.write_all(b"-----BEGIN A-----\nY2F0\n-----END A-----").unwrap();
+    drop(stdin);
+    assert_eq!(child.wait_with_output().unwrap().stdout, b"cat");
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn convert(args: &Args) -> Result<(), Failure> {
     let result = if args.decode {
         let mode = text::Mode { strict: args.strict, per_line: args.per_line };
         let warnings = text::decode(&codec, mode, reader, output.file());
-        warnings.map(|warnings| warnings.iter().map(ToString::to_string).collect())
+        warnings.map(|warnings| warnings.iter().map(|it| format!("warning at {it}")).collect())
     } else if args.per_line {
         encode_lines::encode(&codec, reader, output.file())
     } else {
@@ -83,6 +83,8 @@ fn convert(args: &Args) -> Result<(), Failure> {
         }
         Err(text::Error::Read(error)) => Err(Failure::io(&input.name, &error)),
         Err(text::Error::Write(error)) => Err(Failure::write(&output.name, &error)),
-        Err(text::Error::Invalid(fault)) => Err(Failure::about(&input.name, fault)),
+        Err(text::Error::Invalid(fault)) => {
+            Err(Failure::about(&input.name, format_args!("invalid input at {fault}")))
+        }
     }
 }

@@ -25,13 +25,14 @@ macro_rules! causes {
 }
 
 causes! {
+    Unknown: "",
+
     // Another alphabet.
     UrlSafe: "the text may be in the URL-safe alphabet" => "try --alphabet url-safe",
     Standard: "the text may be in the standard alphabet" => "try --alphabet standard",
     BothAlphabets: "the text may mix the standard and URL-safe alphabets"
         => "try --alphabet either",
     UsualPad: "the text may have the usual pad" => "try --pad =",
-    Unknown: "the text is damaged, in another alphabet, or not base64",
 
     // Spaces and lines.
     LineBreak: "it is a line break" => "skip those with --ignore line-breaks",
@@ -64,6 +65,10 @@ causes! {
     PlainDataUrl: "it looks like a data: URL, but no \";base64,\" was found in it",
     InnerDataUrl: "it looks like a data: URL among other text" => "remove what surrounds it",
     SeveralUrls: "it looks like another data: URL" => "use --per-line",
+    EncodedWord: "it looks like a mail header's encoded word" => "keep what is between ?B? and ?=",
+    Name: "what stands before '=' may be a name, and not data",
+    NoValue: "it may stand for a missing value",
+    Numbers: "it looks like a list of numbers",
     AfterSkipping: "something was skipped before, and letters near it may not be data",
     OtherText: "the line seems to hold other text than base64",
 
@@ -82,6 +87,7 @@ causes! {
     LostLines: "part of the block is missing",
     JoinedBlocks: "parts of two blocks may have been joined",
     DamagedBlock: "the block may have been changed since it was written",
+    Hexadecimal: "it may not be base64 at all, as in OpenVPN's static key",
     ArmourForm: "PEM armour has the form -----BEGIN LABEL----- or -----END LABEL-----"
         => "mend the line",
     ArmourOnOneLine: "the armour's line breaks may have been lost or escaped"
@@ -93,8 +99,7 @@ causes! {
     ArmourPerLine: "the text looks like armour" => "drop --per-line",
     DataOrComment: "it may be more data, or a comment"
         => "remove it, or decode it apart from the armour",
-    FarArmour: "what came before was taken for data"
-        => "if it is a comment, remove it",
+    FarArmour: "what came before was taken for data" => "if it is a comment, remove it",
     HeaderOrData: "it may continue the header, or be data"
         => "put an empty line after the headers",
 

@@ -1,39 +1,27 @@
 //! Handing data to the library, and its bytes to the output.
 
-use super::envelope::Crc24;
-use super::error::Error;
-use super::source::READ;
+use super::class::{Class, Classes};
+use super::source::{LOOK_AHEAD, READ};
 use any64::{Codec, DecodeError, Decoder, Ignore};
-use std::io::Write;
+use crc::{CRC_24_OPENPGP, Crc, Digest, Table};
+use std::io::{self, Write};
 
-/// The most characters that one call takes.
-pub const MAX_SPAN: usize = READ;
-
-/// The last group of four, so far.
-#[derive(Clone, Copy, Default)]
-pub struct Group {
-    pub symbols: u64,
-    /// Every pad since the last symbol.
-    pub pads: u64,
-}
-
-impl Group {
-    /// The symbols that the next symbol joins.
-    pub fn open_symbols(self) -> u64 {
-        if self.pads > 0 { 0 } else { self.symbols }
-    }
-}
+pub static CRC_24: Crc<u32, Table<16>> = Crc::<u32, Table<16>>::new(&CRC_24_OPENPGP);
 
 pub struct Body<'a> {
-    /// It skips whitespace, for the sake of `push_exactly`. Other calls are given none.
+    /// It skips any whitespace, so the reader decides where that may stand.
     codec: Codec,
-    decoder: Decoder,
-    pub group: Group,
+    pub decoder: Decoder,
+    /// The symbols in the last group so far, and every pad since.
+    pub group: (u64, u64),
     output: &'a mut dyn Write,
+    /// After it, nothing more is written.
+    pub failure: Option<io::Error>,
+    /// It holds the bytes of all that is looked ahead, so that those can be taken back.
     bytes: Vec<u8>,
-    len: usize,
+    pub len: usize,
     /// Covers the bytes of a block, if its envelope has a checksum.
-    pub checksum: Option<Crc24>,
+    pub checksum: Option<Digest<'static, u32, Table<16>>>,
     /// Whether a line feed was decoded, if that is of interest.
     pub has_line_feed: Option<bool>,
 }
@@ -41,53 +29,28 @@ pub struct Body<'a> {
 impl<'a> Body<'a> {
     pub fn new(codec: &Codec, output: &'a mut dyn Write) -> Self {
         let codec = codec.with_ignore(Ignore::Whitespace);
-        Self {
-            decoder: Decoder::new(&codec),
-            codec,
-            group: Group::default(),
-            output,
-            bytes: vec![0; MAX_SPAN + 1],
-            len: 0,
-            checksum: None,
-            has_line_feed: None,
-        }
+        let (decoder, bytes) = (Decoder::new(&codec), vec![0; LOOK_AHEAD + READ]);
+        let (group, failure, checksum, has_line_feed) = ((0, 0), None, None, None);
+        Self { codec, decoder, group, output, failure, bytes, len: 0, checksum, has_line_feed }
     }
 
-    /// Makes room for the bytes of `len` characters. Call it before a push.
-    pub fn reserve(&mut self, len: usize) -> Result<(), Error> {
-        if self.bytes.len() - self.len <= len { self.flush() } else { Ok(()) }
-    }
-
-    /// Decodes a run of symbols. Only the first can be at fault.
-    pub fn push_symbols(&mut self, symbols: &[u8]) -> Result<(), DecodeError> {
-        let progress = self.decoder.push(symbols, &mut self.bytes[self.len..])?;
-        self.keep(progress.written);
-        self.group =
-            Group { symbols: (self.group.open_symbols() + symbols.len() as u64) % 4, pads: 0 };
-        Ok(())
-    }
-
-    pub fn push_pad(&mut self, pad: u8) -> Result<(), DecodeError> {
-        self.group.pads += self.decoder.push(&[pad], &mut self.bytes[self.len..])?.consumed as u64;
-        Ok(())
-    }
-
-    /// Decodes `span` if it gives `len` bytes and leaves `symbols` in the last group. Otherwise
-    /// nothing changes.
-    ///
-    /// A caller that knows the most that a span could give learns that it holds no other
-    /// whitespace or pads than it expected, without a pass of its own over the text.
-    pub fn push_exactly(&mut self, span: &[u8], len: u64, symbols: u64) -> bool {
+    /// Decodes all of `text`, which has `READ` characters at most, or changes nothing.
+    pub fn push(&mut self, classes: &Classes, text: &[u8]) -> Result<(), DecodeError> {
+        let (symbols, rest) = text.split_at(classes.symbols_end(text));
         let mut decoder = self.decoder.clone();
-        let progress = decoder.push(span, &mut self.bytes[self.len..]);
-        let is_exact = progress.is_ok_and(|it| it.consumed == span.len() && it.written as u64 == len)
-            // A group's first symbol gives no byte, so the count cannot miss it.
-            && (symbols != 1 || decoder.finish().is_err());
-        if is_exact {
-            (self.decoder, self.group) = (decoder, Group { symbols, pads: 0 });
-            self.keep(len as usize);
+        let len = decoder.push(symbols, &mut self.bytes[self.len..])?.written;
+        let mut probe = decoder.clone();
+        // This also reports a fault among the symbols.
+        let _ = decoder.push(rest, &mut [])?;
+        if let Some(&last) = symbols.last() {
+            // A group's first symbol completes no byte, which shows how far off the next group is.
+            let completes = |_: &u64| probe.push(&[last], &mut [0]).is_ok_and(|it| it.written > 0);
+            self.group = ((4 - (0..3).take_while(completes).count() as u64) % 4, 0);
         }
-        is_exact
+        self.group.1 += rest.iter().filter(|&&byte| classes.of(byte) == Class::Pad).count() as u64;
+        self.decoder = decoder;
+        self.keep(len);
+        Ok(())
     }
 
     /// Decodes `text` as a whole, apart from the stream, if `codec` accepts it.
@@ -97,33 +60,29 @@ impl<'a> Body<'a> {
 
     /// Writes a line feed that is no part of the data.
     pub fn push_line_feed(&mut self) {
-        self.bytes[self.len] = b'\n';
-        self.len += 1;
-    }
-
-    /// Checks that the data may stop here.
-    pub fn finish(&self) -> Result<(), DecodeError> {
-        self.decoder.finish()
+        (self.bytes[self.len], self.len) = (b'\n', self.len + 1);
+        self.keep(0);
     }
 
     /// Gets ready for another text.
     pub fn restart(&mut self) {
-        (self.decoder, self.group) = (Decoder::new(&self.codec), Group::default());
+        (self.decoder, self.group) = (Decoder::new(&self.codec), (0, 0));
     }
 
-    pub fn flush(&mut self) -> Result<(), Error> {
-        let len = std::mem::take(&mut self.len);
-        self.output.write_all(&self.bytes[..len]).map_err(Error::Write)
+    pub fn flush(&mut self) {
+        let bytes = &self.bytes[..std::mem::take(&mut self.len)];
+        self.failure = self.failure.take().or_else(|| self.output.write_all(bytes).err());
     }
 
     fn keep(&mut self, len: usize) {
         let fresh = &self.bytes[self.len..][..len];
-        if let Some(checksum) = &mut self.checksum {
-            checksum.update(fresh);
-        }
+        self.checksum.iter_mut().for_each(|checksum| checksum.update(fresh));
         if let Some(found @ false) = &mut self.has_line_feed {
             *found = memchr::memchr(b'\n', fresh).is_some();
         }
         self.len += len;
+        if self.len > LOOK_AHEAD {
+            self.flush();
+        }
     }
 }

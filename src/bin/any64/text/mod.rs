@@ -2,16 +2,14 @@
 //!
 //! This folder names nothing else in the program, so that a fuzz target can include it. Imports run
 //! one way: `saved`, `per_line` and `strict` drive a `reader`, which takes characters from a
-//! `source` to a `body`, and asks `envelope`, `shape` and `diagnosis` what they mean.
+//! `source` to a `body`, and asks `envelope` and `shape` what they mean.
 
 mod advice;
 mod body;
 mod class;
-mod diagnosis;
 mod envelope;
 mod error;
 mod per_line;
-mod position;
 mod reader;
 mod saved;
 mod shape;
@@ -20,17 +18,16 @@ mod strict;
 #[cfg(test)]
 mod tests;
 
-pub use self::error::{Error, Warning};
-
+pub use self::error::{Error, Fault};
 pub use self::reader::Mode;
-use self::reader::Reader;
+
 use any64::{Codec, Ignore};
 use std::io::{Read, Write};
 
 /// Decodes `input` to `output`, in constant memory and with the same result however reads are cut.
 ///
-/// Unless `mode` is strict or `codec` ignores nothing, the input is read as a saved file. The
-/// warnings are the reasons to think that the bytes are not what was meant.
+/// Unless `mode` is strict or `codec` ignores nothing, the input is read as a saved file. It returns
+/// warnings: the reasons to think that the bytes are not what was meant.
 ///
 /// # Errors
 ///
@@ -40,23 +37,23 @@ pub fn decode(
     mode: Mode,
     mut input: impl Read,
     mut output: impl Write,
-) -> Result<Vec<Warning>, Error> {
+) -> Result<Vec<Fault>, Error> {
     let rules = if mode.strict { strict::rules(codec) } else { codec.clone() };
-    let mut reader = Reader::new(&rules, mode, &mut input, &mut output);
-    if mode.strict {
-        reader.refused_aliases = class::aliases(codec).collect();
-    }
+    let mut reader = reader::Reader::new(&rules, codec.aliases(), mode, &mut input, &mut output);
     let result = if mode.per_line {
         per_line::decode(&mut reader, codec.line_ending())
     } else if mode.strict {
         strict::decode(&mut reader, codec.wrap(), codec.line_ending())
     } else if codec.ignore() == Ignore::Nothing {
-        reader.data().and_then(|_| reader.finish())
+        reader.data(u64::MAX).and_then(|_| reader.finish())
     } else {
         saved::decode(&mut reader)
     };
-    if !matches!(result, Err(Error::Write(_))) {
-        reader.body.flush()?;
-    }
-    result.map(|()| reader.warnings)
+    reader.body.flush();
+    let in_file = |it: Fault| Fault { position: reader.source.in_file(it.position), ..it };
+    let result = result.map(|()| reader.warnings.into_iter().map(in_file).collect());
+    let result = result.map_err(|fault| Error::Invalid(in_file(fault)));
+    // Either failure ended the text early, which explains any fault.
+    let failure = reader.body.failure.map(Error::Write).or(reader.source.failure.map(Error::Read));
+    failure.map_or(result, Err)
 }

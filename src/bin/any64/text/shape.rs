@@ -1,191 +1,173 @@
 //! What the lengths of a text's lines say of it: that they are values of their own, or that the
-//! spaces at their ends were symbols.
+//! spaces in them were symbols.
 
-use super::body::Group;
-use super::position::Position;
-use any64::{Codec, Padding, TrailingBits};
+use super::error::Position;
 
-/// Wrapped text passes for values once in two to the power of its zero bits. With this many, even
-/// lines in the very shape of wrapped text are taken for values.
-const SURE_BITS: u64 = 24;
+/// A line of wrapped text decodes alone once in four times at most, so this many do not by chance.
+const MANY_VALUES: u64 = 12;
+/// Only so many lines that stop within a group are tried as values.
+const JUDGED_LINES: u64 = 1000;
+/// The kinds of space: just before a line's first symbol, just after its last, and between two.
+const LEADING: usize = 0;
+const TRAILING: usize = 1;
+pub const INNER: usize = 2;
 
-/// A line that holds data.
 #[derive(Clone, Copy, Default)]
 pub struct Line {
-    /// The symbols since the line's start, or since pads within it.
-    pub symbols: u64,
-    pub pads: u64,
-    /// The last two symbols, and where the last is.
+    /// How many symbols and pads it has, and the last two.
+    pub width: u64,
     pub last: [u8; 2],
-    pub end: Position,
-    /// The spaces just before the first symbol and just after the last, and those between.
-    pub leading: u64,
-    pub trailing: u64,
-    pub inner: u64,
-    /// Where one of those spaces is.
-    pub space: Position,
+    /// How many spaces of each kind it has, and where its last blanks are.
+    spaces: [u64; 3],
+    pub blanks: Position,
+    follows_symbol: bool,
+    /// The first of the blanks that have come since its data.
+    pub gap: Option<u8>,
+    /// Whether a `#` was skipped in it.
+    pub is_comment: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Shape {
+    /// The line that is being read. The rest is about the lines before it that hold data.
+    pub line: Line,
+    pub count: u64,
+    first: Line,
+    pub last: Line,
+    pub last_symbol: Position,
+    /// How many of the last lines are whole groups without spaces.
+    plain_lines: u64,
+    /// Whether the lines before the last differ in width, without their spaces and with them.
+    is_ragged: [bool; 2],
+    /// The end of the first line that stops within a group, and whether another line follows.
+    open_end: Option<Position>,
+    is_joined: bool,
+    /// Whether some line would not decode alone, and how many unpadded ones would.
+    pub has_fragment: bool,
+    values: u64,
+    open_lines: u64,
+    /// The spaces of each kind in all lines, the fewest in one, and the line that has most.
+    pub spaces: [u64; 3],
+    margins: [u64; 3],
+    pub most: Line,
+    pub has_split_group: bool,
+    pub has_garbage: bool,
 }
 
 impl Line {
-    pub fn has_data(&self) -> bool {
-        self.width() > 0
-    }
-
-    /// Whether its last group would run on into the next line.
     pub fn is_open(&self) -> bool {
-        self.pads == 0 && !self.symbols.is_multiple_of(4)
+        !self.width.is_multiple_of(4)
     }
 
-    fn width(&self) -> u64 {
-        self.symbols + self.pads
+    fn all_spaces(&self) -> u64 {
+        self.spaces.iter().sum()
     }
 
-    fn spaces(&self) -> u64 {
-        self.leading + self.trailing + self.inner
-    }
-}
-
-#[derive(Clone, Default)]
-pub struct Shape {
-    count: u64,
-    first: Line,
-    pub last: Line,
-    /// Whether the lines before the last differ in width, without their spaces and with them.
-    is_ragged: bool,
-    is_ragged_with_spaces: bool,
-    /// The end of the first open line that another follows.
-    first_join: Option<Position>,
-    /// Whether some line would not decode alone.
-    has_fragment: bool,
-    /// The unused bits of open lines, all zero. Those of lines that end in a zero byte are kept
-    /// apart, since wrapped zeros have them too.
-    zero_bits: u64,
-    bits_of_zeros: u64,
-    leading: Spaces,
-    trailing: Spaces,
-    inner: u64,
-    space: Position,
-}
-
-/// The spaces at one end of the lines.
-#[derive(Clone, Default)]
-struct Spaces {
-    total: u64,
-    fewest: Option<u64>,
-}
-
-impl Spaces {
-    fn add(&mut self, spaces: u64, times: u64) {
-        self.total += spaces * times;
-        self.fewest = Some(self.fewest.map_or(spaces, |fewest| fewest.min(spaces)));
-    }
-
-    /// Leaves out a margin that several lines share.
-    fn beyond_margin(&self, lines: u64) -> u64 {
-        self.total - if lines > 1 { self.fewest.unwrap_or(0) * lines } else { 0 }
-    }
-}
-
-/// Tells whether a line could end a value.
-pub struct Endings {
-    codec: Codec,
-    zero: u8,
-}
-
-impl Endings {
-    pub fn new(codec: &Codec) -> Self {
-        let zero = codec.alphabet().as_str().as_bytes()[0];
-        let codec = codec.with_padding(Padding::Tolerated).with_trailing_bits(TrailingBits::Reject);
-        Self { codec, zero }
-    }
-
-    fn is_value(&self, line: &Line) -> bool {
-        match (line.symbols % 4, line.pads) {
-            (0, 0) | (2, 2) | (3, 1) => true,
-            (len @ (2 | 3), 0) => {
-                self.codec.decode_slice(&[line.last[1]; 3][..len as usize], &mut [0; 2]).is_ok()
-            }
-            _ => false,
+    pub fn add_blank(&mut self, blank: u8, position: Position) {
+        self.follows_symbol &= blank == b' ';
+        self.spaces[TRAILING] += u64::from(self.follows_symbol);
+        if self.width == 0 {
+            self.spaces[LEADING] = if blank == b' ' { self.spaces[LEADING] + 1 } else { 0 };
+        }
+        if self.gap.is_none() {
+            (self.gap, self.blanks) = ((self.width > 0).then_some(blank), position);
         }
     }
 }
 
 impl Shape {
-    /// Adds `times` lines like `line`.
-    pub fn add(&mut self, endings: &Endings, line: &Line, times: u64) {
-        if self.count == 0 {
-            self.first = *line;
-        } else {
-            self.follow(self.last);
+    /// Adds a run of symbols and pads to the line.
+    pub fn add_data(&mut self, run: &[u8], ends_in_symbol: bool) {
+        let line = &mut self.line;
+        self.has_split_group |= line.spaces[TRAILING] > 0 && line.is_open();
+        line.spaces[INNER] += std::mem::take(&mut line.spaces[TRAILING]);
+        line.last = *run.last_chunk().unwrap_or(&[line.last[1], run[0]]);
+        line.width += run.len() as u64;
+        (line.follows_symbol, line.gap) = (ends_in_symbol, None);
+    }
+
+    /// Ends the line. If it stops within a group, `is_value` says whether it would decode alone.
+    /// One that ends in two `zero` symbols proves nothing by that, since wrapped zeros all do.
+    pub fn end_line(&mut self, zero: u8, is_value: impl Fn(&Line) -> bool) {
+        let line = std::mem::take(&mut self.line);
+        match (line.width, self.count) {
+            (0, _) => return,
+            (_, 0) => (self.first, self.margins) = (line, line.spaces),
+            _ => self.follow_last(),
         }
-        if times > 1 {
-            self.follow(*line);
-        }
-        self.has_fragment = self.has_fragment || !endings.is_value(line);
         if line.is_open() {
-            let bits = line.symbols * 6 % 8 * times;
-            let is_zero = line.last == [endings.zero; 2];
-            *(if is_zero { &mut self.bits_of_zeros } else { &mut self.zero_bits }) += bits;
+            self.open_end.get_or_insert(self.last_symbol);
+            if !self.is_judged() {
+                self.has_fragment = !is_value(&line);
+                self.values += u64::from(line.last != [zero; 2]);
+                self.open_lines += 1;
+            }
         }
-        if line.spaces() > self.last.spaces() {
-            self.space = line.space;
+        if line.all_spaces() > self.most.all_spaces() {
+            self.most = line;
         }
-        self.leading.add(line.leading, times);
-        self.trailing.add(line.trailing, times);
-        self.inner += line.inner * times;
-        (self.count, self.last) = (self.count + times, *line);
+        self.last = line;
+        self.count_last(1);
     }
 
-    /// Notes that `line` is not the last.
-    fn follow(&mut self, line: Line) {
-        self.is_ragged |= line.width() != self.first.width();
-        self.is_ragged_with_spaces |=
-            line.width() + line.spaces() != self.first.width() + self.first.spaces();
-        self.first_join = self.first_join.or(line.is_open().then_some(line.end));
+    /// Notes that the last line is followed. Whole groups are as good as any other number of them.
+    pub fn follow_last(&mut self) {
+        let (first, last) = (&self.first, &self.last);
+        let [wanted, width] = [first, last].map(|line| line.width + line.all_spaces());
+        self.is_ragged[0] |= last.width != first.width && (last.is_open() || first.is_open());
+        self.is_ragged[1] |= if self.plain_lines > 0 { wanted % 4 > 0 } else { width != wanted };
+        self.is_joined = self.open_end.is_some();
     }
 
-    /// Whether the last symbols of lines like the last can still change the verdict.
-    pub fn needs_endings(&self) -> bool {
-        !self.has_fragment && self.last.is_open()
+    /// Counts the last line `times` over.
+    pub fn count_last(&mut self, times: u64) {
+        for (kind, spaces) in self.last.spaces.into_iter().enumerate() {
+            self.spaces[kind] += spaces * times;
+            self.margins[kind] = self.margins[kind].min(spaces);
+        }
+        let is_plain = !self.last.is_open() && self.last.all_spaces() == 0;
+        self.plain_lines = if is_plain { self.plain_lines + times } else { 0 };
+        self.count += times;
     }
 
-    /// Where lines were first joined within a group, if each would also decode alone.
-    pub fn possible_values(&self) -> Option<Position> {
-        self.first_join.filter(|_| !self.has_fragment)
+    pub fn is_judged(&self) -> bool {
+        self.has_fragment || self.open_lines == JUDGED_LINES
     }
 
-    /// Like `possible_values`, unless wrapping explains the lines as well.
-    ///
-    /// An encoder that `writes_pads` does not leave `group`, the last, open.
-    pub fn likely_values(&self, group: Group, writes_pads: bool) -> Option<Position> {
-        let is_likely = if self.is_ragged || self.last.width() > self.first.width() {
-            true
-        } else if self.last.width() == self.first.width() || writes_pads && group.open_symbols() > 0
-        {
-            self.zero_bits > self.bits_of_zeros
-        } else {
-            self.zero_bits >= SURE_BITS.max(self.bits_of_zeros)
-        };
-        self.possible_values().filter(|_| is_likely)
+    /// Whether more lines without blanks can change no verdict: any, and those of whole groups.
+    pub fn is_settled(&self) -> (bool, bool) {
+        let is_irregular = self.is_joined && self.is_ragged == [true; 2] && self.is_judged();
+        (is_irregular && self.last.all_spaces() == 0, self.plain_lines > 1)
     }
 
     /// Whether lines of uneven width were joined within a group, which wrapping never does.
     pub fn is_uneven(&self) -> bool {
-        self.first_join.is_some() && (self.is_ragged || self.last.width() > self.first.width())
+        self.is_joined && (self.is_ragged[0] || self.last.width > self.first.width)
     }
 
-    /// Where a space is, if spaces would fill `group` or make the lines even, as symbols would.
-    pub fn filling_space(&self, group: Group) -> Option<Position> {
-        let [leading, trailing] =
-            [&self.leading, &self.trailing].map(|spaces| spaces.beyond_margin(self.count));
-        let len = group.symbols + group.pads;
-        let fills = |spaces: u64| (len + spaces + self.inner).is_multiple_of(4);
-        let fills_group = !len.is_multiple_of(4)
-            && [leading, trailing, leading + trailing].into_iter().any(fills);
-        let evens_lines = self.is_ragged
-            && !self.is_ragged_with_spaces
-            && self.first_join.is_some()
-            && fills(leading + trailing);
-        (fills_group || evens_lines).then_some(self.space)
+    /// Where lines were first joined within a group, if each would also decode alone.
+    pub fn possible_values(&self) -> Option<Position> {
+        self.open_end.filter(|_| self.is_joined && !self.has_fragment)
+    }
+
+    /// Like `possible_values`, unless wrapping explains the lines as well.
+    pub fn likely_values(&self) -> Option<Position> {
+        let needed = if self.last.width < self.first.width { MANY_VALUES } else { 1 };
+        self.possible_values().filter(|_| self.is_uneven() || self.values >= needed)
+    }
+
+    /// Where a space is, if spaces would fill the last group, which has `len` characters, as symbols
+    /// would. If that is full, they must also make the lines even or stand within a group.
+    pub fn filling_space(&self, len: u64) -> Option<Position> {
+        let lines = if self.count > 1 { self.count } else { 0 };
+        let [before, after] =
+            [LEADING, TRAILING].map(|it| self.spaces[it] - self.margins[it] * lines);
+        let (inner, is_short) = (self.spaces[INNER], !len.is_multiple_of(4));
+        let fills = |spaces: u64| (len + spaces + inner).is_multiple_of(4);
+        let evens_lines = self.is_ragged == [true, false] && (self.is_joined || inner > 0);
+        let is_filling = (is_short && (fills(before) || fills(after)))
+            || ((is_short || evens_lines || self.has_split_group) && fills(before + after))
+            || (self.has_split_group && fills(self.spaces[LEADING] + self.spaces[TRAILING]));
+        is_filling.then_some(self.most.blanks)
     }
 }

@@ -1,10 +1,13 @@
 //! `--strict`: only the text that encoding writes, down to its lines.
 
 use super::advice::Cause;
-use super::class::{Class, is_line_break};
-use super::error::{Error, Problem};
+use super::class::is_line_break;
+use super::error::{Fault, Problem};
 use super::reader::Reader;
+use super::source::READ;
 use any64::{Codec, Ignore, LineEnding, Padding, TrailingBits};
+
+const NO_ENDING: &str = "the last line has no line ending";
 
 /// The codec that accepts only the symbols and pads that `codec` writes.
 pub fn rules(codec: &Codec) -> Codec {
@@ -20,50 +23,54 @@ pub fn rules(codec: &Codec) -> Codec {
         .with_ignore(Ignore::Nothing)
 }
 
-pub fn decode(reader: &mut Reader, width: usize, ending: LineEnding) -> Result<(), Error> {
-    let column = |reader: &Reader| (reader.source.position().column - 1) as usize;
-    while let Some(byte) = reader.peek()? {
-        let room = if width == 0 { usize::MAX } else { width - column(reader) };
-        match reader.classes.of(byte) {
-            Class::Symbol | Class::Pad if room == 0 => {
-                return Err(reader.fault(Problem::LongLine(width), Cause::OtherWidth));
+pub fn decode(reader: &mut Reader, width: usize, ending: LineEnding) -> Result<(), Fault> {
+    reader.begin(None, false);
+    let misfit = |how| Problem::Width(how, width);
+    while let Some(byte) = reader.peek() {
+        let position = reader.source.position();
+        let room = if width == 0 { u64::MAX } else { width as u64 - position.column };
+        if room == 0 && reader.classes.is_data(byte) {
+            return Err(reader.fault(misfit("longer"), Cause::OtherWidth));
+        } else if !is_line_break(byte) {
+            reader.take(room.max(1))?;
+        } else if width == 0 {
+            return Err(reader.fault("unexpected line break", Cause::OtherWidth));
+        } else if position.column == 0 {
+            return Err(reader.fault("the line is empty", Cause::NotWritten));
+        } else {
+            pass_ending(reader, ending)?;
+            reader.end_line();
+            // The last line may be short, and an empty one after it is a fault of its own.
+            if room == 0 {
+                reader.take_lines(reader.source.text().len().min(READ));
+            } else if reader.peek().is_some_and(|next| !is_line_break(next)) {
+                return Err(position.fault(misfit("shorter"), Cause::OtherWidth));
             }
-            Class::Symbol => reader.symbols(room)?,
-            Class::Pad => reader.pad(byte, 1)?,
-            Class::Break if width == 0 => {
-                return Err(reader.fault(Problem::BreakInOneLine, Cause::OtherWidth));
-            }
-            Class::Break if room == width => {
-                return Err(reader.fault(Problem::EmptyLine, Cause::NotWritten));
-            }
-            Class::Break => {
-                let position = reader.source.position();
-                pass_ending(reader, ending)?;
-                reader.end_line();
-                // The last line may be short, and an empty one after it is a fault of its own.
-                if room > 0 && reader.peek()?.is_some_and(|next| !is_line_break(next)) {
-                    return Err(Error::at(position, Problem::ShortLine(width), Cause::OtherWidth));
-                }
-            }
-            _ => return Err(reader.unexpected(byte, reader.source.position())),
         }
     }
     reader.finish()?;
-    if width > 0 && column(reader) > 0 {
-        return Err(reader.fault(Problem::NoFinalEnding, Cause::NotWritten));
+    if width > 0 && reader.source.position().column > 0 {
+        return Err(reader.fault(NO_ENDING, Cause::NotWritten));
     }
     Ok(())
 }
 
 /// Moves past `ending`, which must come next.
-pub fn pass_ending(reader: &mut Reader, ending: LineEnding) -> Result<(), Error> {
-    let len = if reader.peek()? == Some(b'\r') { 2 } else { 1 };
-    let (problem, cause) = match reader.source.peek_exactly(len)? {
-        next if next == ending.as_bytes() => return reader.source.skip_ending(),
-        [] => (Problem::NoFinalEnding, Cause::NotWritten),
-        b"\n" => (Problem::WrongEnding(ending), Cause::EndsInLf),
-        b"\r\n" => (Problem::WrongEnding(ending), Cause::EndsInCrlf),
-        _ => (Problem::WrongEnding(ending), Cause::NotWritten),
+pub fn pass_ending(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
+    let len = if reader.peek() == Some(b'\r') { 2 } else { 1 };
+    let wrong = match ending {
+        LineEnding::Crlf => "the line does not end in CRLF",
+        _ => "the line does not end in LF",
+    };
+    let (problem, cause) = match reader.source.peek(len) {
+        next if next == ending.as_bytes() => {
+            reader.source.skip_ending();
+            return Ok(());
+        }
+        [] => (NO_ENDING, Cause::NotWritten),
+        b"\n" => (wrong, Cause::EndsInLf),
+        b"\r\n" => (wrong, Cause::EndsInCrlf),
+        _ => (wrong, Cause::NotWritten),
     };
     Err(reader.fault(problem, cause))
 }

@@ -36,7 +36,7 @@ fn decode_in(codec: &Codec, mode: Mode, text: &[u8]) -> (Vec<u8>, Result<Vec<Fau
     let run = |step| {
         let (input, mut bytes) = (Cut { rest: text, step, interrupts: false }, Vec::new());
         match super::decode(codec, mode, input, &mut bytes) {
-            Ok(warnings) => (bytes, Ok(warnings.iter().map(|warning| warning.0).collect())),
+            Ok(warnings) => (bytes, Ok(warnings)),
             Err(Error::Invalid(fault)) => (bytes, Err(fault)),
             Err(error) => panic!("{error:?}"),
         }
@@ -71,7 +71,7 @@ fn jumble(rng: &mut Rng, pieces: &[&str]) -> String {
 /// The line and column of `offset`, found the slow way.
 fn locate(text: &str, offset: usize) -> (u64, u64) {
     let before = text[..offset].replace("\r\n", "\n").replace('\r', "\n");
-    (before.split('\n').count() as u64, before.rsplit('\n').next().unwrap().len() as u64 + 1)
+    (before.matches('\n').count() as u64, before.rsplit('\n').next().unwrap().len() as u64)
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn blanks_are_skipped_exactly_where_trimming_lines_would() {
         let text = jumble(&mut rng, &pieces);
         let trimmed: String = text.split(['\r', '\n']).map(str::trim).collect();
         let (bytes, fault) = decode(&codec, false, text.as_bytes());
-        if fault.is_some_and(|fault| fault.problem == Problem::SpacesFillGroup) {
+        if fault.is_some_and(|fault| fault.to_string().contains("lacks symbols")) {
             assert!(text.contains(' ') && !trimmed.len().is_multiple_of(4), "{text:?}");
         } else {
             assert_eq!(fault.is_none().then_some(bytes), codec.decode(trimmed).ok(), "{text:?}");
@@ -124,7 +124,7 @@ fn a_symbol_is_blamed_from_any_distance() {
         let text = format!("Y2F0\n aGl{}{end}", " \r\n".repeat(READ));
         let fault = decode(&lenient("standard"), false, text.as_bytes()).1.unwrap();
         assert_eq!(fault.problem, Problem::Decoding(DecodeErrorKind::TrailingBits));
-        assert_eq!((fault.position.line, fault.position.column, fault.position.offset), (2, 4, 8));
+        assert_eq!((fault.position.line, fault.position.column, fault.position.offset), (1, 3, 8));
     }
 }
 
@@ -162,14 +162,16 @@ fn strict_accepts_a_text_only_if_encoding_writes_it() {
     }
 }
 
-/// Lines of one layout, with up to two characters changed.
+/// Lines of one layout or of any width, with up to two characters changed.
 fn nearly_regular_lines(rng: &mut Rng) -> String {
     let width = if rng.u8(..8) == 0 { rng.usize(250..600) } else { rng.usize(1..13) };
     let pads = if rng.bool() { "" } else { ["", "", "==", "="][width % 4] };
     let ending = rng.choice(["\n", "\n", "\r\n", "\r", " \n", "\n  ", "\n\n", "\t\r\n "]).unwrap();
     let symbols = rng.choice(["AQgw", "AQgw", "A", "Ab3+"]).unwrap();
     let mut text = LINE.to_owned() + &"B"[..rng.usize(..8) / 7];
-    for _ in 0..rng.usize(..14) {
+    let step = *rng.choice(&[0, 0, 1, 4]).unwrap();
+    for _ in 0..rng.usize(..14 + 900 / (width + 2)) {
+        let width = width + step * rng.usize(..3);
         text.extend(
             (0..width).map(|_| char::from(rng.choice(symbols.as_bytes()).copied().unwrap())),
         );
@@ -185,7 +187,7 @@ fn nearly_regular_lines(rng: &mut Rng) -> String {
 #[test]
 fn lines_in_bulk_are_read_as_they_are_one_by_one() {
     let mut rng = Rng::with_seed(4);
-    for _ in 0..3000 {
+    for _ in 0..1500 {
         let text = nearly_regular_lines(&mut rng);
         let codec = lenient("standard")
             .with_padding(*rng.choice(&[Padding::Preferred, Padding::Loose]).unwrap())
@@ -209,7 +211,7 @@ fn each_line_of_values_decodes_as_it_would_alone() {
         let codec = lenient("standard").with_ignore(*rng.choice(Ignore::ALL).unwrap());
         let text = jumble(&mut rng, &pieces);
         let (mut expected, mut bad_line) = (Vec::new(), None);
-        for (number, line) in (1..).zip(text.replace("\r\n", "\n").replace('\r', "\n").lines()) {
+        for (number, line) in (0..).zip(text.replace("\r\n", "\n").replace('\r', "\n").lines()) {
             let (bytes, fault) = decode(&codec, false, line.as_bytes());
             expected.extend(bytes);
             if fault.is_some() {

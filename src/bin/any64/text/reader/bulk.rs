@@ -1,115 +1,123 @@
-//! Taking many characters at once, with the result that taking them one by one would have.
+//! Handing the library a long span as it lies, with the result that a scan would have.
 //!
-//! Each way guesses that a span is symbols, with the expected endings between lines. The number of
-//! bytes that the library gets from it proves the guess, so only the endings are looked at here.
+//! The library refuses all but symbols, pads and whitespace. So a span needs no scan if its
+//! whitespace can tell `shape` nothing new. No character is tried twice, which keeps time linear.
 
-use super::super::body::MAX_SPAN;
-use super::super::class::Class;
-use super::super::error::Error;
-use super::super::shape::Line;
+use super::super::class::{Class, is_line_break, last_line};
 use super::Reader;
-use memchr::memchr2;
+use memchr::{memchr, memchr2, memchr3};
 
-/// The most pads, blanks and line breaks between one line's symbols and the next one's.
-const MAX_GAP: usize = 64;
-/// Fewer lines do not pay for a guess.
-const MIN_LINES: usize = 3;
+/// Spans are compared in blocks of this size, and a shorter one does not pay.
+const BLOCK: usize = 128;
 
 impl Reader<'_> {
-    /// Decodes the lines at hand that are laid out like the last, but for the last one's ending.
-    pub(super) fn take_like_lines(&mut self) -> Result<bool, Error> {
-        let model = self.shape.last;
-        let Some(gap) = self.gap_after(&model) else { return Ok(false) };
-        let text = self.source.text();
-        let text = &text[..text.len().min(MAX_SPAN)];
-        let Some(width) = usize::try_from(model.symbols).ok().filter(|&it| it < text.len()) else {
-            return Ok(false);
-        };
-        let period = width + gap.len();
-        let lines = text.chunks_exact(period);
-        let count = match *gap {
-            [ending] => lines.take_while(|line| line[width] == ending).count(),
-            [a, b] => lines.take_while(|line| line[width..] == [a, b]).count(),
-            _ => lines.take_while(|line| line[width..] == *gap).count(),
-        };
-        if count < MIN_LINES {
-            return Ok(false);
+    /// Decodes on in this line, if it is long. It takes `limit` of the characters at hand at most.
+    pub(super) fn take_long_line(&mut self, limit: usize) -> bool {
+        let (line, (text, at)) = (&self.shape.line, self.source.with_history());
+        if line.width == 0 || line.gap.is_some() || text[at - 1] < self.floor() || self.is_tried() {
+            return false;
         }
-        let (open, symbols) = (self.body.group.open_symbols(), model.symbols * count as u64);
-        let (len, left) = if model.pads > 0 {
-            (bytes_in(model.symbols) * count as u64, model.symbols % 4)
-        } else {
-            (bytes_in(open + symbols) - bytes_in(open), (open + symbols) % 4)
-        };
-        if !self.guess(period * (count - 1) + width, len, left)? {
-            return Ok(false);
-        }
-        self.add_lines(&model, period, count - 1);
-        self.source.advance_lines(period, count - 1);
-        self.pass_symbols(width);
-        Ok(true)
-    }
-
-    /// What stands between `model`'s symbols and this line's, if it is only pads and then spacing.
-    fn gap_after(&self, model: &Line) -> Option<&[u8]> {
-        let len = self.source.passed() - self.symbols_end;
-        let is_like = model.symbols > 0 && model.inner == 0 && model.leading == self.line.leading;
-        if !is_like || len > MAX_GAP as u64 || self.source.passed() < self.bulk_from {
-            return None;
-        }
-        let history = self.source.history();
-        let gap = &history[history.len() - len as usize..];
-        let pads = self.classes.run(Class::Pad, gap);
-        let is_spacing = gap[pads..].iter().all(|&byte| self.classes.is_spacing(byte));
-        (is_spacing && (pads == 0 || model.symbols % 4 == self.body.group.symbols)).then_some(gap)
-    }
-
-    fn add_lines(&mut self, model: &Line, period: usize, count: usize) {
-        let mut lines = self.source.text().chunks_exact(period).take(count);
-        let (width, mut line) = (model.symbols as usize, *model);
-        while self.shape.needs_endings()
-            && let Some(text) = lines.next()
-        {
-            line.last = [text[width - 2], text[width - 1]];
-            self.shape.add(&self.endings, &line, 1);
-        }
-        if lines.len() > 0 {
-            self.shape.add(&self.endings, &line, lines.len() as u64);
-        }
-    }
-
-    /// Decodes nearly all that is at hand of this line, up to `limit` characters.
-    pub(super) fn take_long_line(&mut self, limit: usize) -> Result<bool, Error> {
-        if self.source.passed() < self.bulk_from {
-            return Ok(false);
-        }
-        let text = self.source.text();
-        let text = &text[..text.len().min(limit).min(MAX_SPAN)];
-        let line = &text[..memchr2(b'\r', b'\n', text).unwrap_or(text.len())];
-        let is_symbol = |&byte: &u8| self.classes.of(byte) == Class::Symbol;
-        let len = line.iter().rposition(is_symbol).map_or(0, |last| last + 1);
-        let open = self.body.group.open_symbols();
-        let symbols = open + len as u64;
-        let is_taken = self.guess(len, bytes_in(symbols) - bytes_in(open), symbols % 4)?;
+        let span = &text[at..][..self.repeats(&text[at - 1..at + limit], 1)];
+        let (len, symbols) = (span.len(), self.classes.symbols_end(span));
+        let Some(&last) = span.last_chunk::<2>() else { return false };
+        let is_taken = self.take_span(1, len);
         if is_taken {
-            self.pass_symbols(len);
+            self.shape.add_data(&last, symbols == len);
+            self.shape.line.width += len as u64 - 2;
         }
-        Ok(is_taken)
+        is_taken
     }
 
-    /// Decodes the next `span` characters if they give `len` bytes and leave `left` symbols over.
-    ///
-    /// No character is part of two wrong guesses, which keeps time linear.
-    fn guess(&mut self, span: usize, len: u64, left: u64) -> Result<bool, Error> {
-        self.body.reserve(len as usize)?;
-        let is_right = self.body.push_exactly(&self.source.text()[..span], len, left);
-        if !is_right {
-            self.bulk_from = self.source.passed() + span as u64;
+    /// At the start of a line, decodes lines that are like the last, or of which nothing more is asked.
+    pub fn take_lines(&mut self, limit: usize) -> bool {
+        if self.source.position().column > 0 || self.is_tried() {
+            return false;
         }
-        Ok(is_right)
+        let (text, at) = self.source.with_history();
+        // An END line or a checksum may be all symbols and pads.
+        let end = self.armour.and_then(|_| memchr2(b'-', b'=', &text[at..][..limit]));
+        let text = &text[..at + end.unwrap_or(limit)];
+        if let Some((period, count @ 1..)) = self.like_lines(text, at) {
+            let is_taken = self.take_span(period, count);
+            if is_taken {
+                self.shape.follow_last();
+                self.shape.count_last(count as u64);
+            }
+            return is_taken;
+        }
+        let text = &text[at..];
+        let len = match self.shape.is_settled() {
+            (true, _) => memchr3(b' ', b'\t', 0x0C, text).unwrap_or(text.len()),
+            (_, true) => self.whole_groups(text),
+            _ => 0,
+        };
+        len >= BLOCK && matches!(last_line(&text[..len]), len @ 1.. if self.take_span(len, 1))
     }
-}
 
-fn bytes_in(symbols: u64) -> u64 {
-    symbols * 3 / 4
+    /// The length of the line before `at`, and how many with its layout follow.
+    fn like_lines(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let (classes, last) = (&self.classes, &self.shape.last);
+        let start = last_line(&text[..text[..at].iter().rposition(|&it| !is_line_break(it))?]);
+        let line = &text[start + classes.run(Class::Blank, &text[start..at])..at];
+        let (data, rest) = line.split_at(classes.data_run(line));
+        let is_one_run = start > 0 && rest.iter().all(|&byte| classes.is_spacing(byte));
+        // Lines that may be values are each looked at.
+        let is_known =
+            data.len() as u64 == last.width && (self.shape.is_judged() || !last.is_open());
+        (is_one_run && is_known && last.width > 0).then_some(())?;
+        // A space counts for less after a pad than after a symbol.
+        let pad = self.codec.pad().filter(|_| !is_line_break(rest[0]));
+        let end =
+            pad.and_then(|pad| memchr(pad as u8, &text[start..])).unwrap_or(text.len() - start);
+        Some((at - start, self.repeats(&text[start..][..end], at - start) / (at - start)))
+    }
+
+    /// For how long, after its first `period`, `text` has the same whitespace in the same places.
+    fn repeats(&self, text: &[u8], period: usize) -> usize {
+        let (floor, blocks) = (self.floor(), text.get(period..).unwrap_or_default().as_chunks().0);
+        // A fold that never stops early compiles to vector code.
+        let is_like = |(a, b): &(&[u8; BLOCK], &[u8; BLOCK])| {
+            a.iter().zip(*b).fold(0, |all, (&a, &b)| all | (a.min(floor) ^ b.min(floor))) == 0
+        };
+        blocks.iter().zip(text.as_chunks().0).take_while(is_like).count() * BLOCK
+    }
+
+    /// For how long `text` is groups of four without whitespace, and line breaks between them.
+    fn whole_groups(&self, text: &[u8]) -> usize {
+        // Adding this sets the top bit of each byte from the floor up.
+        let (mut rest, lift) = (text, u32::from_ne_bytes([0x80 - self.floor(); 4]));
+        loop {
+            let is_data =
+                |it: &&[u8; 4]| !u32::from_ne_bytes(**it).wrapping_add(lift) & 0x8080_8080 == 0;
+            match &rest[rest.as_chunks().0.iter().take_while(is_data).count() * 4..] {
+                [b'\r' | b'\n', later @ ..] => rest = later,
+                stop => return text.len() - stop.len(),
+            }
+        }
+    }
+
+    /// No whitespace that is skipped is as high as this.
+    fn floor(&self) -> u8 {
+        b' ' + u8::from(!self.classes.is_data(b' '))
+    }
+
+    fn is_tried(&self) -> bool {
+        self.source.passed < self.bulk_end
+    }
+
+    /// Decodes `count` stretches of `period` characters, with breaks in the same places, if valid.
+    fn take_span(&mut self, period: usize, count: usize) -> bool {
+        let (span, start) = (&self.source.text()[..period * count], self.source.passed);
+        self.bulk_end = start + span.len() as u64;
+        if self.body.push(&self.classes, span).is_err() {
+            return false;
+        }
+        if let Some(last) = self.classes.symbols_end(span).checked_sub(1) {
+            self.source.advance_lines(period, last / period);
+            self.source.advance_lines(last % period, 1);
+            self.shape.last_symbol = self.source.position();
+        }
+        self.source.advance_lines((self.bulk_end - self.source.passed) as usize, 1);
+        true
+    }
 }

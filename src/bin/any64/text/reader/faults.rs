@@ -1,184 +1,169 @@
-//! Judging the end of a text, and finding the cause of what goes wrong.
+//! Judging what a scan stops at and the end of a text, and finding the cause of what goes wrong.
 
 use super::super::advice::Cause;
-use super::super::body::Group;
 use super::super::class::{Class, is_line_break};
-use super::super::diagnosis::Scene;
-use super::super::error::{Error, Fault, Problem, Warning};
-use super::super::position::Position;
-use super::super::shape::Shape;
-use super::super::source::{HALF_CHARACTER, MAX_LINE};
-use super::{Reader, Setting};
+use super::super::error::{Fault, Position, Problem};
+use super::super::shape::INNER;
+use super::super::source::HALF_CHARACTER;
+use super::{EXAMINATIONS, Reader, diagnosis};
 use any64::{DecodeError, DecodeErrorKind as Kind, Ignore, Padding};
-use std::mem::discriminant;
 
-/// How often the surroundings of each kind of skipped byte are examined, which bounds the cost.
-const EXAMINATIONS: u8 = 100;
+const SPACES: &str = "spaces stand where a group lacks symbols";
 
 impl Reader<'_> {
-    /// Checks that the data may stop here, and gets ready for another text.
-    pub fn finish(&mut self) -> Result<(), Error> {
-        self.end_line();
-        if let Err(error) = self.body.finish() {
-            return Err(self.refusal(&error));
+    /// Skips or refuses the next character, or the blanks before it.
+    pub(super) fn judge(&mut self) -> Result<(), Fault> {
+        let ((byte, _, len), here) = (self.character(), self.source.position());
+        match self.shape.line.gap.take() {
+            Some(blank) if !self.passes(blank) => self.examine(blank, self.shape.line.blanks),
+            _ if self.is_url && (byte, len) == (b'#', 1) => self.fragment(),
+            _ if self.classes.of(byte) != Class::Skipped => Err(self.unexpected(byte, here)),
+            _ => self.examine(byte, here).map(|()| self.source.advance(len)),
         }
-        let group = self.body.group;
-        match (self.lost_plus(group).filter(|_| group.pads == 0), self.codec.ignore()) {
-            (Some(space), Ignore::LineBreaks) => {
-                return Err(Error::at(space, Problem::SpacesFillGroup, Cause::SpaceOrPlus));
-            }
-            (Some(space), Ignore::Garbage) => {
-                self.warn(space, Problem::SpacesFillGroup, Cause::SkippedPlus);
-            }
+    }
+
+    /// Drops a URL's fragment. A browser would drop any lines after it too, which may be data.
+    fn fragment(&mut self) -> Result<(), Fault> {
+        self.skip_line(u64::MAX);
+        let is_skipped = |byte| self.classes.is_margin(byte) || is_line_break(byte);
+        if self.mode.per_line || self.source.skip(u64::MAX, is_skipped).is_none() {
+            return Ok(());
+        }
+        self.end_line();
+        let cause = self.scene(b'#').cause_in_line().unwrap_or(Cause::Unknown);
+        Err(self.fault("text follows the URL's fragment", cause))
+    }
+
+    /// Skips `byte`, with a warning if that drops data or leaves letters behind that are not data.
+    /// Where no flag asked for skipping, it is refused instead.
+    fn examine(&mut self, byte: u8, position: Position) -> Result<(), Fault> {
+        let left = self.examinations[usize::from(byte)];
+        self.examinations[usize::from(byte)] = left.saturating_sub(1);
+        let cause = if left > 0 { self.scene(byte).garbling_cause() } else { None };
+        let is_unasked = self.codec.ignore() == Ignore::LineBreaks;
+        if is_unasked && (cause.is_some() || !self.is_enclosed()) {
+            return Err(self.unexpected(byte, position));
+        } else if let Some(cause) = cause {
+            self.warn(position.fault(Problem::Skipped(byte), cause));
+            self.examinations = [0; 256];
+        }
+        self.note_skipped(byte);
+        Ok(())
+    }
+
+    /// Warns of a first line that is base64 by accident.
+    pub(super) fn doubt_first_line(&mut self) {
+        let line = self.source.peek_line().trim_ascii();
+        if let Some(word) = diagnosis::no_value(line) {
+            self.warn(self.fault(Problem::Word(word), Cause::NoValue));
+        } else if self.codec.pad() == Some('=') && diagnosis::has_name(line) {
+            self.warn(self.fault(Problem::Decoding(Kind::DataAfterPad), Cause::Name));
+        }
+    }
+
+    /// Checks that the data may stop here.
+    pub fn finish(&mut self) -> Result<(), Fault> {
+        self.end_line();
+        self.body.decoder.finish().map_err(|error| self.refusal(error))?;
+        let (symbols, pads) = self.body.group;
+        let space =
+            self.lost_plus(symbols + pads).filter(|_| pads == 0 || self.shape.spaces[INNER] > 0);
+        match (space, self.codec.ignore()) {
+            (Some(at), Ignore::LineBreaks) => return Err(at.fault(SPACES, Cause::SpaceOrPlus)),
+            (Some(at), Ignore::Garbage) => self.warn(at.fault(SPACES, Cause::SkippedPlus)),
             _ => {}
         }
-        let writes_pads = !matches!(self.codec.padding(), Padding::Tolerated | Padding::Forbidden);
-        if self.may_be_values()
-            && let Some(join) = self.shape.likely_values(group, writes_pads)
-        {
-            self.warn(join, Problem::GroupSpansLines, Cause::Values);
-        }
-        self.body.restart();
-        (self.shape, self.setting, self.has_skipped) = (Shape::default(), Setting::Bare, false);
-        Ok(())
-    }
-
-    pub fn fault(&self, problem: Problem, cause: Cause) -> Error {
-        Error::at(self.source.position(), problem, cause)
-    }
-
-    /// Keeps the first warning of each kind.
-    pub fn warn(&mut self, position: Position, problem: Problem, cause: Cause) {
-        let is_like = |old: &Warning| discriminant(&old.0.problem) == discriminant(&problem);
-        if !self.warnings.iter().any(is_like) {
-            self.warnings.push(Warning(Fault { position, problem, cause }));
-        }
-    }
-
-    /// Warns if skipping `byte` drops data, or leaves letters behind that are not data.
-    pub(super) fn examine(&mut self, byte: u8, position: Position) -> Result<(), Error> {
-        self.has_skipped |= self.codec.ignore() == Ignore::Garbage;
-        let count = &mut self.examined[usize::from(byte)];
-        if *count < EXAMINATIONS {
-            *count += 1;
-            if let Some(cause) = self.scene(byte)?.garbling_cause() {
-                self.warn(position, Problem::Skipped(byte), cause);
-                self.examined = [EXAMINATIONS; 256];
-            }
+        if let Some(join) = self.shape.likely_values() {
+            self.warn(join.fault("a group of four runs on into the next line", Cause::Values));
         }
         Ok(())
     }
 
-    /// The error for a `byte` that is neither data nor skipped.
-    pub fn unexpected(&mut self, byte: u8, position: Position) -> Error {
-        let problem = match byte {
-            HALF_CHARACTER if self.source.is_utf16() => {
-                return Error::at(position, Problem::HalfCharacter, Cause::MixedEncodings);
-            }
-            0x80.. if self.source.is_utf16() => Problem::WideCharacter,
+    /// A fault at the next character.
+    pub fn fault(&self, problem: impl Into<Problem>, cause: Cause) -> Fault {
+        self.source.position().fault(problem, cause)
+    }
+
+    /// Keeps the first warning of each cause.
+    pub fn warn(&mut self, warning: Fault) {
+        if self.warnings.iter().all(|old| old.cause != warning.cause) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Takes back all that was made of the text so far, none of which was written.
+    pub fn forget(&mut self) {
+        (self.warnings, self.examinations) = (Vec::new(), [EXAMINATIONS; 256]);
+        (self.body.len, self.bulk_end) = (0, 0);
+    }
+
+    /// The fault of a `byte` that is neither data nor skipped.
+    fn unexpected(&mut self, byte: u8, position: Position) -> Fault {
+        position.fault(self.problem_with(byte), self.scene(byte).cause())
+    }
+
+    pub fn problem_with(&self, byte: u8) -> Problem {
+        match (byte, self.source.utf16) {
+            (HALF_CHARACTER, Some(_)) => "the UTF-16 text ends in half a character".into(),
+            (0x80.., Some(_)) => "unexpected UTF-16 character".into(),
             _ => Problem::Unexpected(byte),
-        };
-        if self.refused_aliases.contains(&byte) {
-            return Error::at(position, problem, Cause::NotWritten);
-        }
-        match self.scene(byte) {
-            Ok(scene) => Error::at(position, problem, scene.cause()),
-            Err(error) => error,
         }
     }
 
-    /// The error for symbols or pads that the library refuses.
-    pub(super) fn refusal(&mut self, error: &DecodeError) -> Error {
-        let position = match error.kind() {
-            Kind::TrailingBits | Kind::LeftoverSymbol => self.last_symbol,
-            _ => self.source.position(),
-        };
-        match self.cause_of(error.kind()) {
-            Ok(cause) => Error::at(position, Problem::Decoding(error.kind()), cause),
-            Err(error) => error,
+    /// The fault of symbols or pads that the library refuses.
+    pub(super) fn refusal(&mut self, error: DecodeError) -> Fault {
+        let is_in_symbol = matches!(error.kind(), Kind::TrailingBits | Kind::LeftoverSymbol);
+        let position = if is_in_symbol { self.shape.last_symbol } else { self.source.position() };
+        let cause = self.garbling_cause().or_else(|| self.scene(b'=').cause_in_line());
+        let cause = cause.unwrap_or_else(|| self.cause_of(error.kind()));
+        if cause == Cause::SkippedPlus && self.is_enclosed() {
+            return self.shape.most.blanks.fault(SPACES, cause);
         }
+        position.fault(Problem::Decoding(error.kind()), cause)
     }
 
-    /// Why something should not have been skipped. That explains any fault after it.
+    /// Why what was taken for data may not be. That explains any fault after it.
     pub fn garbling_cause(&self) -> Option<Cause> {
-        let Warning(first) = self.warnings.first().filter(|_| !self.mode.per_line)?;
-        matches!(first.problem, Problem::Skipped(_)).then_some(first.cause)
+        let first = self.warnings.first().filter(|_| !self.mode.per_line)?;
+        (!matches!(first.problem, Problem::Other(_))).then_some(first.cause)
     }
 
-    fn cause_of(&mut self, kind: Kind) -> Result<Cause, Error> {
-        if let Some(cause) = self.garbling_cause() {
-            return Ok(cause);
-        }
-        let scene = self.scene(b'=')?;
-        if let Some(cause) = scene.cause_in_line() {
-            return Ok(cause);
-        }
-        let (more_pads, ends_text) = scene.pads_ahead();
-        let before = self.body.group;
-        let group = Group { pads: before.pads + more_pads, ..before };
-        if self.line.has_data() {
-            self.line.pads += more_pads;
+    fn cause_of(&mut self, kind: Kind) -> Cause {
+        let (more_pads, ends_text) = self.scene(b'=').pads_ahead();
+        let (symbols, pads) = (self.body.group.0, self.body.group.1 + more_pads);
+        if self.shape.line.width > 0 {
+            self.shape.line.width += more_pads;
             self.end_line();
         }
-        let is_complete = group.symbols >= 2 && group.symbols + group.pads == 4;
+        let (is_complete, strict) = (symbols >= 2 && symbols + pads == 4, self.mode.strict);
         let forbids_pads = self.codec.padding() == Padding::Forbidden;
-        let strict = self.mode.strict;
-        Ok(match kind {
+        let reads_plus = self.classes.is_data(b'+');
+        let has_odd_pads = ends_text && symbols != 1 && !strict;
+        match kind {
             Kind::UnexpectedPad if forbids_pads && is_complete && strict => Cause::WritesNoPads,
             Kind::UnexpectedPad if forbids_pads && is_complete => Cause::ForbiddenPads,
             Kind::DataAfterPad if is_complete && strict => Cause::NotWritten,
             Kind::DataAfterPad if is_complete => Cause::Joined,
-            _ if self.lost_plus(group).is_some() => Cause::SkippedPlus,
-            _ if self.may_be_values() && self.shape.possible_values().is_some() => Cause::Values,
-            _ if self.has_skipped => Cause::AfterSkipping,
+            _ if self.lost_plus(symbols + pads).is_some() => Cause::SkippedPlus,
+            _ if self.shape.possible_values().is_some() => Cause::Values,
+            _ if self.shape.has_garbage => Cause::AfterSkipping,
+            _ if self.shape.has_split_group && self.is_enclosed() && reads_plus => {
+                Cause::SkippedPlus
+            }
             _ if self.shape.is_uneven() => Cause::CutShort,
-            Kind::TrailingBits if !ends_text || (group.pads > 0 && !is_complete) => Cause::CutShort,
+            Kind::TrailingBits if !ends_text || (pads > 0 && !is_complete) => Cause::CutShort,
             Kind::TrailingBits if strict => Cause::WritesZeroBits,
             Kind::TrailingBits => Cause::CarelessEncoder,
-            Kind::MissingPadding if group.pads == 0 && strict => Cause::WritesPads,
-            Kind::MissingPadding if group.pads == 0 => Cause::StrippedPads,
-            Kind::MissingPadding | Kind::UnexpectedPad
-                if ends_text && group.symbols != 1 && !strict =>
-            {
-                Cause::OddPads
-            }
+            Kind::MissingPadding if pads == 0 && strict => Cause::WritesPads,
+            Kind::MissingPadding if pads == 0 => Cause::StrippedPads,
+            Kind::MissingPadding | Kind::UnexpectedPad if has_odd_pads => Cause::OddPads,
             Kind::UnexpectedPad | Kind::DataAfterPad => Cause::MisplacedPad,
             _ => Cause::CutShort,
-        })
+        }
     }
 
-    /// Where a space is that seems to have been a `+`.
-    fn lost_plus(&self, group: Group) -> Option<Position> {
-        self.shape.filling_space(group).filter(|_| self.classes.of(b'+') == Class::Symbol)
-    }
-
-    fn may_be_values(&self) -> bool {
-        matches!(self.setting, Setting::Bare) && !self.mode.strict
-    }
-
-    /// The surroundings of the next character, or of `byte` just before it.
-    fn scene(&mut self, byte: u8) -> Result<Scene<'_>, Error> {
-        let len = if self.mode.per_line {
-            self.source.peek_line(0, MAX_LINE)?.len()
-        } else {
-            self.source.peek_exactly(MAX_LINE)?.len()
-        };
-        let history = self.source.history();
-        let text = [history, &self.source.text()[..len]].concat();
-        let start = history.iter().rposition(|&byte| is_line_break(byte)).map_or(0, |at| at + 1);
-        Ok(Scene {
-            codec: self.codec,
-            classes: &self.classes,
-            strict: self.mode.strict,
-            per_line: self.mode.per_line,
-            is_url: matches!(self.setting, Setting::DataUrl),
-            is_utf16: self.source.is_utf16(),
-            is_first_line: !self.shape.last.has_data(),
-            splits_group: self.body.group.open_symbols() > 0,
-            byte,
-            text,
-            start,
-            at: history.len(),
-        })
+    /// Where a space is that seems to have been a `+`, if the last group has `len` characters.
+    fn lost_plus(&self, len: u64) -> Option<Position> {
+        self.shape.filling_space(len).filter(|_| self.classes.of(b'+') == Class::Symbol)
     }
 }

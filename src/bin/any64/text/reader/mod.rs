@@ -1,21 +1,22 @@
 //! Reading a stretch of data: symbols, pads, and what may stand between them.
 
 mod bulk;
+mod diagnosis;
 mod faults;
 
-use super::body::Body;
-use super::class::{Class, Classes};
-use super::envelope::{self, Armour, Marker, TELLING_WORDS, data_url};
-use super::error::{Error, Warning};
-use super::position::Position;
-use super::shape::{Endings, Line, Shape};
-use super::source::{MAX_LINE, Source};
-use any64::{Codec, Ignore};
-use std::io::{Read, Write};
-use std::mem;
+pub use diagnosis::no_value;
 
-/// A run of this many symbols suggests a long line, which is better taken in bulk.
-const LONG_RUN: usize = 256;
+use super::body::Body;
+use super::class::{Class, Classes, is_line_break, last_line};
+use super::envelope::{self, Armour, Marker};
+use super::error::Fault;
+use super::shape::Shape;
+use super::source::{MAX_LINE, READ, Source};
+use any64::{Codec, Ignore, Padding, TrailingBits};
+use std::io::{Read, Write};
+
+/// How often the surroundings of each kind of skipped byte are examined, which bounds the cost.
+const EXAMINATIONS: u8 = 100;
 
 /// The flags that decide how a text is read, beside the codec.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,277 +27,234 @@ pub struct Mode {
     pub per_line: bool,
 }
 
-/// What the data stands in.
-#[derive(Clone, Copy)]
-pub enum Setting {
-    Bare,
-    Block(&'static Armour),
-    DataUrl,
-}
-
 pub struct Reader<'a> {
     pub codec: &'a Codec,
+    /// It accepts an unpadded value, if its unused bits are zero.
+    value_codec: Codec,
+    /// As they were before `--strict` took them from the codec.
+    aliases: &'a str,
     pub mode: Mode,
     pub classes: Classes,
-    /// The aliases that `--strict` took from the codec.
-    pub refused_aliases: Vec<u8>,
     pub source: Source<'a>,
     pub body: Body<'a>,
-    pub setting: Setting,
-    pub warnings: Vec<Warning>,
-    line: Line,
+    /// What the data stands in, and where it starts.
+    armour: Option<Armour>,
+    pub is_url: bool,
+    data_start: u64,
+    pub warnings: Vec<Fault>,
     shape: Shape,
-    endings: Endings,
-    /// Where the last symbol is, and how many characters had passed after it.
-    last_symbol: Position,
-    symbols_end: u64,
-    /// Until this many characters have passed, they were already tried in bulk.
-    bulk_from: u64,
-    /// Whether this text had garbage to skip.
-    has_skipped: bool,
-    /// How often each byte was examined on being skipped.
-    examined: [u8; 256],
+    /// The symbols and pads of a scan.
+    stage: Vec<u8>,
+    /// Where the last span that was tried in bulk ends.
+    bulk_end: u64,
+    /// How many are left for each byte.
+    examinations: [u8; 256],
 }
 
 impl<'a> Reader<'a> {
     pub fn new(
         codec: &'a Codec,
+        aliases: &'a str,
         mode: Mode,
         input: &'a mut dyn Read,
         output: &'a mut dyn Write,
     ) -> Self {
+        let unpadded = codec.with_padding(Padding::Tolerated);
         Self {
             codec,
+            value_codec: unpadded.with_trailing_bits(TrailingBits::Reject),
+            aliases,
             mode,
             classes: Classes::new(codec),
-            refused_aliases: Vec::new(),
             source: Source::new(input),
             body: Body::new(codec, output),
-            setting: Setting::Bare,
+            armour: None,
+            is_url: false,
+            data_start: 0,
             warnings: Vec::new(),
-            line: Line::default(),
             shape: Shape::default(),
-            endings: Endings::new(codec),
-            last_symbol: Position::default(),
-            symbols_end: 0,
-            bulk_from: 0,
-            has_skipped: false,
-            examined: [0; 256],
+            stage: Vec::new(),
+            bulk_end: 0,
+            examinations: [EXAMINATIONS; 256],
         }
     }
 
-    /// The next character. What was decoded is written before waiting for it.
-    pub fn peek(&mut self) -> Result<Option<u8>, Error> {
+    /// Begins a text here, which is bare unless it stands in `armour` or a URL.
+    pub fn begin(&mut self, armour: Option<Armour>, is_url: bool) {
+        (self.armour, self.is_url, self.data_start) = (armour, is_url, self.source.passed);
+        self.shape = Shape::default();
+        self.shape.has_fragment = self.is_enclosed() || self.mode.strict;
+        self.body.restart();
+    }
+
+    /// Begins a text here, past any prefix of a `data:` URL. Garbage may come first, such as a quote.
+    pub fn begin_saved(&mut self) {
+        let line = self.source.peek_line();
+        let margin = line.iter().take_while(|&&byte| self.classes.is_margin(byte)).count();
+        if line.get(margin..margin + 5).is_some_and(|it| it.eq_ignore_ascii_case(b"data:"))
+            && let text = if self.mode.per_line { line } else { self.source.peek(MAX_LINE) }
+            && let Some(len) = envelope::url_prefix_len(&self.classes, &text[margin..])
+        {
+            let blanks = self.classes.run(Class::Blank, &text[margin + len..]);
+            self.source.advance_lines(margin + len + blanks, 1);
+            return self.begin(None, true);
+        }
+        self.begin(None, false);
+        self.doubt_first_line();
+    }
+
+    /// Drops a byte-order mark and recognises UTF-16. Call it first, if at all.
+    pub fn detect_encoding(&mut self) {
+        self.source.detect_encoding(self.classes.is_data(0), self.codec.ignore() == Ignore::Garbage)
+    }
+
+    fn is_enclosed(&self) -> bool {
+        self.armour.is_some() || self.is_url
+    }
+
+    fn joins_lines(&self) -> bool {
+        self.codec.ignore() != Ignore::Nothing && !self.mode.per_line
+    }
+
+    pub fn finds_armour(&self) -> bool {
+        self.joins_lines() && !self.classes.armour_is_data
+    }
+
+    fn may_be_at_marker(&self) -> bool {
+        let is_first = self.shape.line.width == 0 && !self.shape.line.is_comment;
+        is_first && envelope::may_start(self.source.text()) && self.finds_armour()
+    }
+
+    /// The next character, unless writing has failed. What was decoded is written before a wait.
+    pub fn peek(&mut self) -> Option<u8> {
         if self.source.text().is_empty() {
-            self.body.flush()?;
+            self.body.flush();
         }
-        Ok(self.source.peek(1)?.first().copied())
+        self.body.failure.is_none().then(|| self.source.peek(1).first().copied())?
     }
 
-    /// Decodes up to the end of the input or of a value's line, or up to a marker, which it returns.
-    pub fn data(&mut self) -> Result<Option<Marker>, Error> {
-        let finds_markers = self.finds_armour();
-        let is_url = matches!(self.setting, Setting::DataUrl);
-        let mut starts_line = true;
-        while let Some(byte) = self.peek()? {
-            let class = self.classes.of(byte);
-            if !self.classes.is_spacing(byte)
-                && mem::take(&mut starts_line)
-                && finds_markers
-                && (class != Class::Symbol || envelope::may_start_with(byte))
-                && let Some(marker) = self.marker()?
+    /// Decodes up to `until`, the end of the input or of a value's line, or a marker, which it returns.
+    pub fn data(&mut self, until: u64) -> Result<Option<(Marker, usize)>, Fault> {
+        while self.source.passed < until
+            && self.peek().is_some_and(|byte| !(self.mode.per_line && is_line_break(byte)))
+        {
+            if self.may_be_at_marker()
+                && let Some(marker) = envelope::find(self.source.peek_line(), 0, self.armour)
             {
                 return Ok(Some(marker));
             }
-            match class {
-                Class::Symbol => self.symbols(usize::MAX)?,
-                Class::Pad => self.pad(byte, 1)?,
-                Class::Break if self.mode.per_line => break,
-                Class::Break if self.codec.ignore() != Ignore::Nothing => {
-                    self.end_line();
-                    self.source.step();
-                    starts_line = true;
-                }
-                Class::Blank => self.blanks(byte)?,
-                _ if is_url && byte == b'%' => self.escape()?,
-                _ if is_url && byte == b'#' => drop(self.source.skip_line()?),
-                _ => self.skip(byte, 1)?,
-            }
+            self.take(until - self.source.passed)?;
         }
         Ok(None)
     }
 
-    /// Drops a byte-order mark and recognises UTF-16. Call it first, if at all.
-    pub fn detect_encoding(&mut self) -> Result<(), Error> {
-        let skips_garbage = self.codec.ignore() == Ignore::Garbage;
-        self.source.detect_encoding(self.classes.is_data(0), skips_garbage, &TELLING_WORDS)
-    }
-
-    pub fn finds_armour(&self) -> bool {
-        self.codec.ignore() != Ignore::Nothing
-            && !self.mode.per_line
-            && !envelope::is_data(self.codec, &self.classes)
-    }
-
-    /// Passes the prefix of a `data:` URL, if that comes next.
-    pub fn enter_data_url(&mut self) -> Result<bool, Error> {
-        // Garbage may come first, such as a quote.
-        let line = self.source.peek_line(0, MAX_LINE)?;
-        let is_garbage =
-            |&&byte: &&u8| matches!(self.classes.of(byte), Class::Skipped | Class::Blank);
-        let skipped = line.iter().take_while(is_garbage).count();
-        if !data_url::has_scheme(&line[skipped..]) {
-            return Ok(false);
+    /// Deals with the next character, and with as many as is easy of the next `limit`.
+    pub fn take(&mut self, limit: u64) -> Result<(), Fault> {
+        if self.is_url && self.source.text()[0] == b'%' {
+            self.source.peek_line();
         }
-        let text = if self.mode.per_line { line } else { self.source.peek_exactly(MAX_LINE)? };
-        let Some(len) = data_url::prefix_len(&self.classes, &text[skipped..]) else {
-            return Ok(false);
-        };
-        (0..skipped + len).for_each(|_| self.source.step());
-        self.setting = Setting::DataUrl;
-        Ok(true)
-    }
-
-    fn marker(&mut self) -> Result<Option<Marker>, Error> {
-        let within = match self.setting {
-            Setting::Block(armour) => Some(armour),
-            _ => None,
-        };
-        Ok(envelope::marker(&self.classes, self.source.peek_line(0, MAX_LINE)?, within))
-    }
-
-    /// Decodes some of the symbols that come next: at least one, and at most `limit` of this line.
-    ///
-    /// At the start of a line it may first decode whole lines like the one before.
-    pub fn symbols(&mut self, limit: usize) -> Result<(), Error> {
-        if !self.line.has_data() && self.take_like_lines()? {
+        let len = self.source.text().len().min(limit.min(READ as u64) as usize);
+        if self.take_long_line(len) || (self.joins_lines() && self.take_lines(len)) {
             return Ok(());
         }
-        let text = self.source.text();
-        let len = self.classes.run(Class::Symbol, &text[..text.len().min(limit).min(LONG_RUN)]);
-        if len == LONG_RUN && self.take_long_line(limit)? {
-            return Ok(());
-        }
-        self.body.reserve(len)?;
-        if let Err(error) = self.body.push_symbols(&self.source.text()[..len]) {
-            return Err(self.refusal(&error));
-        }
-        self.pass_symbols(len);
-        Ok(())
+        // Scans grow while bulk is of no use, and end where a line does so that it gets a chance.
+        let since_bulk = self.source.passed.abs_diff(self.bulk_end);
+        let len = len.min(since_bulk.clamp(256, MAX_LINE as u64) as usize);
+        let lines = last_line(&self.source.text()[..len]);
+        if self.take_scanned(if lines > 0 { lines } else { len })? { Ok(()) } else { self.judge() }
     }
 
-    /// Moves past `len` symbols that were decoded.
-    fn pass_symbols(&mut self, len: usize) {
-        let text = self.source.text();
-        if let Some(before) = len.checked_sub(2) {
-            self.line.last[1] = text[before];
-        }
-        let last = text[len - 1];
-        self.source.advance(len - 1);
-        self.note_symbols(len, last, 1);
+    /// The next character, its class, and how many characters spell it.
+    #[inline(always)]
+    fn character(&self) -> (u8, Class, usize) {
+        let byte = self.source.text()[0];
+        let class = match self.classes.of(byte) {
+            Class::Invalid | Class::Skipped if self.is_url && b"%#".contains(&byte) => {
+                return match envelope::unescape(self.source.text()) {
+                    Some(byte @ (b'\r' | b'\n' | 0x0C)) => (byte, Class::Blank, 3),
+                    Some(byte) => (byte, self.classes.of(byte), 3),
+                    None => (byte, Class::Invalid, 1),
+                };
+            }
+            Class::Invalid if self.is_enclosed() && matches!(byte, 0x0B | 0x0C) => Class::Blank,
+            class => class,
+        };
+        (byte, class, 1)
     }
 
-    /// Counts `count` symbols, and moves past the `last`, which takes `len` characters.
-    fn note_symbols(&mut self, count: usize, last: u8, len: usize) {
-        if self.line.pads > 0 {
-            (self.line.symbols, self.line.pads) = (0, 0);
+    /// Decodes what `scan` passes of the next `len` characters, and returns whether there was any.
+    fn take_scanned(&mut self, len: usize) -> Result<bool, Fault> {
+        let (start, shape) = (self.source.position(), self.shape);
+        self.scan(start.offset + len as u64);
+        if let Err(error) = self.body.push(&self.classes, &self.stage) {
+            self.source.rewind(start);
+            self.shape = shape;
+            // One at a time, they lead up to the fault.
+            while len > 1 && self.take_scanned(1)? {}
+            return Err(self.refusal(error));
         }
-        self.line.symbols += count as u64;
-        self.line.last = [self.line.last[1], last];
-        self.last_symbol = self.source.position();
-        self.line.end = self.last_symbol;
-        self.source.advance(len);
-        self.symbols_end = self.source.passed();
+        Ok(self.source.position() != start)
     }
 
-    /// Decodes the `pad` that the next `len` characters spell.
-    pub fn pad(&mut self, pad: u8, len: usize) -> Result<(), Error> {
-        if let Err(error) = self.body.push_pad(pad) {
-            return Err(self.refusal(&error));
+    /// Stages the data before `end`, or before a character that needs a closer look.
+    fn scan(&mut self, end: u64) {
+        let start = self.source.passed;
+        self.stage.clear();
+        while let at = self.source.position()
+            && at.offset < end
+            && (at.offset == start || !self.may_be_at_marker())
+        {
+            let (byte, class, mut len) = self.character();
+            let text = &self.source.text()[..(end - at.offset) as usize];
+            match class {
+                Class::Break if self.joins_lines() => {
+                    let len = self.classes.run(class, text);
+                    self.end_line();
+                    (0..len).for_each(|_| self.source.advance_break());
+                    continue;
+                }
+                Class::Blank => self.shape.line.add_blank(byte, at),
+                _ if self.shape.line.gap.is_some_and(|blank| !self.passes(blank)) => break,
+                Class::Symbol | Class::Pad => {
+                    let run = if len == 1 { &text[..self.classes.data_run(text)] } else { &[byte] };
+                    let symbols = self.classes.symbols_end(run);
+                    if symbols > 0 {
+                        self.shape.last_symbol = at.plus(symbols - 1);
+                    }
+                    self.shape.add_data(run, symbols == run.len());
+                    self.stage.extend_from_slice(run);
+                    len = len.max(run.len());
+                }
+                Class::Skipped if self.passes(byte) => self.note_skipped(byte),
+                _ => break,
+            }
+            self.source.advance(len);
         }
-        self.line.pads += 1;
-        self.source.advance(len);
-        Ok(())
+    }
+
+    /// Whether `byte` is skipped inside a line without a look at what surrounds it.
+    fn passes(&self, byte: u8) -> bool {
+        self.examinations[usize::from(byte)] == 0 && self.skips_inner_blanks()
+    }
+
+    fn skips_inner_blanks(&self) -> bool {
+        self.is_enclosed() || self.codec.ignore() != Ignore::LineBreaks
+    }
+
+    fn note_skipped(&mut self, byte: u8) {
+        self.shape.line.is_comment |= byte == b'#';
+        self.shape.has_garbage |= self.codec.ignore() == Ignore::Garbage;
     }
 
     pub fn end_line(&mut self) {
-        let line = mem::take(&mut self.line);
-        if line.has_data() {
-            self.shape.add(&self.endings, &line, 1);
-        }
+        self.shape.end_line(self.codec.alphabet().as_str().as_bytes()[0], |line| {
+            let group = &[line.last[1]; 3][..line.width as usize % 4];
+            self.value_codec.decode_slice(group, &mut [0; 2]).is_ok()
+        });
     }
 
-    /// Passes a run of blanks, which starts with `first`.
-    fn blanks(&mut self, first: u8) -> Result<(), Error> {
-        let position = self.source.position();
-        // The spaces at the run's start and end are the ones that may touch a symbol.
-        let (mut at_start, mut at_end, mut has_tab) = (0, 0, false);
-        let next = self.source.skip_while(|byte| {
-            let is_blank = self.classes.of(byte) == Class::Blank;
-            if is_blank {
-                has_tab |= byte != b' ';
-                at_start += u64::from(!has_tab);
-                at_end = if byte == b' ' { at_end + 1 } else { 0 };
-            }
-            is_blank
-        })?;
-        if !self.line.has_data() {
-            (self.line.leading, self.line.space) = (at_end, position);
-        } else if next.is_none_or(|next| self.classes.of(next) == Class::Break) {
-            if self.line.pads == 0 && at_start > 0 {
-                (self.line.trailing, self.line.space) = (at_start, position);
-            }
-        } else {
-            self.inner_blank(first, position, at_start)?;
-        }
-        Ok(())
-    }
-
-    fn inner_blank(&mut self, blank: u8, position: Position, spaces: u64) -> Result<(), Error> {
-        if self.codec.ignore() == Ignore::LineBreaks {
-            return Err(self.unexpected(blank, position));
-        }
-        (self.line.inner, self.line.space) = (self.line.inner + spaces, position);
-        self.examine(blank, position)
-    }
-
-    /// Reads a percent-escape in a URL.
-    fn escape(&mut self) -> Result<(), Error> {
-        let Some(byte) = data_url::unescape(self.source.peek_line(0, 3)?) else {
-            return self.skip(b'%', 1);
-        };
-        match self.classes.of(byte) {
-            Class::Symbol => {
-                self.body.reserve(1)?;
-                if let Err(error) = self.body.push_symbols(&[byte]) {
-                    return Err(self.refusal(&error));
-                }
-                self.note_symbols(1, byte, 3);
-            }
-            Class::Pad => self.pad(byte, 3)?,
-            // As when it is not escaped, a space may have been a `+`.
-            _ if byte == b' ' && self.line.has_data() && self.line.pads == 0 => {
-                self.inner_blank(byte, self.source.position(), 1)?;
-                self.source.advance(3);
-            }
-            _ if byte.is_ascii_whitespace() => {
-                self.line.leading += u64::from(byte == b' ' && !self.line.has_data());
-                self.line.space = self.source.position();
-                self.source.advance(3);
-            }
-            _ => self.skip(byte, 3)?,
-        }
-        Ok(())
-    }
-
-    /// Passes the `byte` that the next `len` characters spell, if the codec ignores it.
-    fn skip(&mut self, byte: u8, len: usize) -> Result<(), Error> {
-        let position = self.source.position();
-        if self.classes.of(byte) != Class::Skipped {
-            return Err(self.unexpected(byte, position));
-        }
-        self.examine(byte, position)?;
-        self.source.advance(len);
-        Ok(())
+    /// Moves to the end of the line, or past `until`.
+    pub fn skip_line(&mut self, until: u64) {
+        self.source.skip(until, |byte| !is_line_break(byte));
     }
 }
