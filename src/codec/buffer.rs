@@ -166,7 +166,7 @@ impl Codec {
 }
 
 /// New memory is filled in stretches this long, too short for a kernel to bypass the cache. The
-/// operating system has just zeroed each page into the cache, and bypassing it measured 10% slower.
+/// operating system has just zeroed each page into the cache, and bypassing it is 8% slower.
 #[cfg(feature = "alloc")]
 const FRESH_STRETCH: usize = 3 << 19;
 

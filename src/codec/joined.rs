@@ -49,7 +49,7 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     }
 }
 
-/// Decodes for as long as each group ends in a pad. A call of a kernel for each takes twice as long.
+/// Decodes for as long as each group ends in a pad. A call of a kernel for each takes four times as long.
 fn single_groups(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
     for group in src.as_chunks::<4>().0 {

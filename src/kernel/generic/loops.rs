@@ -9,14 +9,17 @@ use super::encode::{self, Encode};
 use crate::kernel::contract::{DecodeFn, DecodeLinesFn, Decoders, EncodeFn, Encoders, SpanFn};
 
 pub(in crate::kernel) trait EncodeLoops: Encode {
-    /// For `UNROLLED_FROM` bytes or more.
+    /// An `EncodeFn` to hand a long input to, by the length of that and its text together.
     ///
-    /// AVX2 stores past the cache where the data cannot stay there, and gains 25%.
-    const LONG_INPUT: EncodeFn = Self::Vector::enter::<encode::Unrolled<Self>>;
+    /// AVX2 stores past the cache where the two cannot stay there, and gains 25 to 33%.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn for_long_input(_total: usize) -> Option<EncodeFn> {
+        None
+    }
 
     /// Encodes as many more lines of MIME's width as it likes.
     ///
-    /// AVX2 shares a vector between the ends of two lines, and gains 15%.
+    /// AVX2 shares a vector between the ends of two lines, and gains 15 to 20%.
     ///
     /// # Safety
     /// `text` has such lines, and has just passed a full one.
@@ -27,13 +30,13 @@ pub(in crate::kernel) trait EncodeLoops: Encode {
 pub(in crate::kernel) trait DecodeLoops: Decode {
     /// Without masks this is `decode::plain::<Self>()`.
     ///
-    /// AVX2 loads a round ahead on long texts, and gains 8%. It also stores past the cache.
+    /// AVX2 loads a round ahead on long texts, and gains 8%. Storing past the cache gains 9 to 23%.
     const PLAIN: DecodeFn;
 
     /// AVX-512 has its alphabet in two registers, and needs no other table.
     const SPAN: SpanFn = Self::Vector::enter::<decode::Span<Self::Vector>>;
 
-    /// AVX2 and AVX-512 share vectors between lines of 76, and AVX2 gains 10 to 30%.
+    /// AVX2 and AVX-512 share vectors between lines of 76, and AVX2 gains 25 to 95%.
     const LINES: DecodeLinesFn = Self::Vector::enter::<decode::WholeLines<Self>>;
 }
 

@@ -14,11 +14,18 @@ const MOST: usize = 32 << 20;
 /// Below this, the cache's size is not even asked for. Tests lower it, to bypass on short inputs.
 pub(super) const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
 
+/// The cache's size, or 0 until it is asked for.
+static SIZE: AtomicUsize = AtomicUsize::new(0);
+
+/// `is_exceeded_by` without a call: until that has asked for the size, any long input may.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn may_be_exceeded_by(bytes: usize) -> bool {
+    bytes > LEAST && bytes > SIZE.load(Ordering::Relaxed)
+}
+
 /// Whether input and output of `bytes` in all cannot stay in the cache.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) fn is_exceeded_by(bytes: usize) -> bool {
-    static SIZE: AtomicUsize = AtomicUsize::new(0);
-
     #[cold]
     fn detect() -> usize {
         let size = cpuid::largest_cache().unwrap_or(MOST).clamp(LEAST, MOST);

@@ -4,7 +4,7 @@ mod lines;
 mod plain;
 
 pub(in crate::kernel) use lines::{LineWriter, Wrapped};
-pub(in crate::kernel) use plain::{Unrolled, plain};
+pub(in crate::kernel) use plain::plain;
 
 use super::Vector;
 use crate::kernel::contract::{EncodeFn, EncodeScheme, Output};

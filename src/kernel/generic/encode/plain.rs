@@ -15,7 +15,7 @@ pub(in crate::kernel) const fn plain<E: EncodeLoops>() -> EncodeFn {
     E::Vector::enter::<Plain<E>>
 }
 
-/// An `EncodeFn`. It hands long inputs on, and so needs no stack frame.
+/// An `EncodeFn`.
 struct Plain<E>(PhantomData<E>);
 
 impl<E: EncodeLoops> Routine for Plain<E> {
@@ -27,70 +27,45 @@ impl<E: EncodeLoops> Routine for Plain<E> {
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
         // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
         unsafe {
-            if (SHORTEST..UNROLLED_FROM).contains(&src.len()) {
-                finish(&E::new(scheme), scheme, src, dst, 0);
-            } else if (4..SHORTEST).contains(&src.len()) {
-                few_groups(&E::new(scheme), scheme, src, dst);
-            } else if src.len() < SHORTEST {
-                E::SCALAR(scheme, src, dst, ());
-            } else {
-                E::LONG_INPUT(scheme, src, dst, ());
+            match src.len() {
+                SHORTEST.. => vectors::<E>(scheme, src, dst),
+                4.. => few_groups(&E::new(scheme), scheme, src, dst),
+                _ => E::SCALAR(scheme, src, dst, ()),
             }
         }
     }
 }
 
-/// An `EncodeFn` for `UNROLLED_FROM` bytes or more.
-pub(in crate::kernel) struct Unrolled<E>(PhantomData<E>);
-
-impl<E: Encode> Routine for Unrolled<E> {
-    type Scheme = EncodeScheme;
-    type With<'a> = ();
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        let (from, len, to) = (src.as_ptr(), src.len(), dst.as_mut_ptr().cast::<u8>());
-        let groups = E::Vector::LEN / 4;
-        // SAFETY: the caller vouches for the CPU. Every vector lies within the whole groups, for
-        // which `dst` has room. The inner ones start two groups or more into `src`, and end `MARGIN`
-        // bytes or more before its end.
-        unsafe {
-            let encoder = E::new(scheme);
+/// # Safety
+/// As for an `EncodeFn`, and `src` has at least `SHORTEST` bytes.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn vectors<E: EncodeLoops>(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
+    let (from, len, room, to) = (src.as_ptr(), src.len(), dst.len(), dst.as_mut_ptr().cast::<u8>());
+    let (groups, mut group) = (E::Vector::LEN / 4, 0);
+    // SAFETY: the caller vouches for the CPU, and `room` is over 16. A vector with a character or a
+    // margin after it is all whole groups, for which `dst` has room. The inner ones start two groups
+    // or more into `src`, and end `MARGIN` bytes or more before its end.
+    unsafe {
+        let encoder = E::new(scheme);
+        write_pads(scheme, to.add(room));
+        if len >= UNROLLED_FROM {
+            if let Some(routine) = E::for_long_input(len + room) {
+                return routine(scheme, src, dst, ());
+            }
             encoder.encode_exact(from, to);
-            let mut group = groups;
+            group = groups;
             if len >= ALIGNED_FROM {
-                // Stepping back to an aligned address keeps stores within cache lines, and gains 6%.
+                // Stepping back to an aligned address keeps stores within cache lines: 4 to 6%.
                 group -= (to.addr() / 4 % groups).min(groups - 2);
             }
             while (group + 4 * groups) * 3 + MARGIN <= len {
                 encoder.encode_four(from.add(group * 3), to.add(group * 4));
                 group += 4 * groups;
             }
-            finish(&encoder, scheme, src, dst, group);
         }
-    }
-}
-
-/// Encodes from group `group` to the end.
-///
-/// # Safety
-/// The lengths are those of an `EncodeFn`, and `src` has at least `SHORTEST` bytes.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn finish<E: Encode>(
-    encoder: &E,
-    scheme: &EncodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-    mut group: usize,
-) {
-    let (from, to, room) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>(), dst.len());
-    // SAFETY: `room` is over 16. A vector with a character after it is all whole groups.
-    unsafe {
-        write_pads(scheme, to.add(room));
         while group * 4 + E::Vector::LEN < room {
             encoder.encode_exact(from.add(group * 3), to.add(group * 4));
-            group += E::Vector::LEN / 4;
+            group += groups;
         }
         encoder.encode_last(src, dst);
     }
@@ -103,7 +78,7 @@ unsafe fn finish<E: Encode>(
 /// The lengths are those of an `EncodeFn`, and `src` has 4 to 15 bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
-    let (from, to, room) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>(), dst.len());
+    let (from, room, to) = (src.as_ptr(), dst.len(), dst.as_mut_ptr().cast::<u8>());
     let groups = groups_of::<4>(room);
     let (middle, cut) = ((groups - 1) / 2, groups * 3 - src.len());
     // SAFETY: each group but the last has a byte after it, and the last one's word ends with `src`.

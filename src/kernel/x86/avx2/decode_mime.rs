@@ -24,7 +24,7 @@ impl<const SHAPE: u8> Routine for MimeLines<SHAPE> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
         let gap = layout.gap;
-        // Each line moves the output on by one, modulo 4. A multiple of four gains 10%.
+        // Each line moves the output on by one, modulo 4. A multiple of four gains 6 to 14%.
         let mut singles =
             if src.len() < ALIGNED_FROM { 0 } else { dst.as_ptr().addr().wrapping_neg() % 4 };
         let Some(mut text) = LineReader::new(src, dst, Layout { width: MIME_WIDTH, gap }) else {

@@ -8,18 +8,20 @@ use core::arch::x86_64::*;
 use super::{Avx2, bypass};
 use crate::kernel::arch::cache;
 use crate::kernel::contract::{EncodeFn, EncodeScheme, MIME_WIDTH, Output, PlainEncoder};
-use crate::kernel::generic::encode::{LineWriter, MARGIN, Unrolled, plain};
+use crate::kernel::generic::Vector;
+use crate::kernel::generic::encode::{LineWriter, MARGIN, plain};
 use crate::kernel::generic::loops::EncodeLoops;
 use crate::kernel::generic::shuffle::{Encoder, Narrow};
-use crate::kernel::generic::{Routine, Vector};
-use core::marker::PhantomData;
 
 const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
 
 impl<const BLEND: bool, const SHAPE: u8, const MSB: bool> EncodeLoops
     for Encoder<Avx2<BLEND>, SHAPE, MSB>
 {
-    const LONG_INPUT: EncodeFn = Avx2::<BLEND>::enter::<LongInput<Self>>;
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn for_long_input(total: usize) -> Option<EncodeFn> {
+        if cache::may_be_exceeded_by(total) { Some(past_cache::<Self>) } else { None }
+    }
 
     /// Two lines are four vectors, and a fifth for the last twelve symbols and the ending of each.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -55,23 +57,20 @@ impl<const BLEND: bool, const SHAPE: u8, const MSB: bool> EncodeLoops
     }
 }
 
-/// `Unrolled`, unless the input and its text cannot stay in the cache.
-struct LongInput<E>(PhantomData<E>);
-
-impl<E: EncodeLoops> Routine for LongInput<E> {
-    type Scheme = EncodeScheme;
-    type With<'a> = ();
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        // SAFETY: passed on from the caller. The CPU has AVX2.
-        unsafe {
-            if cache::is_exceeded_by(src.len() + dst.len()) {
-                bypass::encode(PlainEncoder::new(scheme, plain::<E>()), src, dst);
-            } else {
-                Unrolled::<E>::run(scheme, src, dst, ());
-            }
+/// An `EncodeFn` that bypasses the cache, if the input and its text cannot stay there.
+///
+/// # Safety
+/// As that type says, and the CPU has AVX2.
+#[inline(never)]
+unsafe fn past_cache<E: EncodeLoops>(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+    // SAFETY: passed on from the caller.
+    unsafe {
+        let plain = PlainEncoder::new(scheme, plain::<E>());
+        if cache::is_exceeded_by(src.len() + dst.len()) {
+            bypass::encode(plain, src, dst);
+        } else {
+            // The cache's size is known now, so the input does not come back here.
+            plain.encode(src, dst);
         }
     }
 }
