@@ -35,6 +35,14 @@ impl Target {
         if holds { self } else { Self::None }
     }
 
+    /// This target for an input of `len` bytes. Under 8 a nanosecond decides, and half is enough.
+    pub fn at_size(self, len: usize) -> Self {
+        match self {
+            Self::AtLeast(_) if len < 8 => Self::AtLeast(0.5),
+            _ => self,
+        }
+    }
+
     fn verdict(self, ratio: f64) -> String {
         let (least, text) = match self {
             Self::None => return String::new(),

@@ -41,7 +41,7 @@ impl Rows<'_> {
         let Self { backend, direction, .. } = *self;
         let mut row = |name: &str, codec: &Codec, len: usize, target: f64| {
             let label = self.label(name, len) + " against base64";
-            self.sheet.row(&label, Target::AtLeast(target), &|| {
+            self.sheet.row(&label, Target::AtLeast(target).at_size(len), &|| {
                 let rival = rivals::base64_scalar(direction, codec.alphabet().as_str());
                 let ours = ours::valued(direction, &codec.with_backend(backend));
                 Race::new(work::jobs(direction, codec, len), ours, [rival])

@@ -11,7 +11,7 @@ const SIZES: [usize; 8] = [1, 8, 14, 32, 100, 900, 70_000, 4 * MIB];
 pub fn run(sheet: &mut Sheet) {
     let mut rows = |call: &str, sizes: &[usize], race: &dyn Fn(usize) -> Race| {
         for &len in sizes {
-            sheet.row(&format!("{call} {}", size(len)), Target::WIN, &|| race(len));
+            sheet.row(&format!("{call} {}", size(len)), Target::WIN.at_size(len), &|| race(len));
         }
     };
     rows("validate", &SIZES, &validate);

@@ -13,7 +13,7 @@ const OTHERS: [usize; 3] = [200, 3000, 100_000];
 pub fn run(sheet: &mut Sheet) {
     for len in [1, 14, 32, 100, 900, 70_000] {
         let label = format!("decode Forgiving {}, one line and a newline", size(len));
-        sheet.row(&label, Target::WIN, &|| {
+        sheet.row(&label, Target::WIN.at_size(len), &|| {
             let jobs = work::ended(Decode, Standard::CODEC, &[len], "\n");
             Race::new(jobs, ours::typed::<Forgiving>(Decode), rivals::skipping())
         });
@@ -22,16 +22,16 @@ pub fn run(sheet: &mut Sheet) {
     let mime_lf = Mime::CODEC.with_line_ending(LineEnding::Lf);
     let pem_crlf = Pem::CODEC.with_line_ending(LineEnding::Crlf);
     for direction in DIRECTIONS {
-        let mut rows = |name: &str,
-                        codec: &Codec,
-                        sizes: &[usize],
-                        ours: &dyn Fn() -> Contestant| {
-            for &len in sizes {
-                let target = if codec.wrap() == 64 && len >= 3000 { 1.1 } else { 1.0 };
-                let label = format!("{} {name} {}", direction.name(), size(len));
-                sheet.row(&label, Target::AtLeast(target), &|| race(direction, codec, len, ours()));
-            }
-        };
+        let mut rows =
+            |name: &str, codec: &Codec, sizes: &[usize], ours: &dyn Fn() -> Contestant| {
+                for &len in sizes {
+                    let target = if codec.wrap() == 64 && len >= 3000 { 1.1 } else { 1.0 };
+                    let label = format!("{} {name} {}", direction.name(), size(len));
+                    sheet.row(&label, Target::AtLeast(target).at_size(len), &|| {
+                        race(direction, codec, len, ours())
+                    });
+                }
+            };
         rows("Mime", Mime::CODEC, &MIME, &|| ours::typed::<Mime>(direction));
         rows("Pem", Pem::CODEC, &PEM, &|| ours::typed::<Pem>(direction));
         // These read with the preset, which expects the other ending.

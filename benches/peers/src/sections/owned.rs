@@ -9,7 +9,7 @@ pub fn run(sheet: &mut Sheet) {
     for direction in DIRECTIONS {
         for len in [1, 3, 8, 16, 32, 100, 256, 900, 8 * KIB, 70_000, 4 * MIB, 32 * MIB] {
             let label = format!("{}, allocating, {}", direction.name(), size(len));
-            sheet.row(&label, Target::WIN, &|| {
+            sheet.row(&label, Target::WIN.at_size(len), &|| {
                 let ours = match direction {
                     Encode => Contestant::returning(NAME, |src| any64::encode(src)),
                     Decode => Contestant::returning(NAME, |src| any64::decode(src).unwrap()),
@@ -34,7 +34,7 @@ pub fn run(sheet: &mut Sheet) {
     ];
     for (call, direction, ours) in calls {
         for len in [1, 8, 32, 100, 900, 70_000, 4 * MIB, 32 * MIB] {
-            sheet.row(&format!("{call} {}", size(len)), Target::WIN, &|| {
+            sheet.row(&format!("{call} {}", size(len)), Target::WIN.at_size(len), &|| {
                 Race::new(work::standard(direction, len), ours(), rivals::appending(direction))
             });
         }

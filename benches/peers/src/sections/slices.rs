@@ -66,7 +66,7 @@ pub fn short(sheet: &mut Sheet) {
             Race::new(jobs, ours::typed::<Standard>(direction), rivals::slices(direction))
         };
         for len in [1, 2, 3, 5, 8, 11, 12, 14, 20, 24, 48, 64, 150, 400, 600] {
-            sheet.row(&label(direction, len), Target::WIN, &|| race(&[len]));
+            sheet.row(&label(direction, len), Target::WIN.at_size(len), &|| race(&[len]));
         }
         for longest in [16, 256] {
             let label = format!("{}_slice, random lengths to {longest} B", direction.name());

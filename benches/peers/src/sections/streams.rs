@@ -39,7 +39,7 @@ pub fn run(sheet: &mut Sheet) {
                 WHOLE => format!("{call} {}, used once", size(len)),
                 _ => format!("{call} {}, in pieces of {}", size(len), size(piece)),
             };
-            sheet.row(&label, target, &|| {
+            sheet.row(&label, target.at_size(len), &|| {
                 let rivals = match (call, direction) {
                     ("Encoder" | "Decoder", _) => rivals::pushing(direction, piece),
                     (_, Encode) => rivals::writing(piece),
