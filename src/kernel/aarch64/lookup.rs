@@ -17,12 +17,12 @@ pub(super) trait Lookup {
 }
 
 /// For any alphabet.
-pub(super) struct Wide {
+pub(super) struct EightRows {
     low: uint8x16x4_t,
     high: uint8x16x4_t,
 }
 
-impl Lookup for Wide {
+impl Lookup for EightRows {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn new(scheme: &DecodeScheme) -> Self {
         Self { low: four_rows(scheme, 0), high: four_rows(scheme, 64) }
@@ -37,13 +37,14 @@ impl Lookup for Wide {
     }
 }
 
-/// For symbols from `+` to `z`, which fill five registers. Any other byte is not found.
-pub(super) struct Narrow {
+/// For symbols from `+` to `z`, which fill five registers. Any other byte is not found. By
+/// llvm-mca it is the cheaper on every core modelled: see docs/figures/neon-model.md.
+pub(super) struct FiveRows {
     low: uint8x16x4_t,
     high: uint8x16_t,
 }
 
-impl Narrow {
+impl FiveRows {
     const LOW: u8 = b'+';
     const HIGH: u8 = Self::LOW + 64;
 
@@ -51,8 +52,8 @@ impl Narrow {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn fits(scheme: &DecodeScheme) -> bool {
         const OUTSIDE: u128 = {
-            let (mut values, mut byte) = ([0; 256], Narrow::LOW);
-            while byte < Narrow::HIGH + 16 {
+            let (mut values, mut byte) = ([0; 256], FiveRows::LOW);
+            while byte < FiveRows::HIGH + 16 {
                 values[byte as usize] = INVALID;
                 byte += 1;
             }
@@ -62,7 +63,7 @@ impl Narrow {
     }
 }
 
-impl Lookup for Narrow {
+impl Lookup for FiveRows {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn new(scheme: &DecodeScheme) -> Self {
         Self { low: four_rows(scheme, Self::LOW), high: row(scheme, Self::HIGH) }

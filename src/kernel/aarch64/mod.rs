@@ -8,7 +8,7 @@ mod secret;
 
 use super::contract::{Decoders, Encoders, Offer};
 use super::generic::loops;
-use lookup::{Narrow, Wide};
+use lookup::{EightRows, FiveRows};
 
 pub(super) const OFFERS: [Offer; 1] = [Offer { name: "neon", is_supported: || true }];
 
@@ -22,10 +22,10 @@ pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; O
     macro_rules! by_lookup {
         ($field:ident) => {
             |scheme, src, dst, with| {
-                let routine = if Narrow::fits(scheme) {
-                    const { loops::decoders::<decode::Decoder<Narrow, MSB>>().$field }
+                let routine = if FiveRows::fits(scheme) {
+                    const { loops::decoders::<decode::Decoder<FiveRows, MSB>>().$field }
                 } else {
-                    const { loops::decoders::<decode::Decoder<Wide, MSB>>().$field }
+                    const { loops::decoders::<decode::Decoder<EightRows, MSB>>().$field }
                 };
                 // SAFETY: this closure is called only as the unsafe routine that it stands for.
                 unsafe { routine(scheme, src, dst, with) }
@@ -36,7 +36,7 @@ pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; O
         decode: by_lookup!(decode),
         decode_lines: by_lookup!(decode_lines),
         decode_spaced: by_lookup!(decode_spaced),
-        ..loops::decoders::<decode::Decoder<Wide, MSB>>()
+        ..loops::decoders::<decode::Decoder<EightRows, MSB>>()
     }]
 }
 

@@ -22,14 +22,16 @@ pub(crate) type EncodeLinesFn = RoutineFn<EncodeScheme, Lines, ()>;
 
 /// Decodes `src`, a last group of two or three symbols included. It needs room for those bytes.
 ///
-/// Returns `src.len()`, or the offset of the first group with a byte that is not a symbol.
+/// Returns `src.len()`, or the offset of the first group with a byte that is not a symbol. A lone
+/// last symbol is safe, but the result then means nothing.
 pub(crate) type DecodeFn = RoutineFn<DecodeScheme, (), usize>;
 
 /// Returns how many symbols `src` starts with.
 pub(crate) type SpanFn = RoutineFn<DecodeScheme, (), usize>;
 
 /// Decodes whole groups for as long as `src` is lines that end as the first does, and both slices
-/// last. It may stop early. The caller has seen that the first ending is ignored bytes.
+/// last. It may stop early. Any layout is safe, and the result is right if the first ending is ignored
+/// bytes.
 pub(crate) type DecodeLinesFn = RoutineFn<DecodeScheme, Layout, Moved>;
 
 /// Decodes whole groups, stepping over ignored bytes, until it meets another byte or either slice

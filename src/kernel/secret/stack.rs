@@ -11,7 +11,7 @@ use core::{marker::PhantomData, mem::MaybeUninit};
 /// Room for the frames below a routine's own. Optimised, whatever handles a secret is inlined, and
 /// only small helpers remain. Unoptimised, every step is a call. `.ci/constant-time` fails if any
 /// frame lies deeper.
-const MARGIN: usize = if cfg!(any64_unoptimised) { 8 << 10 } else { 128 };
+const HELPER_FRAMES: usize = if cfg!(any64_unoptimised) { 8 << 10 } else { 128 };
 
 /// An address on the stack, which grows down.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ impl<R: Routine, const EXTRA: usize> Routine for Measured<R, EXTRA> {
         // SAFETY: passed on from the caller.
         let outcome = unsafe { R::run(scheme, src, dst, with) };
         // The subtraction also rules out a tail call, which would come after the frame is gone.
-        (outcome, Floor(below_caller().wrapping_sub(MARGIN + EXTRA)))
+        (outcome, Floor(below_caller().wrapping_sub(HELPER_FRAMES + EXTRA)))
     }
 }
 

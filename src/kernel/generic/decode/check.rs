@@ -8,10 +8,10 @@ use crate::kernel::scalar;
 use core::marker::PhantomData;
 
 /// Bytes per step of a `Sorter`, one for each bit of a mask.
-pub(super) const BLOCK: usize = 64;
+pub(super) const CHUNK: usize = 64;
 
-/// A bit for each byte of a block, by vector.
-pub(super) type Bits = [u64; BLOCK / 16];
+/// A bit for each byte of a chunk, by vector.
+pub(super) type Bits = [u64; CHUNK / 16];
 
 /// A `SpanFn`.
 pub(in crate::kernel) struct Span<V>(PhantomData<V>);
@@ -76,19 +76,19 @@ impl<V: Vector> Routine for Count<V> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> Tally {
-        let Some(last) = src.len().checked_sub(BLOCK) else {
+        let Some(last) = src.len().checked_sub(CHUNK) else {
             return scalar::tally(scheme, src);
         };
         // SAFETY: the caller vouches for the CPU.
         let sorter = unsafe { Sorter::<V>::new(scheme) };
         let (mut read, mut symbols) = (0, 0);
         loop {
-            // The last block overlaps the one before.
+            // The last chunk overlaps the one before.
             let start = read.min(last);
-            // SAFETY: the block starts at `last` or before.
+            // SAFETY: the chunk starts at `last` or before.
             let (by_vector, stops) = unsafe { sorter.sort(src.as_ptr().add(start)) };
             let mut found = 0;
-            for (index, bits) in by_vector[..BLOCK / V::LEN].iter().enumerate() {
+            for (index, bits) in by_vector[..CHUNK / V::LEN].iter().enumerate() {
                 found |= bits << (index * V::LEN);
             }
             if stops != 0 || start == last {
@@ -96,7 +96,7 @@ impl<V: Vector> Routine for Count<V> {
                 symbols += ((found & before_stop) >> (read - start)).count_ones() as usize;
                 return Tally { read: start + stops.trailing_zeros() as usize, symbols };
             }
-            (read, symbols) = (read + BLOCK, symbols + found.count_ones() as usize);
+            (read, symbols) = (read + CHUNK, symbols + found.count_ones() as usize);
         }
     }
 }
@@ -152,15 +152,15 @@ impl<V: Vector> SetTest<V> {
     }
 }
 
-/// The bytes of a block that are not in `listed`, a `SparseSet`'s table.
+/// The bytes of a chunk that are not in `listed`, a `SparseSet`'s table.
 ///
 /// # Safety
-/// `BLOCK` bytes at `src` are readable.
+/// `CHUNK` bytes at `src` are readable.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) unsafe fn unlisted<V: Vector>(listed: V, src: *const u8) -> Bits {
     let mut unlisted = [0; _];
-    for (index, bits) in unlisted[..BLOCK / V::LEN].iter_mut().enumerate() {
-        // SAFETY: `listed` proves the CPU, and the vector is within the block.
+    for (index, bits) in unlisted[..CHUNK / V::LEN].iter_mut().enumerate() {
+        // SAFETY: `listed` proves the CPU, and the vector is within the chunk.
         let text = unsafe { V::load(src.add(index * V::LEN)) };
         *bits = listed.shuffle(text).equal_bits(text) ^ low_bits(V::LEN);
     }
@@ -190,17 +190,17 @@ impl<V: Vector> Sorter<V> {
         }
     }
 
-    /// The symbols and the stops in a block.
+    /// The symbols and the stops in a chunk.
     ///
     /// # Safety
-    /// `BLOCK` bytes at `src` are readable.
+    /// `CHUNK` bytes at `src` are readable.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub unsafe fn sort(&self, src: *const u8) -> (Bits, u64) {
         // SAFETY: passed on from the caller.
         let unlisted = unsafe { unlisted(self.listed, src) };
         let (mut symbols, mut stops) = ([0; _], 0);
-        for index in 0..BLOCK / V::LEN {
-            // SAFETY: `self` proves the CPU, and the vector is within the block.
+        for index in 0..CHUNK / V::LEN {
+            // SAFETY: `self` proves the CPU, and the vector is within the chunk.
             let others = self.symbols.outsiders(unsafe { V::load(src.add(index * V::LEN)) });
             symbols[index] = others ^ low_bits(V::LEN);
             stops |= (others & (unlisted[index] ^ self.flip)) << (index * V::LEN);

@@ -1,7 +1,7 @@
 //! Gathering the symbols of a text side by side, wherever its ignored bytes are.
 
 use super::Decode;
-use super::check::{BLOCK, Bits, Sorter, unlisted};
+use super::check::{Bits, CHUNK, Sorter, unlisted};
 use crate::kernel::contract::{DecodeScheme, Moved, Output};
 use crate::kernel::generic::{Routine, Vector, low_bits};
 use core::sync::atomic::{Ordering, compiler_fence};
@@ -24,12 +24,12 @@ const _: () = assert!(LAG >= STRIDE);
 pub(super) struct Gathering {
     stage: [MaybeUninit<u8>; BATCH + STRIDE],
     wanted: usize,
-    /// Whether to look for blocks without an ignored byte, and copy those whole. It gains 40%.
+    /// Whether to look for chunks without an ignored byte, and copy those whole. It gains 40%.
     is_sparse: bool,
     moved: Moved,
 }
 
-/// `Gathering::skim` as a routine.
+/// `Gathering::skim` as a routine. It needs only a CPU that runs `D`, which fits the scheme.
 pub(super) struct Skim<D>(PhantomData<D>);
 
 impl<D: Decode> Routine for Skim<D> {
@@ -49,7 +49,7 @@ impl<D: Decode> Routine for Skim<D> {
     }
 }
 
-/// `Gathering::gather` as a routine.
+/// `Gathering::gather` as a routine. It needs only a CPU that runs `V`.
 pub(super) struct Gather<V>(PhantomData<V>);
 
 impl<V: Vector> Routine for Gather<V> {
@@ -75,7 +75,7 @@ impl Gathering {
         }
     }
 
-    /// Begins a round at `start`. Its last block may overlap the text before that, which has no stop.
+    /// Begins a round at `start`. Its last chunk may overlap the text before that, which has no stop.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn begin(&mut self, start: usize, wanted: usize, is_sparse: bool) {
         self.moved = Moved { read: start, written: 0 };
@@ -95,7 +95,7 @@ impl Gathering {
     }
 
     /// Copies all that `scheme` does not list, stops included, and decodes the first of it meanwhile.
-    /// Returns how many symbols it decoded. It must leave the last block: `gather` may load that
+    /// Returns how many symbols it decoded. It must leave the last chunk: `gather` may load that
     /// again, and would go back to a stop in it.
     ///
     /// Copying is bound by stores and decoding by arithmetic, so they overlap, and gain 20%.
@@ -112,18 +112,18 @@ impl Gathering {
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         let stage = self.stage.as_mut_ptr().cast::<u8>();
         let (Moved { mut read, mut written }, mut groups) = (self.moved, 0);
-        let end = src.len().saturating_sub(stride + BLOCK);
-        // SAFETY: `decoder` proves the CPU. Each stride lies within `src`, and is copied to before
-        // `BATCH`. The symbols decoded end `LAG` before `written`, and so before `wanted`, for which
-        // `dst` has room.
+        let end = src.len().saturating_sub(stride + CHUNK);
+        // SAFETY: `decoder` proves the CPU. Each stride lies within `src`, and its copy starts before
+        // `BATCH`, so it ends within the stage. The symbols decoded end `LAG` before `written`, and so
+        // before `wanted`, for which `dst` has room.
         unsafe {
             let listed = D::Vector::table(&scheme.ignored.listed);
             while read < end && written < wanted {
-                for _ in 0..stride / BLOCK {
+                for _ in 0..stride / CHUNK {
                     let keep = unlisted(listed, from.add(read));
                     written +=
                         compact::<D::Vector>(keep, is_sparse, from.add(read), stage.add(written));
-                    read += BLOCK;
+                    read += CHUNK;
                 }
                 if groups * 4 + stride + LAG <= written {
                     if !decoder.decode_four_at(stage.add(groups * 4), to.add(groups * 3)) {
@@ -143,13 +143,13 @@ impl Gathering {
     /// The CPU runs `V`'s backend.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn gather<V: Vector>(&mut self, scheme: &DecodeScheme, src: &[u8]) {
-        let Some(last) = src.len().checked_sub(BLOCK) else {
+        let Some(last) = src.len().checked_sub(CHUNK) else {
             return self.gather_short(scheme, src);
         };
         let (from, stage) = (src.as_ptr(), self.stage.as_mut_ptr().cast::<u8>());
         let (Moved { mut read, mut written }, is_sparse) = (self.moved, self.is_sparse);
-        // SAFETY: the caller vouches for the CPU. Each block starts at `last` or before, and is
-        // copied to before `BATCH`.
+        // SAFETY: the caller vouches for the CPU. Each chunk starts at `last` or before, and its
+        // copy starts before `BATCH`, so it ends within the stage.
         unsafe {
             let sorter = Sorter::<V>::new(scheme);
             while read <= last && written < self.wanted {
@@ -158,16 +158,16 @@ impl Gathering {
                     break;
                 }
                 written += compact::<V>(keep, is_sparse, from.add(read), stage.add(written));
-                read += BLOCK;
+                read += CHUNK;
             }
 
-            // The block with the stop in it, or the last one, which may overlap the one before.
+            // The chunk with the stop in it, or the last one, which may overlap the one before.
             if read < src.len() && written < self.wanted {
                 let start = read.min(last);
                 let (mut keep, stops) = sorter.sort(from.add(start));
                 let before_stop = stops.wrapping_sub(1) & !stops;
                 let fresh = before_stop & u64::MAX << (read - start);
-                for (index, bits) in keep[..BLOCK / V::LEN].iter_mut().enumerate() {
+                for (index, bits) in keep[..CHUNK / V::LEN].iter_mut().enumerate() {
                     *bits &= fresh >> (index * V::LEN);
                 }
                 written += compact::<V>(keep, false, from.add(start), stage.add(written));
@@ -190,14 +190,14 @@ impl Gathering {
     }
 }
 
-/// Writes the bytes of a block that `keep` names side by side, and returns their number.
+/// Writes the bytes of a chunk that `keep` names side by side, and returns their number.
 ///
 /// # Safety
-/// The CPU runs `V`'s backend, and `keep` has no bit past a vector. `BLOCK` bytes at `src` are
+/// The CPU runs `V`'s backend, and `keep` has no bit past a vector. `CHUNK` bytes at `src` are
 /// readable, and as many at `dst` writable.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn compact<V: Vector>(keep: Bits, is_sparse: bool, src: *const u8, dst: *mut u8) -> usize {
-    let keep = &keep[..BLOCK / V::LEN];
+    let keep = &keep[..CHUNK / V::LEN];
     // One test, since a branch on `keep` alone would be mispredicted unless the text is sparse.
     let mut common = !u64::from(!is_sparse);
     for bits in keep {
@@ -206,13 +206,13 @@ unsafe fn compact<V: Vector>(keep: Bits, is_sparse: bool, src: *const u8, dst: *
     let mut kept = 0;
     // SAFETY: passed on from the caller. No store starts later than its load.
     unsafe {
-        if V::LEN < BLOCK && common == low_bits(V::LEN) {
+        if V::LEN < CHUNK && common == low_bits(V::LEN) {
             for index in 0..keep.len() {
                 V::load(src.add(index * V::LEN)).store(dst.add(index * V::LEN));
                 // The compiler would reverse these stores, which is slower.
                 compiler_fence(Ordering::SeqCst);
             }
-            return BLOCK;
+            return CHUNK;
         }
         for (index, &bits) in keep.iter().enumerate() {
             kept += V::copy_kept(bits, src.add(index * V::LEN), dst.add(kept));

@@ -1,6 +1,6 @@
 //! Decoding text with ignored bytes in it: the choice of method for each stretch.
 
-use super::check::BLOCK;
+use super::check::CHUNK;
 use super::gather::{BATCH, Gather, Gathering, Skim};
 use super::spliced::Spliced;
 use crate::kernel::contract::*;
@@ -10,8 +10,8 @@ use core::ops::Range;
 /// Symbols in the first round. It checks each byte, so that frequent stops do not waste a round each.
 const FIRST_BATCH: usize = 1024;
 /// Texts so long that gathering them costs less than a plain try that fails: 13 to 20% less.
-const BRIEF: Range<usize> = BLOCK..4 * BLOCK;
-/// With fewer ignored bytes than one in this many, most blocks have none, and a branch pays.
+const BRIEF: Range<usize> = CHUNK..4 * CHUNK;
+/// With fewer ignored bytes than one in this many, most chunks have none, and a branch pays.
 const SPARSE: usize = 128;
 /// Wider lines are not worth measuring: the plain kernel and gathering take them in turns.
 const MAX_WIDTH: usize = 1024;
@@ -124,7 +124,7 @@ impl Stretches<'_> {
     /// Takes the first full line as a guess at the layout, and decodes for as long as that holds.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn regular_lines(self, src: &[u8], dst: &mut Output) -> Moved {
-        if src.len() < 2 * BLOCK {
+        if src.len() < 2 * CHUNK {
             return Moved::NONE;
         }
         let Layout { width: first, gap } = self.measure_line(src);

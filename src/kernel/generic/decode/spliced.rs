@@ -11,7 +11,8 @@ use core::marker::PhantomData;
 const MAX_GAP: usize = Layout::MAX_GAP;
 
 /// Decodes whole vectors of symbols for as long as the text keeps a layout. That comes with the
-/// length of the first line, whose ending is ignored bytes. It takes any lengths.
+/// length of the first line, whose ending is ignored bytes. It takes any lengths and any layout, and
+/// needs only a CPU that runs `D`, which fits the scheme.
 pub(super) struct Spliced<D>(PhantomData<D>);
 
 impl<D: Decode> Routine for Spliced<D> {

@@ -61,8 +61,8 @@ impl<E: EncodeLoops, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
 /// What is left to encode, from the start of a line.
 ///
 /// Invariant: `left` bytes at `from` are readable, and their text is exactly the writable room from
-/// `to` to `end`. So a line of whole groups that has `n` bytes after it has room for its symbols, its
-/// ending and more than `n` characters.
+/// `to` to `end`. So a line of whole groups with `n` bytes after it, one or more, has room for its
+/// symbols, its ending and more than `n` characters.
 pub(in crate::kernel) struct LineWriter {
     pub from: *const u8,
     pub left: usize,

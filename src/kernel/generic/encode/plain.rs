@@ -9,7 +9,7 @@ use core::marker::PhantomData;
 /// The input length from which the unrolled loop pays for its set-up.
 const UNROLLED_FROM: usize = 160;
 /// The input length from which aligning the output does.
-const ALIGNED_FROM: usize = 1024;
+const ALIGN_FROM_BYTES: usize = 1024;
 
 pub(in crate::kernel) const fn plain<E: EncodeLoops>() -> EncodeFn {
     E::Vector::enter::<Plain<E>>
@@ -54,7 +54,7 @@ unsafe fn vectors<E: EncodeLoops>(scheme: &EncodeScheme, src: &[u8], dst: &mut O
             }
             encoder.encode_exact(from, to);
             group = groups;
-            if len >= ALIGNED_FROM {
+            if len >= ALIGN_FROM_BYTES {
                 // Stepping back to an aligned address keeps stores within cache lines: 4 to 6%.
                 group -= (to.addr() / 4 % groups).min(groups - 2);
             }

@@ -11,7 +11,7 @@ use crate::kernel::generic::{Routine, Vector};
 /// 57.
 const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
 /// The text length from which aligning the output pays for the single lines that it takes.
-const ALIGNED_FROM: usize = 2048;
+const ALIGN_FROM_TEXT: usize = 2048;
 
 /// A `DecodeLinesFn` that takes the lines to be `MIME_WIDTH` wide.
 pub(super) struct MimeLines<const SHAPE: u8>;
@@ -26,7 +26,7 @@ impl<const SHAPE: u8> Routine for MimeLines<SHAPE> {
         let gap = layout.gap;
         // Each line moves the output on by one, modulo 4. A multiple of four gains 6 to 14%.
         let mut singles =
-            if src.len() < ALIGNED_FROM { 0 } else { dst.as_ptr().addr().wrapping_neg() % 4 };
+            if src.len() < ALIGN_FROM_TEXT { 0 } else { dst.as_ptr().addr().wrapping_neg() % 4 };
         let Some(mut text) = LineReader::new(src, dst, Layout { width: MIME_WIDTH, gap }) else {
             return Moved::NONE;
         };

@@ -27,8 +27,8 @@ impl<const BLEND: bool, const SHAPE: u8, const MSB: bool> EncodeLoops
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn more_mime_lines(&self, text: &mut LineWriter) {
         while text.left >= 2 * LINE_BYTES + MARGIN {
-            // SAFETY: `self` proves the CPU. The loads lie within the two lines and a margin on
-            // either side, and the line just passed holds the one before. The stores end 80 bytes
+            // SAFETY: `self` proves the CPU. The loads run from 4 bytes before the first line, within
+            // the full line that was just passed, to 3 bytes past the second. The stores end 80 bytes
             // into the second line: by `LineWriter`'s invariant, that line has room for 76 symbols, an
             // ending and more than `MARGIN` characters.
             unsafe {

@@ -21,16 +21,18 @@ impl Routine for Encoding {
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, mut src: &[u8], mut dst: &mut Output, (): ()) {
-        // SAFETY: the caller vouches for the CPU, and each mask stays within its slice.
+    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+        let (mut left, mut room) = (src.len(), dst.len());
+        let (mut from, mut to) = (src.as_ptr(), dst.as_mut_ptr());
+        // SAFETY: the caller vouches for the CPU, and each mask takes only what its slice has left.
         unsafe {
             let encoder = Encoder::new(scheme, scheme.bit_order);
-            while !src.is_empty() {
-                let (read, written) = (src.len().min(48), dst.len().min(64));
-                let bytes = _mm512_maskz_loadu_epi8(first_lanes(read), src.as_ptr().cast());
-                let text = encoder.encode(bytes);
-                _mm512_mask_storeu_epi8(dst.as_mut_ptr().cast(), first_lanes(written), text);
-                (src, dst) = (&src[read..], &mut dst[written..]);
+            while left > 0 {
+                let (read, written) = (left.min(48), room.min(64));
+                let bytes = _mm512_maskz_loadu_epi8(first_lanes(read), from.cast());
+                _mm512_mask_storeu_epi8(to.cast(), first_lanes(written), encoder.encode(bytes));
+                (from, left, to, room) =
+                    (from.add(read), left - read, to.add(written), room - written);
             }
         }
     }
@@ -45,26 +47,24 @@ impl Routine for Decoding {
     type Outcome = u64;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(
-        scheme: &DecodeScheme,
-        mut src: &[u8],
-        mut dst: &mut Output,
-        short: ShortGroup,
-    ) -> u64 {
-        // SAFETY: the caller vouches for the CPU, and each mask stays within its slice.
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, short: ShortGroup) -> u64 {
+        let (mut left, mut room) = (src.len(), dst.len());
+        let (mut from, mut to) = (src.as_ptr(), dst.as_mut_ptr());
+        // SAFETY: the caller vouches for the CPU, and each mask takes only what its slice has left.
         unsafe {
             let decoder = Decoder::load(scheme, scheme.bit_order);
             let zero = _mm512_set1_epi8(0);
             let (mut seen, mut bytes, mut written) = (zero, zero, 0);
-            while !src.is_empty() {
-                let read = src.len().min(64);
-                written = dst.len().min(48);
-                let text = _mm512_maskz_loadu_epi8(first_lanes(read), src.as_ptr().cast());
+            while left > 0 {
+                let read = left.min(64);
+                written = room.min(48);
+                let text = _mm512_maskz_loadu_epi8(first_lanes(read), from.cast());
                 let values = decoder.translate_lanes(first_lanes(read), text);
                 seen = decoder.gather_signs(seen, text, values);
                 bytes = decoder.pack(decoder.merge_sextets(values));
-                _mm512_mask_storeu_epi8(dst.as_mut_ptr().cast(), first_lanes(written), bytes);
-                (src, dst) = (&src[read..], &mut dst[written..]);
+                _mm512_mask_storeu_epi8(to.cast(), first_lanes(written), bytes);
+                (from, left, to, room) =
+                    (from.add(read), left - read, to.add(written), room - written);
             }
             // The mask did the filler's job, so only trailing bits follow the last whole byte.
             let forbidden = _mm512_and_si512(bytes, _mm512_set1_epi8(short.forbidden as i8));

@@ -110,7 +110,7 @@ unsafe fn four_lines(
         };
         let ends = decoder.merge_sextets(ends);
         for (line, start) in starts.into_iter().enumerate() {
-            let bytes = _mm512_permutex2var_epi8(decoder.merge_sextets(start), pack[line], ends);
+            let bytes = decoder.pack_two(decoder.merge_sextets(start), ends, pack[line]);
             _mm512_storeu_si512(dst.add(line_store(line)).cast(), bytes);
         }
     }
@@ -128,7 +128,7 @@ unsafe fn one_line(decoder: &Decoder, pack: __m512i, src: *const u8, dst: *mut u
             return false;
         };
         let (start, end) = (decoder.merge_sextets(start), decoder.merge_sextets(end));
-        let bytes = _mm512_permutex2var_epi8(start, pack, end);
+        let bytes = decoder.pack_two(start, end, pack);
         _mm512_mask_storeu_epi8(dst.cast(), Masks::FIRST.get(LINE_BYTES), bytes);
     }
     true

@@ -8,8 +8,8 @@ use crate::kernel::contract::{DecodeScheme, Output, bytes_in};
 use crate::kernel::generic::{Routine, Vector, decode::Decode};
 use crate::options::BitOrder;
 
-/// The input length from which aligning the output pays for its set-up.
-const ALIGNED_FROM: usize = 2048;
+/// The text length from which aligning the output pays for its set-up.
+const ALIGN_FROM_TEXT: usize = 2048;
 
 /// How far ahead input is fetched from memory. That measured 5% faster, but slower within the cache.
 const PREFETCH_DISTANCE: usize = 4096;
@@ -36,7 +36,7 @@ impl Routine for Plain {
                     len,
                     dst.as_mut_ptr().cast(),
                 ),
-                (order @ BitOrder::Msb, ..ALIGNED_FROM) => {
+                (order @ BitOrder::Msb, ..ALIGN_FROM_TEXT) => {
                     Decoder::load(scheme, order).finish(src, dst, 0).is_ok()
                 }
                 _ => false,
@@ -60,7 +60,7 @@ impl Routine for General {
         // `head`, which aligns the output. The rest is passed on from the caller.
         unsafe {
             let (decoder, mut group) = (Decoder::new(scheme), 0);
-            if src.len() >= ALIGNED_FROM
+            if src.len() >= ALIGN_FROM_TEXT
                 && decoder.decode_four(load(src.as_ptr()), dst.as_mut_ptr().cast())
             {
                 let head = (cache::groups_to_line(dst) + 63) % 64 + 1;
@@ -91,7 +91,7 @@ impl Decoder {
                     (self.merge_sextets(four[index]), self.merge_sextets(four[index + 1]));
                 // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
                 unsafe {
-                    let bytes = self.pack_across(front, back, index);
+                    let bytes = self.pack_two(front, back, self.lanes[index]);
                     let to = dst.add(64 * (3 * round + index)).cast();
                     if BYPASS {
                         _mm512_stream_si512(to, bytes)

@@ -39,7 +39,8 @@ pub(in crate::kernel::arch::avx512) struct Decoder {
     low: __m512i,
     high: __m512i,
     weights: [__m512i; 2],
-    pack: [__m512i; 3],
+    /// See `PACK`.
+    pub lanes: [__m512i; 3],
 }
 
 impl Decoder {
@@ -55,7 +56,7 @@ impl Decoder {
                 low: Avx512::load(values).0,
                 high: Avx512::load(values.add(64)).0,
                 weights: [_mm512_set1_epi32(weights[0]), _mm512_set1_epi32(weights[1])],
-                pack: [pack[0].load(), pack[1].load(), pack[2].load()],
+                lanes: [pack[0].load(), pack[1].load(), pack[2].load()],
             }
         }
     }
@@ -101,13 +102,13 @@ impl Decoder {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn pack(&self, merged: __m512i) -> __m512i {
         // SAFETY: `self` proves the CPU.
-        unsafe { _mm512_permutexvar_epi8(self.pack[0], merged) }
+        unsafe { _mm512_permutexvar_epi8(self.lanes[0], merged) }
     }
 
-    /// Step 5 for a full store: 64 bytes of two merged vectors, from byte `16 * start` on.
+    /// Step 5 for a full store, `vpermt2b`: the 64 bytes of two merged vectors that `lanes` name.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn pack_across(&self, front: __m512i, back: __m512i, start: usize) -> __m512i {
+    pub fn pack_two(&self, front: __m512i, back: __m512i, lanes: __m512i) -> __m512i {
         // SAFETY: `self` proves the CPU.
-        unsafe { _mm512_permutex2var_epi8(front, self.pack[start], back) }
+        unsafe { _mm512_permutex2var_epi8(front, lanes, back) }
     }
 }

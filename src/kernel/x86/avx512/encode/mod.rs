@@ -34,6 +34,7 @@ impl Routine for Wrapped {
         // Any wider line holds the same text, and this keeps the sums below from overflowing.
         let lines = Lines { width: lines.width.min(symbols), ..lines };
         // SAFETY: the caller vouches for the CPU, and `dst` is exactly the room for these groups.
+        // `first` is below `symbols` and at most the old width, so it is at most the new one.
         unsafe {
             match lines.ending {
                 _ if lines.width < wide_lines::NARROWEST => {

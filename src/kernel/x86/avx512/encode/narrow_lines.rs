@@ -55,7 +55,8 @@ impl Comb {
 
 /// # Safety
 /// The CPU runs this backend. `src` is whole groups, of more symbols than the first line and no fewer
-/// than a full one, and `dst` is exactly the room for their text.
+/// than a full one, and `dst` is exactly the room for their text. The first line is no wider than the
+/// rest.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) unsafe fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: &Lines) {
     // SAFETY: passed on from the caller.
@@ -79,7 +80,7 @@ unsafe fn wrap<const CRLF: bool>(encoder: Encoder, src: &[u8], dst: &mut Output,
     let (mut place, mut written) = (Place::START, 0);
     let vector_step = 64 % comb.period;
     while written < room {
-        // A vector at either end.
+        // The head, which aligns the output, or a part of the tail.
         let count = (64 - (to.addr() + written) % 64).min(room - written);
         let left = (len - place.byte()).min(64);
         // SAFETY: `encoder` proves the CPU, and the masks take only the lanes that each slice has left.

@@ -10,7 +10,7 @@ use crate::kernel::generic::{Routine, Vector};
 use crate::options::BitOrder;
 
 /// The input length from which unrolling and aligning pay for their set-up.
-const ALIGNED_FROM: usize = 512;
+const ALIGN_FROM_BYTES: usize = 512;
 
 /// By the bytes in the last vector: the lanes that get symbols.
 static SYMBOL_LANES: Masks = masks!(|bytes| groups_of::<3>(bytes * 4));
@@ -33,7 +33,7 @@ impl Routine for Plain {
                     let (from, room, to) = (src.as_ptr(), dst.len(), dst.as_mut_ptr().cast());
                     Encoder::new(scheme, order).last(scheme.pads[0], from, len, to, room)
                 }
-                (order @ BitOrder::Msb, ..ALIGNED_FROM) => {
+                (order @ BitOrder::Msb, ..ALIGN_FROM_BYTES) => {
                     Encoder::new(scheme, order).finish(scheme.pads[0], src, dst, 0)
                 }
                 _ => Avx512::enter::<General>(scheme, src, dst, ()),
@@ -58,7 +58,7 @@ impl Routine for General {
         unsafe {
             let encoder = Encoder::new(scheme, scheme.bit_order);
             let mut written = 0;
-            if src.len() >= ALIGNED_FROM {
+            if src.len() >= ALIGN_FROM_BYTES {
                 encoder.whole::<1, false>(src.as_ptr(), dst.as_mut_ptr().cast());
                 written = if cache::is_exceeded_by(total) {
                     encoder.aligned::<true>(src, dst, head)

@@ -11,8 +11,8 @@ use crate::kernel::generic::Vector;
 use core::arch::asm;
 
 pub(super) const NARROWEST: usize = 64;
-/// The output length from which aligning it pays for the extra vector.
-const ALIGNED_FROM: usize = 2048;
+/// The text length from which aligning the output pays for the extra vector.
+const ALIGN_FROM_TEXT: usize = 2048;
 
 /// By the ending's length less one, and by the lane where it starts, if any: indexes that put it
 /// among a vector's symbols. Those from 64 on pick from `CR_LF`.
@@ -39,8 +39,8 @@ const fn insertions(gap: usize) -> [Register; 65] {
 ///
 /// # Safety
 /// The CPU runs this backend. `src` is whole groups, of more symbols than the first line and no fewer
-/// than a full one, and `dst` is exactly the room for their text. Lines have
-/// `NARROWEST` symbols or more.
+/// than a full one, and `dst` is exactly the room for their text. Lines have `NARROWEST` symbols or
+/// more, and the first is no wider than the rest.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) unsafe fn encode<const GAP: usize>(
     scheme: &EncodeScheme,
@@ -51,7 +51,8 @@ pub(super) unsafe fn encode<const GAP: usize>(
     let (room, to) = (dst.len(), dst.as_mut_ptr().cast::<u8>());
     // SAFETY: the caller vouches for the CPU and for the writer's invariant. No `count` goes past
     // `room`. The head takes all of an ending that starts it, and one that starts the last vector has a
-    // symbol after it. An LF that the head owes is written before the whole vectors.
+    // symbol after it. An LF that the head owes is written before the whole vectors. Without a head
+    // none is owed, since `first` is at most `width`.
     unsafe {
         let mut writer = Writer::<GAP> {
             encoder: Encoder::new(scheme, scheme.bit_order),
@@ -62,7 +63,7 @@ pub(super) unsafe fn encode<const GAP: usize>(
             written: 0,
             ending: lines.first * LANE,
         };
-        if room >= ALIGNED_FROM {
+        if room >= ALIGN_FROM_TEXT {
             let head = 64 - to.addr() % 64;
             writer.part(if lines.first == 0 { head.max(GAP) } else { head });
             if writer.owes_feed() {
@@ -82,12 +83,12 @@ struct Writer<'a, const GAP: usize> {
     encoder: Encoder,
     src: &'a [u8],
     dst: *mut u8,
-    /// A line and its ending, in `LANE`s.
+    /// A line and its ending, times `LANE`.
     period: usize,
     /// The next symbol. Between a CR and its LF it is the last one again, for the LF to replace.
     place: Place,
     written: usize,
-    /// The distance to the next ending, in `LANE`s.
+    /// The distance to the next ending, times `LANE`.
     ending: usize,
 }
 
@@ -152,8 +153,9 @@ impl<const GAP: usize> Writer<'_, GAP> {
                         break 'text places[line];
                     }
                     // SAFETY: `encoder` proves the CPU. By the test above, 64 bytes at `from` are left
-                    // and `to` has room for a vector. The second vector comes after the same test of
-                    // `from + step`. Each `insert` is under a test that `ending` is below 64 `LANE`s.
+                    // and `to` has room for a vector. `step` is at most 48. A second vector starts
+                    // at the last symbol again, which the LF replaces, and comes after the same test
+                    // of `from + step`. Each `insert` is under a test that `ending < 64 * LANE`.
                     unsafe {
                         let symbols = encoders[line].encode(Avx512::load(from).0);
                         if ending <= (64 - GAP) * LANE {
