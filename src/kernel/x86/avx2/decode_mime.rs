@@ -25,7 +25,7 @@ impl<const SHAPE: u8> Routine for MimeLines<SHAPE> {
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
         let gap = layout.gap;
         // Each line moves the output on by one, modulo 4. A multiple of four gains 6 to 14%.
-        let mut singles =
+        let head =
             if src.len() < ALIGN_FROM_TEXT { 0 } else { dst.as_ptr().addr().wrapping_neg() % 4 };
         let Some(mut text) = LineReader::new(src, dst, Layout { width: MIME_WIDTH, gap }) else {
             return Moved::NONE;
@@ -33,26 +33,29 @@ impl<const SHAPE: u8> Routine for MimeLines<SHAPE> {
         // SAFETY: the caller vouches for the CPU. Each step takes as many lines as `peek` found.
         unsafe {
             let decoder = Decoder::<SHAPE>::new(scheme);
-            loop {
-                if singles == 0 {
-                    while let Some((from, to)) = text.peek(8)
-                        && eight_lines(&decoder, from, gap, to)
-                    {
-                        text.pass(8);
-                    }
-                    while let Some((from, to)) = text.peek(2)
-                        && two_lines(&decoder, from, gap, to)
-                    {
-                        text.pass(2);
-                    }
-                }
+            for _ in 0..head {
                 match text.peek(1) {
                     Some((from, to)) if one_line(&decoder, from, to) => text.pass(1),
-                    _ => return text.moved(),
+                    _ => break,
                 }
-                singles = singles.saturating_sub(1);
+            }
+            while let Some((from, to)) = text.peek(8)
+                && eight_lines(&decoder, from, gap, to)
+            {
+                text.pass(8);
+            }
+            while let Some((from, to)) = text.peek(2)
+                && two_lines(&decoder, from, gap, to)
+            {
+                text.pass(2);
+            }
+            if let Some((from, to)) = text.peek(1)
+                && one_line(&decoder, from, to)
+            {
+                text.pass(1);
             }
         }
+        text.moved()
     }
 }
 
