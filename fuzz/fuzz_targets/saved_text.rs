@@ -11,7 +11,11 @@ use arbitrary::{Result, Unstructured};
 use std::io::{self, Read};
 use text::Mode;
 
-const PHRASES: [&[u8]; 22] = [
+const PHRASES: [&[u8]; 26] = [
+    b"-----BEGIN PGP SIGNED MESSAGE-----\n",
+    b"KEY=",
+    b"null\n",
+    b"Y2F0ZG9nY2F0ZG9n\nY2F0\n",
     b"-----BEGIN PGP A-----\n",
     b"\n=y+No\n-----END PGP A-----",
     b"---- BEGIN A ----\n",

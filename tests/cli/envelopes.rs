@@ -107,6 +107,7 @@ fn signed_text_is_skipped_whatever_it_holds() {
     let signature = "-----BEGIN PGP SIGNATURE-----\n\nY2F0\n=y+No\n-----END PGP SIGNATURE-----\n";
     decodes(text.clone() + signature, "cat");
     refuses(&text, &["line 1,", "no END"]);
+    refuses(format!("{start}{signature}").replace('\n', " "), &["lines of their own"]);
     refuses(format!("{start}{signature}{lines}"), &["line 9,", "more data"]);
 }
 

@@ -8,6 +8,8 @@ use std::io::{self, Write};
 
 pub static CRC_24: Crc<u32, Table<16>> = Crc::<u32, Table<16>>::new(&CRC_24_OPENPGP);
 
+type Verdict = Result<bool, DecodeError>;
+
 pub struct Body<'a> {
     /// It skips any whitespace, so the reader decides where that may stand.
     codec: Codec,
@@ -34,23 +36,29 @@ impl<'a> Body<'a> {
         Self { codec, decoder, group, output, failure, bytes, len: 0, checksum, has_line_feed }
     }
 
-    /// Decodes all of `text`, which has `READ` characters at most, or changes nothing.
-    pub fn push(&mut self, classes: &Classes, text: &[u8]) -> Result<(), DecodeError> {
-        let (symbols, rest) = text.split_at(classes.symbols_end(text));
-        let mut decoder = self.decoder.clone();
-        let len = decoder.push(symbols, &mut self.bytes[self.len..])?.written;
+    /// Decodes all of `text`, which has `READ` characters at most, or changes nothing. If a number of
+    /// symbols is `expected`, it returns whether there were no fewer, which the bytes show.
+    pub fn push(&mut self, classes: &Classes, text: &[u8], expected: Option<u64>) -> Verdict {
+        let (data, rest) = text.split_at(classes.symbols_end(text));
+        let (mut decoder, (mut symbols, mut pads)) = (self.decoder.clone(), self.group);
+        let open = if pads > 0 { 0 } else { symbols };
+        let len = decoder.push(data, &mut self.bytes[self.len..])?.written;
         let mut probe = decoder.clone();
         // This also reports a fault among the symbols.
         let _ = decoder.push(rest, &mut [])?;
-        if let Some(&last) = symbols.last() {
+        if let Some(&last) = data.last() {
             // A group's first symbol completes no byte, which shows how far off the next group is.
             let completes = |_: &u64| probe.push(&[last], &mut [0]).is_ok_and(|it| it.written > 0);
-            self.group = ((4 - (0..3).take_while(completes).count() as u64) % 4, 0);
+            (symbols, pads) = ((4 - (0..3).take_while(completes).count() as u64) % 4, 0);
         }
-        self.group.1 += rest.iter().filter(|&&byte| classes.of(byte) == Class::Pad).count() as u64;
-        self.decoder = decoder;
+        let found = (open * 3 / 4 + len as u64, symbols);
+        if expected.is_some_and(|more| found != ((open + more) * 3 / 4, (open + more) % 4)) {
+            return Ok(false);
+        }
+        pads += rest.iter().filter(|&&byte| classes.of(byte) == Class::Pad).count() as u64;
+        (self.decoder, self.group) = (decoder, (symbols, pads));
         self.keep(len);
-        Ok(())
+        Ok(true)
     }
 
     /// Decodes `text` as a whole, apart from the stream, if `codec` accepts it.

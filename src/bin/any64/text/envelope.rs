@@ -23,7 +23,7 @@ const FRAMES: [(Armour, &str, &str, &str); 3] = [
     (Armour::Ssh, "---- BEGIN ", "---- END ", " ----"),
 ];
 const UUENCODE: [&str; 2] = ["begin-base64 ", "begin-base64-encoded "];
-const SIGNED_TEXT: &[u8] = b"-----BEGIN PGP SIGNED MESSAGE-----";
+const SIGNED_TEXT: &str = "-----BEGIN PGP SIGNED MESSAGE-----";
 
 /// A line of armour.
 #[derive(PartialEq, Eq)]
@@ -69,13 +69,16 @@ fn read(line: &[u8], within: Option<Armour>) -> Option<(Marker, usize)> {
         let has_mode = is_in(b"01234567") || (is_in(b"ugoa+-=,rwxXst") && !is_in(b"ugoarwxXst"));
         return has_mode.then_some((Marker::Begin(Armour::Uuencode, Vec::new()), line.len()));
     }
+    let is_bare = |rest: &[u8]| !rest.iter().any(u8::is_ascii_alphanumeric);
     match (within, line.trim_ascii_end()) {
         (Some(armour @ Armour::Uuencode), b"====") => Some((Marker::End(armour, Vec::new()), 4)),
         (Some(Armour::Pgp), [b'=', symbols @ ..]) => {
             let [a, b, c] = Codec::<Standard>::VALUE.decode_array(symbols).ok()?;
             Some((Marker::Checksum(u32::from_be_bytes([0, a, b, c])), 5))
         }
-        _ if line.starts_with(SIGNED_TEXT) => Some((Marker::SignedText, SIGNED_TEXT.len())),
+        _ if after(SIGNED_TEXT).is_some_and(is_bare) => {
+            Some((Marker::SignedText, SIGNED_TEXT.len()))
+        }
         _ => FRAMES.into_iter().find_map(|(armour, begin, end, close)| {
             let rest = after(begin).or(after(end))?;
             let label = &rest[..memchr::memmem::find(rest, close.as_bytes())?];

@@ -10,8 +10,7 @@ use memchr::memchr2;
 
 /// Under `--strict`, each line must have `ending`.
 pub fn decode(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
-    let is_saved = reader.codec.ignore() != Ignore::Nothing;
-    if is_saved {
+    if reader.codec.ignore() != Ignore::Nothing {
         reader.detect_encoding();
     }
     let plain = reader.codec.with_wrap(0).with_ignore(Ignore::Nothing).with_concatenated(false);
@@ -28,11 +27,7 @@ pub fn decode(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
                 if line.is_none() {
                     reader.body.flush();
                 }
-                if is_saved {
-                    reader.begin_saved()
-                } else {
-                    reader.begin(None, false)
-                }
+                reader.begin_saved();
                 reader.data(u64::MAX)?;
                 reader.finish()?;
             }

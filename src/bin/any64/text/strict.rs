@@ -4,7 +4,6 @@ use super::advice::Cause;
 use super::class::is_line_break;
 use super::error::{Fault, Problem};
 use super::reader::Reader;
-use super::source::READ;
 use any64::{Codec, Ignore, LineEnding, Padding, TrailingBits};
 
 const NO_ENDING: &str = "the last line has no line ending";
@@ -42,7 +41,7 @@ pub fn decode(reader: &mut Reader, width: usize, ending: LineEnding) -> Result<(
             reader.end_line();
             // The last line may be short, and an empty one after it is a fault of its own.
             if room == 0 {
-                reader.take_lines(reader.source.text().len().min(READ));
+                reader.take_lines(usize::MAX);
             } else if reader.peek().is_some_and(|next| !is_line_break(next)) {
                 return Err(position.fault(misfit("shorter"), Cause::OtherWidth));
             }
@@ -58,15 +57,13 @@ pub fn decode(reader: &mut Reader, width: usize, ending: LineEnding) -> Result<(
 /// Moves past `ending`, which must come next.
 pub fn pass_ending(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
     let len = if reader.peek() == Some(b'\r') { 2 } else { 1 };
-    let wrong = match ending {
-        LineEnding::Crlf => "the line does not end in CRLF",
-        _ => "the line does not end in LF",
-    };
+    if reader.source.peek(len) == ending.as_bytes() {
+        (0..len).for_each(|_| reader.source.advance_break());
+        return Ok(());
+    }
+    let is_lf = ending == LineEnding::Lf;
+    let wrong = if is_lf { "the line does not end in LF" } else { "the line does not end in CRLF" };
     let (problem, cause) = match reader.source.peek(len) {
-        next if next == ending.as_bytes() => {
-            reader.source.skip_ending();
-            return Ok(());
-        }
         [] => (NO_ENDING, Cause::NotWritten),
         b"\n" => (wrong, Cause::EndsInLf),
         b"\r\n" => (wrong, Cause::EndsInCrlf),

@@ -56,10 +56,11 @@ impl Scene<'_, '_> {
 
     /// A cause that makes skipping the character wrong: it is data, or letters near it are not.
     pub fn garbling_cause(&self) -> Option<Cause> {
-        let (Self { reader, byte, before, after, .. }, (symbols, pads)) =
-            (self, self.reader.body.group);
-        let [follows_word, has_word] =
-            [before, after].map(|it| it.iter().any(u8::is_ascii_alphabetic));
+        let Self { reader, byte, before, after, .. } = self;
+        let has_word = |text: &[u8]| text.iter().any(u8::is_ascii_alphabetic);
+        let is_assigned = before.ends_with(b"=") && !before.contains(byte) && has_word(after);
+        let runs_on = matches!(reader.body.group, (1.., 0)) && has_word(before) && has_word(after);
+        let is_rule = fits!(self.core(self.line), "--+$");
         // ASCII that is appended to UTF-16 reads as a long run of other characters.
         let is_wide = after.iter().take_while(|byte| !byte.is_ascii()).count() > 3;
         let in_line = self.cause_in_line();
@@ -68,19 +69,11 @@ impl Scene<'_, '_> {
             b'%' if !reader.is_url && envelope::unescape(after).is_some() => Cause::Percent,
             b'\\' if fits!(after, r"\\[[:alnum:]]") => Cause::Backslash,
             b'&' if fits!(after, "&#?[[:alnum:]]{1,8};") => Cause::XmlReference,
-            b'-' | b'_' | b'+' | b'/' if !fits!(self.core(self.line), "--+$") => {
-                self.other_alphabet()
-            }
+            b'-' | b'_' | b'+' | b'/' if !is_rule => self.other_alphabet(),
             // A name and a value, a list that has a group run on from one item, a tag or a comment.
-            b':' if follows_word => Cause::OtherText,
-            b'"' | b'\'' if before.ends_with(b"=") && !before.contains(byte) && has_word => {
-                Cause::OtherText
-            }
-            b'"' | b'\'' | b',' | b';' | b'|' | b'}'
-                if symbols > 0 && pads == 0 && follows_word && has_word =>
-            {
-                Cause::OtherText
-            }
+            b':' if has_word(before) => Cause::OtherText,
+            b'"' | b'\'' if is_assigned => Cause::OtherText,
+            b'"' | b'\'' | b',' | b';' | b'|' | b'}' if runs_on => Cause::OtherText,
             b'<' | b'#' if fits!(after, "<[A-Za-z].*>|# .*[A-Za-z]") => Cause::OtherText,
             _ if is_wide && reader.source.utf16.is_some() => Cause::MixedEncodings,
             _ => return None,
@@ -96,11 +89,8 @@ impl Scene<'_, '_> {
         let is_armour = envelope::find(line, line.len(), None).is_some();
         let is_later = source.passed - source.position().column > *data_start;
         let is_header = envelope::is_header(line);
-        let is_mail = is_header
-            && fits!(
-                line,
-                "(?i)content-|x-|(date|from|received|subject|to):|delivered-to:|message-id:|mime-version:|return-path:"
-            );
+        let is_mail = fits!(line, "(?i)content-|x-|(date|from|received|subject|to):")
+            || fits!(line, "(?i)(delivered-to|message-id|mime-version|return-path):");
         // URL-safe text can start with two dashes too, but seldom does after lines without any.
         let may_part = line.ends_with(b"--") || is_later || fits!(next, "(?i)content-");
         Some(match line {
@@ -113,12 +103,11 @@ impl Scene<'_, '_> {
             _ if names_edge && !line.is_ascii() => Cause::PastedArmour,
             _ if envelope::is_malformed(line) => Cause::ArmourForm,
             _ if fits!(line, r"(sk-)?(ssh|ecdsa)-\S* [[:alnum:]+/=]+( |$)") => Cause::SshKey,
-            _ if is_mail && !next.is_empty() => Cause::MailHeaders,
+            _ if is_header && is_mail && !next.is_empty() => Cause::MailHeaders,
             _ if has("=?") && (has("?B?") || has("?b?")) => Cause::EncodedWord,
-            _ if is_mail => Cause::MailHeaders,
-            _ if fits!(line, r"(?i)basic |bearer |sha(1|256|384|512)-|\{[\w.-]+\}.") => {
-                Cause::Prefix
-            }
+            _ if is_header && is_mail => Cause::MailHeaders,
+            _ if fits!(line, "(?i)basic |bearer |sha(1|256|384|512)-") => Cause::Prefix,
+            _ if fits!(line, r"\{[\w.-]+\}.") => Cause::Prefix,
             _ if has_name(line) => Cause::Name,
             _ if fits!(line, r"[\[({]?((\d{1,3}|0x\w\w?)\b[ ,]*)+[\])}]?$") => Cause::Numbers,
             _ if fits!(line, r"```.*[\w+/=-]") || is_prose(line) => Cause::OtherText,
@@ -135,20 +124,19 @@ impl Scene<'_, '_> {
 
     /// How many pads come next, and whether the data ends with them.
     pub fn pads_ahead(&self) -> (u64, bool) {
-        let pads =
-            if self.is_at_marker() { 0 } else { self.reader.classes.run(Class::Pad, self.ahead) };
-        let rest = self.ahead[pads..].trim_ascii_start();
-        (pads as u64, rest.is_empty() || self.is_at_marker() || self.is_marker(rest))
+        let ahead = if self.is_at_marker() { &[] } else { self.ahead };
+        let pads = self.reader.classes.run(Class::Pad, ahead);
+        let rest = ahead[pads..].trim_ascii_start();
+        (pads as u64, rest.is_empty() || self.is_marker(rest))
     }
 
     /// Offers an alphabet if the data in view is one clean encoding in it, or one on each line.
     fn other_alphabet(&self) -> Cause {
         let (Self { reader, passed, ahead, .. }, own) = (self, self.core(self.line));
         let either = Codec::<Either>::VALUE.with_padding(Padding::Preferred);
-        let is_underline = reader.shape.count > 0 && fits!(own, "_{5,}$");
-        if reader.codec.alphabet().as_str()[..62] != either.alphabet().as_str()[..62]
-            || is_underline
-        {
+        let [ours, usual] = [reader.codec, &either].map(|it| &it.alphabet().as_str()[..62]);
+        // A line of underscores after others is more likely an underline than data.
+        if ours != usual || (reader.shape.count > 0 && fits!(own, "_{5,}$")) {
             return Cause::Unknown;
         }
         let start = (passed.len() as u64).checked_sub(reader.source.passed - reader.data_start);
@@ -161,8 +149,8 @@ impl Scene<'_, '_> {
         let is_clean = |text: &[u8]| {
             if is_whole { either.validate(text).is_ok() } else { fits!(text, r"[\w+/%#-]*=*$") }
         };
-        let (all, has) =
-            (lines.concat(), |any: &[u8]| lines.concat().iter().any(|it| any.contains(it)));
+        let all = lines.concat();
+        let has = |any: &[u8]| all.iter().any(|byte| any.contains(byte));
         let may_be_list = own.ends_with(b"=") || !has(b"=");
         match is_clean(&all) || (may_be_list && lines.iter().all(|line| is_clean(line))) {
             true if has(b"-_") && has(b"+/") => Cause::BothAlphabets,
@@ -204,11 +192,10 @@ impl Scene<'_, '_> {
     /// Whether the character belongs to a form that only `--strict` refuses.
     fn is_saved_form(&self) -> bool {
         let Reader { aliases, classes, mode, .. } = self.reader;
+        let is_margin = |text: &[u8]| text.iter().all(|byte| b" \t".contains(byte));
         match self.after {
             _ if aliases.bytes().step_by(2).any(|alias| alias == self.byte) => true,
-            [b' ' | b'\t', ..] if fits!(self.before, "[ \t]*$") || fits!(self.after, "[ \t]*$") => {
-                true
-            }
+            [b' ' | b'\t', ..] if is_margin(self.before) || is_margin(self.after) => true,
             [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => self.passed.is_empty(),
             _ if !mode.per_line && !classes.armour_is_data && self.is_marker(self.line) => true,
             _ => envelope::url_prefix_len(classes, self.line).is_some(),

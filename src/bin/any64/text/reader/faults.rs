@@ -66,10 +66,11 @@ impl Reader<'_> {
         self.end_line();
         self.body.decoder.finish().map_err(|error| self.refusal(error))?;
         let (symbols, pads) = self.body.group;
-        let space =
-            self.lost_plus(symbols + pads).filter(|_| pads == 0 || self.shape.spaces[INNER] > 0);
-        match (space, self.codec.ignore()) {
+        let is_open = pads == 0 || self.shape.spaces[INNER] > 0;
+        let is_explained = self.garbling_cause().is_some();
+        match (self.lost_plus(symbols + pads).filter(|_| is_open), self.codec.ignore()) {
             (Some(at), Ignore::LineBreaks) => return Err(at.fault(SPACES, Cause::SpaceOrPlus)),
+            _ if is_explained => {}
             (Some(at), Ignore::Garbage) => self.warn(at.fault(SPACES, Cause::SkippedPlus)),
             _ => {}
         }
@@ -137,7 +138,7 @@ impl Reader<'_> {
         }
         let (is_complete, strict) = (symbols >= 2 && symbols + pads == 4, self.mode.strict);
         let forbids_pads = self.codec.padding() == Padding::Forbidden;
-        let reads_plus = self.classes.is_data(b'+');
+        let has_split_group = self.shape.has_split_group && self.classes.is_data(b'+');
         let has_odd_pads = ends_text && symbols != 1 && !strict;
         match kind {
             Kind::UnexpectedPad if forbids_pads && is_complete && strict => Cause::WritesNoPads,
@@ -147,9 +148,7 @@ impl Reader<'_> {
             _ if self.lost_plus(symbols + pads).is_some() => Cause::SkippedPlus,
             _ if self.shape.possible_values().is_some() => Cause::Values,
             _ if self.shape.has_garbage => Cause::AfterSkipping,
-            _ if self.shape.has_split_group && self.is_enclosed() && reads_plus => {
-                Cause::SkippedPlus
-            }
+            _ if has_split_group && self.is_enclosed() => Cause::SkippedPlus,
             _ if self.shape.is_uneven() => Cause::CutShort,
             Kind::TrailingBits if !ends_text || (pads > 0 && !is_complete) => Cause::CutShort,
             Kind::TrailingBits if strict => Cause::WritesZeroBits,

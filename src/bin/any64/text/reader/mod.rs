@@ -89,6 +89,10 @@ impl<'a> Reader<'a> {
 
     /// Begins a text here, past any prefix of a `data:` URL. Garbage may come first, such as a quote.
     pub fn begin_saved(&mut self) {
+        self.begin(None, false);
+        if self.codec.ignore() == Ignore::Nothing {
+            return;
+        }
         let line = self.source.peek_line();
         let margin = line.iter().take_while(|&&byte| self.classes.is_margin(byte)).count();
         if line.get(margin..margin + 5).is_some_and(|it| it.eq_ignore_ascii_case(b"data:"))
@@ -99,7 +103,6 @@ impl<'a> Reader<'a> {
             self.source.advance_lines(margin + len + blanks, 1);
             return self.begin(None, true);
         }
-        self.begin(None, false);
         self.doubt_first_line();
     }
 
@@ -186,7 +189,7 @@ impl<'a> Reader<'a> {
     fn take_scanned(&mut self, len: usize) -> Result<bool, Fault> {
         let (start, shape) = (self.source.position(), self.shape);
         self.scan(start.offset + len as u64);
-        if let Err(error) = self.body.push(&self.classes, &self.stage) {
+        if let Err(error) = self.body.push(&self.classes, &self.stage, None) {
             self.source.rewind(start);
             self.shape = shape;
             // One at a time, they lead up to the fault.
