@@ -1,14 +1,14 @@
 //! Runs a query with any64's functions, in this process or on a Ballista cluster.
 
 mod cluster;
+mod table;
 
 use clap::Parser;
 use datafusion::arrow::{array::RecordBatch, csv};
-use datafusion::prelude::{CsvReadOptions, ParquetReadOptions, SessionContext};
+use datafusion::prelude::SessionContext;
 use futures::TryStreamExt;
 use std::path::{Path, PathBuf};
 use std::{error::Error, io, process::ExitCode};
-use url::Url;
 
 // glibc maps large buffers afresh for each batch, and the page faults cost more than the codec.
 #[cfg(feature = "mimalloc")]
@@ -69,7 +69,7 @@ async fn query(table: &Path, sql: &str, ballista: Option<&str>) -> Result {
     for function in any64_sql::functions() {
         context.register_udf(function);
     }
-    register_table(&context, table).await?;
+    table::register(&context, table).await?;
 
     let mut batches = context.sql(sql).await?.execute_stream().await?;
     let mut output = csv::Writer::new(io::stdout());
@@ -77,24 +77,6 @@ async fn query(table: &Path, sql: &str, ballista: Option<&str>) -> Result {
     output.write(&RecordBatch::new_empty(batches.schema()))?;
     while let Some(batch) = batches.try_next().await? {
         output.write(&batch)?;
-    }
-    Ok(())
-}
-
-async fn register_table(context: &SessionContext, table: &Path) -> Result {
-    let path = table.canonicalize().map_err(|error| format!("{table:?}: {error}"))?;
-    // DataFusion would take a plain path such as `a[1].csv` for a pattern, and read other files.
-    let url =
-        if path.is_dir() { Url::from_directory_path(path) } else { Url::from_file_path(path) };
-    let url = url.map_err(|()| format!("{table:?}: the path cannot be written as a URL"))?;
-    match table.extension().and_then(|extension| extension.to_str()) {
-        Some("parquet") => context.register_parquet("t", url, ParquetReadOptions::new()).await?,
-        Some("csv") => {
-            // Every column is text, or the base64 `0012` would be read as the number 12.
-            let options = CsvReadOptions::new().schema_infer_max_records(0);
-            context.register_csv("t", url, options.newlines_in_values(true)).await?;
-        }
-        _ => return Err(format!("{table:?}: the name must end in .csv or .parquet").into()),
     }
     Ok(())
 }
