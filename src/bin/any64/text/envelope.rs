@@ -37,12 +37,12 @@ pub enum Marker {
 
 /// Whether `text`, which may be cut short, can start with a marker.
 #[inline]
-pub fn may_start(text: &[u8]) -> bool {
+pub fn may_start(text: &[u8], within: Option<Armour>) -> bool {
     let fits = |start: &str| text.iter().zip(start.as_bytes()).all(|(a, b)| a == b);
     match text.first() {
         Some(b'-') => FRAMES.iter().any(|&(_, begin, end, _)| fits(begin) || fits(end)),
         Some(b'b') => UUENCODE.into_iter().any(fits),
-        first => first == Some(&b'='),
+        first => within.is_some() && first == Some(&b'='),
     }
 }
 
@@ -56,7 +56,7 @@ pub fn marker(classes: &Classes, line: &[u8], within: Option<Armour>) -> Option<
 
 /// The first marker in `line` that starts at `latest` or before, and where it ends.
 pub fn find(line: &[u8], latest: usize, within: Option<Armour>) -> Option<(Marker, usize)> {
-    let mut starts = (0..=latest).filter(|&at| may_start(&line[at..]));
+    let mut starts = (0..=latest).filter(|&at| may_start(&line[at..], within));
     starts.find_map(|at| read(&line[at..], within).map(|(marker, len)| (marker, at + len)))
 }
 

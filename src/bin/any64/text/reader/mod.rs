@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
 
     fn may_be_at_marker(&self) -> bool {
         let is_first = self.shape.line.width == 0 && !self.shape.line.is_comment;
-        is_first && envelope::may_start(self.source.text()) && self.finds_armour()
+        is_first && envelope::may_start(self.source.text(), self.armour) && self.finds_armour()
     }
 
     /// The next character, unless writing has failed. What was decoded is written before a wait.
