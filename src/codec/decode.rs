@@ -297,6 +297,12 @@ impl Decoding {
         pads < 3 && self.end_rules.allow(pads, symbols + pads, 0)
     }
 
+    /// Whether a group may end in so many `pads`, at most two, after a symbol of this `value`.
+    #[inline(always)]
+    pub(super) fn may_end_group(&self, pads: usize, value: u8) -> bool {
+        self.end_rules.allow(pads, 4, value)
+    }
+
     /// `text` without so many `pads`, if they may follow the symbol `last`.
     #[inline(always)]
     fn ending_in<'a>(&self, text: &'a [u8], last: u8, pads: usize) -> Option<&'a [u8]> {

@@ -2,10 +2,15 @@
 //! that is twelve times as fast as the state machine.
 
 use super::Decoding;
-use crate::kernel::{Moved, Output, bytes_in, scalar};
+use crate::alphabet::INVALID;
+use crate::kernel::{Moved, Output, scalar};
+use core::hint::select_unpredictable;
 
 /// Longer encodings are not measured first.
 const LONGEST: usize = 16 << 10;
+/// Encodings up to this length go a group at a time, until so many groups in a row have no pad.
+const SHORT_VALUE: usize = 8;
+const MOST_UNPADDED: u8 = 16;
 
 pub(super) type Decode = fn(&Decoding, &[u8], &mut Output) -> Moved;
 
@@ -32,11 +37,11 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
                 return moved;
             }
         }
-        if len == 4
-            && let single @ Moved { read: 1.., .. } =
-                single_groups(codec, text, &mut dst[moved.written..])
+        if len <= SHORT_VALUE
+            && let short @ Moved { read: 1.., .. } =
+                short_values(codec, text, &mut dst[moved.written..])
         {
-            moved += single;
+            moved += short;
             continue;
         }
         match codec.decode_line(&text[..len], &mut dst[moved.written..]) {
@@ -49,18 +54,34 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     }
 }
 
-/// Decodes for as long as each group ends in a pad. A call of a kernel for each takes four times as long.
-fn single_groups(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
-    let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
-    for group in src.as_chunks::<4>().0 {
-        if let Some(symbols @ ([_, _] | [_, _, _])) = codec.without_pads(group)
-            && let Some(room) = dst[moved.written..].get_mut(..bytes_in(symbols.len()))
-            && scalar::decode_last(scheme, codec.options.bit_order, symbols, room) > 0
-        {
-            moved += Moved { read: 4, written: room.len() };
-        } else {
+/// Decodes a group at a time, each with any pads and line ending. No branch depends on those, so it
+/// is four times as fast as a call of a kernel for each value. The codec has a pad.
+fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
+    let (scheme, skips) = (codec.scheme(), codec.kernel.skips_any());
+    let (mut moved, mut unpadded) = (Moved::NONE, 0);
+    while let Some(&[a, b, c, d, next, after]) = src[moved.read..].first_chunk()
+        && let Some(room) = dst[moved.written..].first_chunk_mut::<3>()
+        && unpadded < MOST_UNPADDED
+    {
+        let (one_pad, two_pads) = (d == scheme.pad(), (c == scheme.pad()) & (d == scheme.pad()));
+        let pads = usize::from(one_pad) + usize::from(two_pads);
+        let (a, b) = (scheme.value(a), scheme.value(b));
+        let c = select_unpredictable(two_pads, 0, scheme.value(c));
+        let d = select_unpredictable(one_pad, 0, scheme.value(d));
+        let last = select_unpredictable(two_pads, b, c);
+        if (a | b | c | d) & INVALID != 0 || !codec.may_end_group(pads, last) {
             break;
         }
+        // A byte that the group lacks lands on the one before, which then replaces it.
+        let bytes = scalar::join_group(codec.options.bit_order, a, b, c, d);
+        room[2 - pads].write(bytes[2]);
+        room[usize::from(!two_pads)].write(bytes[1]);
+        room[0].write(bytes[0]);
+
+        let is_crlf = (next == b'\r') & (after == b'\n');
+        let ending = usize::from(skips) * (usize::from(next == b'\n') + 2 * usize::from(is_crlf));
+        moved += Moved { read: 4 + ending, written: 3 - pads };
+        unpadded = select_unpredictable(one_pad, 0, unpadded + 1);
     }
     moved
 }

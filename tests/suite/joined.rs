@@ -19,7 +19,7 @@ fn for_lists(test: impl Fn(&Spec, Vec<u8>, &mut Rng)) {
             padding: [Padding::Required, Padding::Preferred, Padding::Loose][round % 3],
             ..shapes[rng.usize(..shapes.len())].clone()
         };
-        let usual = [1, 2, 16, 32, 200][rng.usize(..5)];
+        let usual = [1, 2, 4, 16, 32, 200][rng.usize(..6)];
         let mut text = Vec::new();
         for _ in 0..12 {
             let len = if rng.u8(..4) == 0 { rng.usize(..2 * usual + 2) } else { usual };
@@ -86,5 +86,23 @@ fn whatever_follows_the_pads_comes_in_the_next_piece() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn short_values_take_no_line_ending_that_the_codec_refuses() {
+    let spec = Spec { concatenated: true, ..standard() };
+    for ending in ["\n", "\r\n"] {
+        let text = format!("YQ==YWI=YWJjYQ=={ending}YQ==YQ==YQ==");
+        assert!(check::decoding(&spec, text.as_bytes()).fault.is_some());
+    }
+}
+
+#[test]
+fn short_values_keep_the_rule_for_trailing_bits() {
+    let spec = Spec { concatenated: true, ..standard() };
+    for value in ["YR==", "YWJ="] {
+        let text = format!("YQ==YWI=YQ=={value}YQ==YQ==YQ==");
+        assert!(check::decoding(&spec, text.as_bytes()).fault.is_some());
     }
 }

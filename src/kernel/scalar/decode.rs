@@ -15,8 +15,9 @@ pub(crate) const fn join_values(order: BitOrder, index: u8, before: u8, value: u
     }
 }
 
+/// The bytes for a group of four values.
 #[inline(always)]
-fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3] {
+pub(crate) fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3] {
     match order {
         BitOrder::Msb => [a << 2 | b >> 4, b << 4 | c >> 2, c << 6 | d],
         BitOrder::Lsb => [a | b << 6, b >> 2 | c << 4, c >> 4 | d << 2],
@@ -77,12 +78,7 @@ fn decode_groups(
 
 /// Does what a `DecodeFn` does, for at most one group.
 #[inline(always)]
-pub(crate) fn decode_last(
-    scheme: &DecodeScheme,
-    order: BitOrder,
-    src: &[u8],
-    dst: &mut Output,
-) -> usize {
+fn decode_last(scheme: &DecodeScheme, order: BitOrder, src: &[u8], dst: &mut Output) -> usize {
     let ([a, b, rest @ ..], [x, room @ ..]) = (src, dst) else { return 0 };
     let (a, b) = (scheme.value(*a), scheme.value(*b));
     let (c, d) = match *rest {

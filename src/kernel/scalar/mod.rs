@@ -18,7 +18,7 @@ pub(super) use {
     lines::{encode_short_group, encode_staged},
 };
 pub(crate) use {
-    decode::{decode_last, join_values},
+    decode::{join_group, join_values},
     encode::encode_group,
 };
 

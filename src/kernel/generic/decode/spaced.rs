@@ -62,7 +62,8 @@ impl Stretches<'_> {
     /// Takes each stretch of `src` in the cheapest way that fits it: plain, as lines, or gathered.
     #[inline(never)]
     fn decode(self, src: &[u8], dst: &mut Output) -> Moved {
-        let (Self { scheme, steps }, mut round) = (self, Gathering::new());
+        let Self { scheme, steps } = self;
+        let mut round = Gathering::new();
         let mut moved = Moved::NONE;
         let (mut batch, mut skims, mut is_sparse) = (FIRST_BATCH, false, false);
         let mut irregular_rounds = 0usize;
