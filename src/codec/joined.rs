@@ -57,7 +57,9 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
 /// Decodes a group at a time, each with any pads and line ending. No branch depends on those, so it
 /// is four times as fast as a call of a kernel for each value. The codec has a pad.
 fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
-    let (scheme, skips) = (codec.scheme(), codec.kernel.skips_any());
+    let scheme = codec.scheme();
+    // No text equals these, where line endings are not skipped.
+    let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };
     let (mut moved, mut unpadded) = (Moved::NONE, 0);
     while let Some(&[a, b, c, d, next, after]) = src[moved.read..].first_chunk()
         && let Some(room) = dst[moved.written..].first_chunk_mut::<3>()
@@ -78,8 +80,8 @@ fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
         room[usize::from(!two_pads)].write(bytes[1]);
         room[0].write(bytes[0]);
 
-        let is_crlf = (next == b'\r') & (after == b'\n');
-        let ending = usize::from(skips) * (usize::from(next == b'\n') + 2 * usize::from(is_crlf));
+        let is_crlf = u32::from(u16::from_le_bytes([next, after])) == crlf;
+        let ending = usize::from(u32::from(next) == lf) + 2 * usize::from(is_crlf);
         moved += Moved { read: 4 + ending, written: 3 - pads };
         unpadded = select_unpredictable(one_pad, 0, unpadded + 1);
     }

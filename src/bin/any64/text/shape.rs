@@ -140,6 +140,11 @@ impl Shape {
         (is_irregular && self.last.all_spaces() == 0, self.plain_lines > 1)
     }
 
+    /// Whether the last line stops within a group, and one more like it would only be counted.
+    pub fn repeats_open_lines(&self) -> bool {
+        self.last.is_open() && self.last.all_spaces() == 0 && self.is_judged()
+    }
+
     /// Whether lines of uneven width were joined within a group, which wrapping never does.
     pub fn is_uneven(&self) -> bool {
         self.is_joined && (self.is_ragged[0] || self.last.width > self.first.width)

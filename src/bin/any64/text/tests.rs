@@ -170,12 +170,13 @@ fn nearly_regular_lines(rng: &mut Rng) -> String {
     let symbols = rng.choice(["AQgw", "AQgw", "A", "Ab3+"]).unwrap();
     let mut text = LINE.to_owned() + &"B"[..rng.usize(..8) / 7];
     let step = *rng.choice(&[0, 0, 1, 4]).unwrap();
+    let has_empty_lines = rng.u8(..4) == 0;
     for _ in 0..rng.usize(..14 + 900 / (width + 2)) {
         let width = width + step * rng.usize(..3);
         text.extend(
             (0..width).map(|_| char::from(rng.choice(symbols.as_bytes()).copied().unwrap())),
         );
-        text = text + pads + ending;
+        text = text + pads + ending + if has_empty_lines && rng.bool() { "\n" } else { "" };
     }
     for _ in 0..rng.usize(..3) {
         let at = rng.usize(LINE.len() - 1..text.len());
@@ -199,6 +200,24 @@ fn lines_in_bulk_are_read_as_they_are_one_by_one() {
         }
         for Fault { position, .. } in result.unwrap_or_else(|fault| vec![fault]) {
             assert_eq!((position.line, position.column), locate(&text, position.offset as usize));
+        }
+    }
+}
+
+#[test]
+fn empty_lines_change_neither_bytes_nor_causes() {
+    let mut rng = Rng::with_seed(5);
+    for last in ["YQ\n", "Y\n", "YWJj\nYQ\n", "Y Q\n", " Q\nYQ\n", "YQ==\n"] {
+        for line in ["YQ\n", "Yz\n"] {
+            let lines = [vec![line; 3001], vec![last]].concat();
+            let spaced = lines.iter().flat_map(|&line| [line, if rng.bool() { "\n" } else { "" }]);
+            let [plain, spaced] = [lines.concat(), spaced.collect()].map(|text| {
+                let (bytes, result) =
+                    decode_in(&lenient("standard"), Mode::default(), text.as_bytes());
+                let faults = result.unwrap_or_else(|fault| vec![fault]);
+                (bytes, faults.iter().map(|fault| format!("{:?}", fault.cause)).collect::<Vec<_>>())
+            });
+            assert_eq!(spaced, plain, "{line:?} {last:?}");
         }
     }
 }

@@ -53,6 +53,7 @@ impl Reader<'_> {
             _ if self.mode.strict => 0,
             (true, _) => memchr3(b' ', b'\t', 0x0C, text).unwrap_or(text.len()),
             (_, true) => self.whole_groups(text),
+            _ if self.shape.repeats_open_lines() => return self.take_equal_lines(text.len()),
             _ => 0,
         };
         let len = last_line(&text[..len]);
@@ -79,6 +80,30 @@ impl Reader<'_> {
         }
         let count = lines(count).take_while(|line| Some(line[indent + width - 1]) != pad).count();
         Some((model.len(), count))
+    }
+
+    /// Decodes lines that are empty or as wide as the last, within the next `limit` characters.
+    fn take_equal_lines(&mut self, limit: usize) -> bool {
+        let (text, floor, width) =
+            (&self.source.text()[..limit], self.floor(), self.shape.last.width);
+        let (mut run, mut data) = (0, 0);
+        // No branch depends on where the empty lines are.
+        let misfit = text.iter().position(|&byte| {
+            let is_data = byte >= floor;
+            let may_break = ((byte == b'\n') | (byte == b'\r')) & ((run == 0) | (run == width));
+            let fits = (is_data & (run < width)) | may_break;
+            (run, data) = ((run + 1) * u64::from(is_data), data + u64::from(is_data & fits));
+            !fits
+        });
+        let fitting = &text[..misfit.unwrap_or(limit)];
+        let len = last_line(fitting);
+        let lines = (data - (fitting.len() - len) as u64) / width;
+        let is_taken = len >= BLOCK && self.take_span(len, 1, None);
+        if is_taken && lines > 0 {
+            self.shape.follow_last();
+            self.shape.count_last(lines);
+        }
+        is_taken
     }
 
     /// For how long `text` is groups of four without whitespace, and line breaks between them.
