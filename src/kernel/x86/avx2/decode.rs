@@ -104,37 +104,46 @@ unsafe fn run_ahead<const SHAPE: u8>(
         let mut group = 4 + to.addr() % 4;
         let mut text = load_four(from.add(group * 4));
         while group * 4 + 8 * 32 <= len
-            && let Some(values) = decoder.translate_four(text)
+            && let Some([a, b, c, d]) = decoder.translate_four(text)
         {
             text = load_four(from.add(group * 4 + 4 * 32));
-            store_four(decoder, values, to.add(group * 3));
+            store_run(decoder, [a, b, c], to.add(group * 3));
+            decoder.groups(d).store_groups_exact(to.add(group * 3 + 72));
             group += 32;
         }
         group * 4
     }
 }
 
-/// The middle vectors are stored whole, which saves extracting their high halves. Each spoils four
-/// bytes on either side, and later stores mend those.
+/// Stores the bytes for `N` vectors of `values`, two or more, and spoils the four bytes after them.
+///
+/// All but the first are stored whole, which saves extracting their high halves. Each such store spoils
+/// four bytes on either side. Going backwards, the next store mends those before, and a word those after.
 ///
 /// # Safety
-/// 96 bytes at `dst` are writable.
+/// `24 * N + 4` bytes at `dst` are writable.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn store_four<const SHAPE: u8>(
+pub(super) unsafe fn store_run<const SHAPE: u8, const N: usize>(
     decoder: &Decoder<SHAPE>,
-    [a, b, c, d]: [Avx2; 4],
+    values: [Avx2; N],
     dst: *mut u8,
 ) {
-    // SAFETY: `decoder` proves the CPU. The stores end at bytes 76, 52, 52, 32, 28 and 96.
+    const { assert!(N >= 2) };
+    let mut word = 0;
+    // SAFETY: `decoder` proves the CPU. A whole store runs from byte `24 * index - 4` to `24 * index + 28`,
+    // and `index` is 1 to `N - 1`. Each word starts a vector's bytes, and the first vector's store ends
+    // by byte 32.
     unsafe {
         let pack = decoder.pack.shuffle(CENTRED.load());
-        let b = b.merge_sextets(decoder.weights).shuffle(pack);
-        let c = c.merge_sextets(decoder.weights).shuffle(pack);
-        c.store(dst.add(48 - 4));
-        b.store(dst.add(24 - 4));
-        store_word(c.words()[0], dst.add(48));
-        decoder.groups(a).store_groups_inner(dst);
-        store_word(b.words()[0], dst.add(24));
-        decoder.groups(d).store_groups_exact(dst.add(72));
+        for index in (1..N).rev() {
+            let bytes = values[index].merge_sextets(decoder.weights).shuffle(pack);
+            bytes.store(dst.add(24 * index - 4));
+            if index + 1 < N {
+                store_word(word, dst.add(24 * (index + 1)));
+            }
+            word = bytes.words()[0];
+        }
+        decoder.groups(values[0]).store_groups_inner(dst);
+        store_word(word, dst.add(24));
     }
 }
