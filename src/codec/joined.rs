@@ -54,8 +54,8 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     }
 }
 
-/// Decodes a group at a time, each with any pads and line ending. No branch depends on those, so it
-/// is four times as fast as a call of a kernel for each value. The codec has a pad.
+/// Decodes a group at a time, each with any pads and line ending. No branch depends on those, which
+/// makes lists of 1 to 6 bytes twice as fast or more. The codec has a pad.
 fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     let scheme = codec.scheme();
     // No text equals these, where line endings are not skipped.
