@@ -191,3 +191,17 @@ fn a_bad_byte_on_either_side_of_each_piece() {
         }
     }
 }
+
+/// Backends choose a lookup by where the symbols lie, so each edge of each choice is tried.
+#[test]
+fn every_character_in_place_of_the_last_symbol() {
+    let Spec { symbols, .. } = standard();
+    let is_free = |&last: &char| !symbols.contains(last) && !"\r\n=".contains(last);
+    for last in ('\0'..='\x7F').filter(is_free) {
+        let spec = Spec { symbols: format!("{}{last}", &symbols[..63]), ..standard() };
+        let text = spec.encode(&[0xFF; 96]);
+        for codec in pinned(&spec.codec()) {
+            same(&codec.decode(&text).unwrap(), &[0xFF; 96], "decode", &codec);
+        }
+    }
+}
