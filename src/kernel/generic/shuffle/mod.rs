@@ -74,7 +74,8 @@ pub(in crate::kernel) trait Narrow: Vector {
     /// A cheaper `store_groups_exact`.
     ///
     /// # Safety
-    /// `LEN` bytes at `dst` are writable. Those past the groups become anything.
+    /// `LEN` bytes at `dst` are writable. The four past the groups become anything, and no later one is
+    /// written.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store_groups_inner(self, dst: *mut u8) {
         const { assert!(Self::LEN == 16) };

@@ -81,8 +81,11 @@ use masks;
 struct Masks([u64; 65]);
 
 impl Masks {
+    /// For each length, the mask of the first so many lanes.
     const FIRST: &Self = &masks!(|lanes| lanes);
 
+    /// The mask for `len`.
+    ///
     /// # Safety
     /// `len` is at most 64.
     #[cfg_attr(not(any64_unoptimised), inline(always))]

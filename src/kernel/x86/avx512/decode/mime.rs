@@ -16,8 +16,8 @@ const END: usize = MIME_WIDTH - 16;
 /// ends of four lines.
 static PACK_LINE: [[Register; 4]; 2] = [pack_line(BitOrder::Msb), pack_line(BitOrder::Lsb)];
 
-/// Where the store for each of four lines starts. The last ends with its line, and so starts in the
-/// end of the one before.
+/// Where the store for each of four lines starts. The first three start with their lines. The last
+/// ends with its line, and so starts in the end of the one before.
 const fn line_store(line: usize) -> usize {
     if line < 3 { line * LINE_BYTES } else { 4 * LINE_BYTES - 64 }
 }

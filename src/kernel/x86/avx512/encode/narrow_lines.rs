@@ -38,7 +38,7 @@ impl Comb {
         if next < 64 { teeth << next } else { 0 }
     }
 
-    /// The lanes of the LFs and of the CRs in this vector. Moves on by `step`, modulo the period.
+    /// The lanes of the LFs and of the CRs in this vector. Moves on by `step`, which is below the period.
     ///
     /// A CR in the last lane is right only for a step of a whole vector.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -72,7 +72,8 @@ pub(super) unsafe fn encode(scheme: &EncodeScheme, src: &[u8], dst: &mut Output,
 /// One aligned store per 64 characters.
 ///
 /// # Safety
-/// `dst` has exactly the room for the symbols of `src` and the endings that `comb` describes.
+/// `dst` has exactly the room for the symbols of `src` and the endings that `comb` describes. `CRLF`
+/// says whether those are CRLF.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn wrap<const CRLF: bool>(encoder: Encoder, src: &[u8], dst: &mut Output, mut comb: Comb) {
     let (from, len, room, to) = (src.as_ptr(), src.len(), dst.len(), dst.as_mut_ptr().cast::<u8>());

@@ -13,11 +13,13 @@ impl Place {
         Self(byte * 4 + self.phase())
     }
 
+    /// The place so many symbols on. Each is three pairs of bits, so four are three bytes.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn after(self, symbols: usize) -> Self {
         Self(self.0 + 3 * symbols)
     }
 
+    /// The offset of the byte that holds its first bit.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn byte(self) -> usize {
         self.0 / 4

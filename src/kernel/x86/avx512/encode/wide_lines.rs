@@ -78,7 +78,8 @@ pub(super) unsafe fn encode<const GAP: usize>(
 }
 
 // Invariant: `dst` has exactly the room for the text of `src`, and the rest describes that text from
-// character `written` on. `period` and `ending` are multiples of `LANE`.
+// character `written` on. Lines have `NARROWEST` symbols or more, and `GAP`, 1 or 2, is their ending's
+// length. `period` and `ending` are multiples of `LANE`.
 struct Writer<'a, const GAP: usize> {
     encoder: Encoder,
     src: &'a [u8],
@@ -93,6 +94,7 @@ struct Writer<'a, const GAP: usize> {
 }
 
 impl<const GAP: usize> Writer<'_, GAP> {
+    /// Whether the last character written was a CR.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn owes_feed(&self) -> bool {
         GAP == 2 && self.ending == self.period - LANE
