@@ -56,24 +56,26 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
 
 /// Decodes a group at a time, each with any pads and line ending. No branch depends on those, which
 /// makes lists of 1 to 6 bytes twice as fast or more. The codec has a pad.
+#[inline(never)]
 fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     let scheme = codec.scheme();
     // No text equals these, where line endings are not skipped.
     let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };
-    let (mut moved, mut unpadded) = (Moved::NONE, 0);
-    while let Some(&[a, b, c, d, next, after]) = src[moved.read..].first_chunk()
-        && let Some(room) = dst[moved.written..].first_chunk_mut::<3>()
+    let (mut text, mut written, mut unpadded) = (src, 0, 0);
+    while let [a, b, c, d, next, after, ..] = *text
+        && let Some(room) = dst[written..].first_chunk_mut::<3>()
         && unpadded < MOST_UNPADDED
     {
         let (one_pad, two_pads) = (d == scheme.pad(), (c == scheme.pad()) & (d == scheme.pad()));
         let pads = usize::from(one_pad) + usize::from(two_pads);
-        let (a, b) = (scheme.value(a), scheme.value(b));
-        let c = select_unpredictable(two_pads, 0, scheme.value(c));
-        let d = select_unpredictable(one_pad, 0, scheme.value(d));
-        let last = select_unpredictable(two_pads, b, c);
-        if (a | b | c | d) & INVALID != 0 || !codec.may_end_group(pads, last) {
+        let values = [scheme.value(a), scheme.value(b), scheme.value(c), scheme.value(d)];
+        // The shift drops the pads, and puts the last symbol on top.
+        let values = u32::from_le_bytes(values) << (8 * pads);
+        let is_valid = values & u32::from_ne_bytes([INVALID; 4]) == 0;
+        if !is_valid || !codec.may_end_group(pads, (values >> 24) as u8) {
             break;
         }
+        let [a, b, c, d] = (values >> (8 * pads)).to_le_bytes();
         // A byte that the group lacks lands on the one before, which then replaces it.
         let bytes = scalar::join_group(codec.options.bit_order, a, b, c, d);
         room[2 - pads].write(bytes[2]);
@@ -81,9 +83,9 @@ fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
         room[0].write(bytes[0]);
 
         let is_crlf = u32::from(u16::from_le_bytes([next, after])) == crlf;
-        let ending = usize::from(u32::from(next) == lf) + 2 * usize::from(is_crlf);
-        moved += Moved { read: 4 + ending, written: 3 - pads };
+        let len = select_unpredictable(is_crlf, 6, 4 + usize::from(u32::from(next) == lf));
+        (text, written) = (&text[len..], written + 3 - pads);
         unpadded = select_unpredictable(one_pad, 0, unpadded + 1);
     }
-    moved
+    Moved { read: src.len() - text.len(), written }
 }
