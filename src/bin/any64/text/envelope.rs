@@ -56,7 +56,8 @@ pub fn marker(classes: &Classes, line: &[u8], within: Option<Armour>) -> Option<
 
 /// The first marker in `line` that starts at `latest` or before, and where it ends.
 pub fn find(line: &[u8], latest: usize, within: Option<Armour>) -> Option<(Marker, usize)> {
-    let mut starts = (0..=latest).filter(|&at| may_start(&line[at..], within));
+    let firsts = memchr::memchr3_iter(b'-', b'b', b'=', &line[..line.len().min(latest + 1)]);
+    let mut starts = firsts.filter(|&at| may_start(&line[at..], within));
     starts.find_map(|at| read(&line[at..], within).map(|(marker, len)| (marker, at + len)))
 }
 

@@ -1,6 +1,7 @@
 //! `--per-line`: each line is a text of its own.
 
 use super::advice::Cause;
+use super::class::{Class, Classes};
 use super::error::Fault;
 use super::reader::{Reader, no_value};
 use super::source::MAX_LINE;
@@ -19,9 +20,11 @@ pub fn decode(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
         // Most lines are short, at hand, and nothing but a value.
         let (position, text) = (reader.source.position(), reader.source.text());
         let line = memchr2(b'\r', b'\n', &text[..text.len().min(MAX_LINE)]).map(|len| &text[..len]);
-        match line {
-            Some(line) if no_value(line).is_none() && reader.body.push_value(&plain, line) => {
-                reader.source.advance(line.len());
+        match line.map(|line| (line.len(), value_in(&reader.classes, line))) {
+            Some((len, value))
+                if no_value(value).is_none() && reader.body.push_value(&plain, value) =>
+            {
+                reader.source.advance(len);
             }
             _ => {
                 if line.is_none() {
@@ -46,4 +49,11 @@ pub fn decode(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
         }
     }
     Ok(())
+}
+
+/// `line` without the blanks at its ends, if it is then whole groups. Otherwise they may be symbols.
+fn value_in<'a>(classes: &Classes, line: &'a [u8]) -> &'a [u8] {
+    let rest = &line[classes.run(Class::Blank, line)..];
+    let len = rest.iter().rposition(|&it| classes.of(it) != Class::Blank).map_or(0, |at| at + 1);
+    if len.is_multiple_of(4) { &rest[..len] } else { line }
 }
