@@ -35,7 +35,8 @@ pub enum Marker {
     SignedText,
 }
 
-/// Whether `text`, which may be cut short, can start with a marker.
+/// Whether `text`, which may be cut short, can start with a marker. `find` seeks the same three
+/// first characters.
 #[inline]
 pub fn may_start(text: &[u8], within: Option<Armour>) -> bool {
     let fits = |start: &str| text.iter().zip(start.as_bytes()).all(|(a, b)| a == b);
