@@ -35,7 +35,7 @@ presets! {
     /// `standard-no-pad`: [`Standard`] with padding forbidden.
     StandardNoPad = Standard::CODEC.with_padding(Padding::Forbidden);
 
-    /// `url-safe`: RFC 4648's `A-Za-z0-9-_`, padded.
+    /// `url-safe`, or `base64url`: RFC 4648's `A-Za-z0-9-_`, padded.
     UrlSafe = of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_");
 
     /// `url-safe-no-pad`: [`UrlSafe`] with padding forbidden, as in JSON Web Tokens.
@@ -96,7 +96,11 @@ fn by_name(name: &str) -> Option<&'static Codec> {
     for (slot, byte) in folded.iter_mut().zip(name.bytes()) {
         *slot = fold_name_byte(byte);
     }
-    let folded = str::from_utf8(folded).ok()?;
+    let folded = match str::from_utf8(folded).ok()? {
+        // The name that RFC 4648 and `basenc` use.
+        "base64url" => "url-safe",
+        name => name,
+    };
     #[cfg(feature = "phf")]
     let index = *BY_NAME.get(folded)?;
     #[cfg(not(feature = "phf"))]

@@ -64,3 +64,10 @@ fn every_preset_has_its_name_and_table() {
     );
     assert_eq!(Codec::presets().count(), 12);
 }
+
+#[test]
+fn base64url_is_another_name_for_url_safe() {
+    for name in ["base64url", "Base64URL"] {
+        assert_eq!(name.parse::<Codec>().as_ref(), Ok(UrlSafe::CODEC));
+    }
+}
