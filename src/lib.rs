@@ -53,6 +53,8 @@ extern crate std;
 mod alphabet;
 mod codec;
 mod config;
+#[cfg(feature = "alloc")]
+mod data_url;
 mod error;
 mod kernel;
 mod macros;
@@ -66,6 +68,8 @@ mod typed;
 pub use alphabet::Alphabet;
 pub use codec::{Codec, ConstAlphabet, ConstantTime};
 pub use config::{AliasPairs, Config};
+#[cfg(feature = "alloc")]
+pub use data_url::{DataUrl, DataUrlError};
 pub use error::{ConfigError, ConstantTimeError, DecodeError, DecodeErrorKind, EncodeError};
 pub use kernel::Backend;
 pub use options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};

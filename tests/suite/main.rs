@@ -17,6 +17,7 @@ mod aliases;
 mod backends;
 mod cases;
 mod corpus;
+mod data_urls;
 mod exhaustive;
 mod hints;
 mod hostile;
