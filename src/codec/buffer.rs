@@ -15,6 +15,8 @@ use crate::kernel::{Moved, Output};
 use alloc::{string::String, vec::Vec};
 use core::{mem::MaybeUninit, slice};
 
+/// Lends initialised bytes to a routine that takes memory which may be uninitialised.
+///
 /// # Safety
 /// Nothing uninitialised is written through the result.
 #[inline(always)]
@@ -23,10 +25,13 @@ pub(super) unsafe fn as_output(bytes: &mut [u8]) -> &mut Output {
     unsafe { &mut *(&raw mut *bytes as *mut Output) }
 }
 
+/// The first `len` bytes of `room`.
+///
 /// # Safety
 /// `room` starts with `len` initialised bytes.
 #[inline(always)]
 unsafe fn initialised(room: &mut Output, len: usize) -> &mut [u8] {
+    debug_assert!(len <= room.len());
     // SAFETY: passed on from the caller.
     unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), len) }
 }
@@ -37,6 +42,21 @@ impl Machine {
     pub fn advance_slice(&mut self, codec: &Decoding, src: &[u8], dst: &mut [u8]) -> (Moved, Stop) {
         // SAFETY: the routine writes no uninitialised byte.
         self.advance_piece(codec, src, unsafe { as_output(dst) })
+    }
+
+    /// `advance` into the spare capacity of `bytes`. Returns how much of `src` it read.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn advance_append(
+        &mut self,
+        codec: &Decoding,
+        src: &[u8],
+        bytes: &mut Vec<u8>,
+    ) -> (usize, Stop) {
+        let (moved, stop) = self.advance_piece(codec, src, bytes.spare_capacity_mut());
+        // SAFETY: the routine initialised so many of the spare bytes.
+        unsafe { bytes.set_len(bytes.len() + moved.written) };
+        (moved.read, stop)
     }
 
     /// `advance`, which also returns the bytes.
@@ -59,6 +79,15 @@ impl Encoding {
     pub fn encode_on_slice(&self, left: &mut usize, src: &[u8], dst: &mut [u8]) -> usize {
         // SAFETY: the routine writes no uninitialised byte.
         self.encode_on(left, src, unsafe { as_output(dst) })
+    }
+
+    /// `encode_on` into the spare capacity of `text`. It panics if that is too little.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub fn encode_on_append(&self, left: &mut usize, src: &[u8], text: &mut Vec<u8>) {
+        let len = self.encode_on(left, src, text.spare_capacity_mut());
+        // SAFETY: the first `len` spare bytes are now initialised.
+        unsafe { text.set_len(text.len() + len) };
     }
 
     /// `encode_line` into initialised memory.
@@ -165,8 +194,10 @@ impl Codec {
     }
 }
 
-/// New memory is filled in stretches this long, too short for a kernel to bypass the cache. The
-/// operating system has just zeroed each page into the cache, and bypassing it is 8% slower.
+/// A new allocation is filled by calls that each take at most this much input.
+///
+/// On a longer input a kernel writes with stores that bypass the cache. That is 8% slower on new
+/// memory, because the operating system has just zeroed each page and so brought it into the cache.
 #[cfg(feature = "alloc")]
 const FRESH_STRETCH: usize = 3 << 19;
 
@@ -250,13 +281,13 @@ impl Codec {
     ) -> Result<(), DecodeError> {
         let text = text.as_ref();
         if bytes.capacity() - bytes.len() < self.max_decoded_len(text.len()) {
-            // Without this, room for exactly the bytes of a padded text would be doubled.
+            // Pads are left out of the count, or a vector of exactly the right size would grow.
             bytes.reserve(self.max_decoded_len(self.decoding.without_tail(text).len()));
         }
         self.decode_into_spare(text, bytes)
     }
 
-    /// A length that overflows becomes one that no vector can reserve.
+    /// The length of the text for `bytes`, or on overflow one so large that reserving it panics.
     #[inline(always)]
     pub(super) fn capacity_for(&self, bytes: &[u8]) -> usize {
         self.encoding.text_len(bytes.len(), groups_of::<3>(bytes.len())).unwrap_or(usize::MAX)
@@ -274,28 +305,47 @@ impl Codec {
         let mut text = Vec::with_capacity(self.capacity_for(bytes));
         let mut left = self.wrap();
         for stretch in bytes.chunks(FRESH_STRETCH) {
-            let len = self.encoding.encode_on(&mut left, stretch, text.spare_capacity_mut());
-            // SAFETY: the first `len` spare bytes are now initialised.
-            unsafe { text.set_len(text.len() + len) };
+            self.encoding.encode_on_append(&mut left, stretch, &mut text);
         }
         text
     }
 
     fn decode_long(&self, text: &[u8]) -> Result<Vec<u8>, DecodeError> {
         let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
-        let mut machine = Machine::at(0);
+        let len = self.decode_stretches(text, bytes.spare_capacity_mut())?;
+        // SAFETY: the first `len` bytes are now initialised.
+        unsafe { bytes.set_len(len) };
+        Ok(bytes)
+    }
+
+    /// Decodes into a new allocation of at least `max_decoded_len`, and returns the bytes.
+    #[inline]
+    pub(super) fn decode_fresh<'room>(
+        &self,
+        text: &[u8],
+        room: &'room mut Output,
+    ) -> Result<&'room mut [u8], DecodeError> {
+        if text.len() <= FRESH_STRETCH {
+            return self.decode_uninit(text, room);
+        }
+        let len = self.decode_stretches(text, room)?;
+        // SAFETY: the first `len` bytes of `room` are now initialised.
+        Ok(unsafe { initialised(room, len) })
+    }
+
+    /// Initialises as many bytes of `room` as it returns. `room` holds `max_decoded_len` or more.
+    fn decode_stretches(&self, text: &[u8], room: &mut Output) -> Result<usize, DecodeError> {
+        let (mut machine, mut len) = (Machine::at(0), 0);
         for stretch in text.chunks(FRESH_STRETCH) {
-            let (moved, stop) =
-                machine.advance(&self.decoding, stretch, bytes.spare_capacity_mut(), 0);
-            // SAFETY: the first `written` spare bytes are now initialised.
-            unsafe { bytes.set_len(bytes.len() + moved.written) };
+            let (moved, stop) = machine.advance(&self.decoding, stretch, &mut room[len..], 0);
+            len += moved.written;
             match stop {
                 Stop::InputEmpty => {}
                 Stop::OutputFull => unreachable!("room was reserved"),
                 Stop::Fault(error) => return Err(error),
             }
         }
-        machine.finish(&self.decoding).map(|()| bytes)
+        machine.finish(&self.decoding).map(|()| len)
     }
 
     #[inline(always)]

@@ -21,6 +21,7 @@ pub struct Progress {
     pub consumed: usize,
     /// The bytes put at the start of the output.
     pub written: usize,
-    /// Whether the call stopped for lack of room. If so, repeat it with the rest of the input.
+    /// Whether the call stopped for lack of room. If so, repeat it with the rest of the input, even
+    /// if that is empty.
     pub output_full: bool,
 }

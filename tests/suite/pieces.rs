@@ -19,6 +19,10 @@ pub fn encoding(spec: &Spec, bytes: &[u8], rng: &mut Rng) {
             same(&push_encode(&mut encoder, bytes, codec, rng), &text, call, codec);
         }
 
+        for call in ["appending", "appending after finish_append"] {
+            same(&append_encode(&mut encoder, bytes, rng), &text, call, codec);
+        }
+
         let reader = EncodeReader::new(codec, Flaky::new(bytes, len, rng));
         same(&read_all(reader, len, rng).bytes, &text, "EncodeReader", codec);
 
@@ -41,6 +45,12 @@ pub fn decoding(spec: &Spec, text: &[u8], rng: &mut Rng) {
             same(&found.bytes, &expected.bytes, call, codec);
         };
         matches(push_decode(text, codec, rng), "Decoder");
+
+        let mut decoder = Decoder::new(codec);
+        for call in ["appending", "appending after reset"] {
+            matches(append_decode(&mut decoder, text, rng), call);
+            decoder.reset();
+        }
 
         let reader = DecodeReader::new(codec, Flaky::new(text, len, rng));
         matches(read_all(reader, len, rng), "DecodeReader");
@@ -105,6 +115,56 @@ fn push_decode(mut text: &[u8], codec: &Codec, rng: &mut Rng) -> Decoded {
         }
     }
     assert_eq!(format!("{:?}", decoder.finish()), format!("{at_once:?}"), "{codec:?}");
+    Decoded { bytes, fault: decoder.finish().err().as_ref().map(fault) }
+}
+
+/// Mixes the appending calls with `push`, which gets too little room or else `max_output`.
+fn append_encode(encoder: &mut Encoder, mut bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
+    let (mut cuts, mut text) = (Cuts::new(bytes.len(), rng), Vec::new());
+    while !bytes.is_empty() {
+        let mut piece = &bytes[..cuts.up_to(bytes.len())];
+        match rng.u8(..4) {
+            0 => encoder.push_append_vec(piece, &mut text),
+            1 => {
+                let mut string = String::with_capacity(rng.usize(..2 * piece.len() + 4));
+                encoder.push_append(piece, &mut string);
+                text.extend(string.as_bytes());
+            }
+            2 => {
+                let room = &mut [0; 5][..rng.usize(..=5)];
+                let progress = encoder.push(piece, room);
+                text.extend(&room[..progress.written]);
+                piece = &piece[..progress.consumed];
+            }
+            _ => {
+                let mut room = vec![0; encoder.max_output(piece.len())];
+                let written = encoder.push(piece, &mut room).written;
+                text.extend(&room[..written]);
+                assert!(!encoder.clone().finish(&mut room[written..]).output_full, "{encoder:?}");
+            }
+        }
+        bytes = &bytes[piece.len()..];
+    }
+    if rng.bool() {
+        let room = &mut [0; 3][..rng.usize(..=3)];
+        let written = encoder.finish(room).written;
+        text.extend(&room[..written]);
+    }
+    encoder.finish_append_vec(&mut text);
+    text
+}
+
+/// Decodes with `push_append`, and holds `push` into `max_output` to the same bytes for each piece.
+fn append_decode(decoder: &mut Decoder, mut text: &[u8], rng: &mut Rng) -> Decoded {
+    let (mut cuts, mut twin) = (Cuts::new(text.len(), rng), decoder.clone());
+    let mut bytes = Vec::with_capacity(rng.usize(..=text.len()));
+    while let Some(piece @ [_, ..]) = text.split_off(..cuts.up_to(text.len().max(1))) {
+        let (start, mut room) = (bytes.len(), vec![0; twin.max_output(piece.len())]);
+        let result = decoder.push_append(piece, &mut bytes);
+        let pushed = twin.push(piece, &mut room).unwrap_or_default();
+        assert!(!pushed.output_full && room[..pushed.written] == bytes[start..], "{decoder:?}");
+        assert_eq!(result, twin.push(&[], &mut []).map(drop), "a fault is returned at once");
+    }
     Decoded { bytes, fault: decoder.finish().err().as_ref().map(fault) }
 }
 

@@ -5,6 +5,7 @@ use crate::effort::for_all;
 use crate::generate::{lengths, random_bytes, recipes, seeds, specs};
 use crate::pieces::{self, io_fault};
 use any64::{Codec, DecodeErrorKind as Kind, DecodeReader, DecodeWriter, EncodeWriter, Pem};
+use any64::{Decoder, Encoder, Mime, UrlSafeNoPad};
 use fastrand::Rng;
 use proptest::prelude::*;
 use std::io::{self, ErrorKind, Read, Write};
@@ -27,6 +28,52 @@ fn decoding_in_pieces_matches_the_model() {
     for_all(3000, (specs(), recipes(stream_lengths())), |(spec, recipe)| {
         pieces::decoding(&spec, &recipe.text(&spec), &mut Rng::with_seed(recipe.seed));
     });
+}
+
+#[test]
+fn max_output_has_room_for_the_group_that_a_piece_ends() {
+    let (mut decoder, mut bytes) = (Decoder::new(Codec::<Mime>::VALUE), Vec::new());
+    for piece in [&b"Y2F0Z"[..], b"G9n"] {
+        let mut room = vec![0; decoder.max_output(piece.len())];
+        let written = decoder.push(piece, &mut room).unwrap().written;
+        bytes.extend_from_slice(&room[..written]);
+    }
+    assert_eq!(bytes, b"catdog");
+}
+
+#[test]
+fn max_output_has_room_for_the_line_ending_before_a_piece() {
+    let (bytes, mut encoder) = (vec![7; 307_200], Encoder::new(Codec::<Pem>::VALUE));
+    let (mut room, mut text) = (vec![0; encoder.max_output(3072)], Vec::new());
+    for piece in bytes.chunks(3072) {
+        let written = encoder.push(piece, &mut room).written;
+        text.extend_from_slice(&room[..written]);
+    }
+    assert!(text == Codec::<Pem>::encode(bytes).as_bytes());
+    assert_eq!(encoder.max_output(usize::MAX), usize::MAX);
+}
+
+#[test]
+fn finish_append_writes_a_last_group_that_starts_a_line() {
+    let (mut encoder, mut text) = (Encoder::new(Codec::<Mime>::VALUE), String::from(">"));
+    encoder.push_append([0; 59], &mut text);
+    encoder.finish_append(&mut text);
+    assert_eq!(text, format!(">{}\r\nAAA=", "A".repeat(76)));
+}
+
+#[test]
+fn finish_only_checks_and_reset_starts_a_new_text() {
+    for (resets, expected) in [(false, &b"x\x07\x80"[..]), (true, b"xx")] {
+        let (mut decoder, mut bytes) = (Decoder::new(Codec::<UrlSafeNoPad>::VALUE), Vec::new());
+        for _ in 0..2 {
+            decoder.push_append("eA", &mut bytes).unwrap();
+            decoder.finish().unwrap();
+            if resets {
+                decoder.reset();
+            }
+        }
+        assert_eq!(bytes, expected);
+    }
 }
 
 #[test]

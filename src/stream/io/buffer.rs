@@ -13,7 +13,8 @@ pub(super) struct Buffer {
 }
 
 impl Buffer {
-    // Whole groups of either kind, so that full buffers need no work byte by byte.
+    // Multiples of both 3 and 4, so that a full buffer never ends within a group of bytes or of
+    // symbols, which would be slower.
     const SMALL: usize = 192;
     const MOST: usize = 48 << 10;
 

@@ -16,7 +16,7 @@ impl<P: Push, R: Read> Read for Reader<P, R> {
             return Ok(0);
         }
         while !self.has_ended {
-            // Pushing comes first, even with nothing: output or a fault may be held from before.
+            // Push even if the buffer is empty: the last call may have left output or a fault.
             let progress = self.pusher.push(self.buffer.waiting(), dst)?;
             self.buffer.start += progress.consumed;
             if progress.written > 0 {

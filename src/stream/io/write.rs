@@ -9,7 +9,8 @@ struct Writer<P: Push, W: Write> {
     inner: Option<W>,
     buffer: Buffer,
     has_ended: bool,
-    /// Whether `inner` panicked, after which nobody knows what it wrote.
+    /// Set during each call to `inner`, so it stays set if that panics. `drop` then writes no more,
+    /// since it is unknown how much was written.
     is_writing: bool,
 }
 
