@@ -73,7 +73,10 @@ impl Config {
     }
 }
 
-/// In place, since an unoptimised build gives each codec that is moved a stack slot of its own.
+/// Applies `builder` to `codec`, if `value` was given.
+///
+/// A codec is large, and an unoptimised build gives each one that is moved a stack slot of its own.
+/// Going through this function reuses one slot for all the options.
 fn apply<T>(codec: &mut Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec) {
     if let Some(value) = value {
         *codec = builder(codec, value);
@@ -84,7 +87,8 @@ fn apply<T>(codec: &mut Codec, value: Option<T>, builder: fn(&Codec, T) -> Codec
 #[derive(Clone, PartialEq, Eq)]
 pub struct AliasPairs(Excerpt<ALIAS_ROOM>);
 
-/// An alphabet leaves 62 characters for aliases, so a longer text has a fault within these bytes.
+/// How many bytes of the text are kept. ASCII has only 62 characters that can be aliases, so a text
+/// with a 63rd pair is invalid by then, and the rest is not needed to report that.
 const ALIAS_ROOM: usize = 2 * 63 + size_of::<char>();
 
 impl AliasPairs {

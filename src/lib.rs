@@ -67,6 +67,8 @@ mod typed;
 
 pub use alphabet::Alphabet;
 pub use codec::{Codec, ConstAlphabet, ConstantTime};
+#[cfg(feature = "alloc")]
+pub use codec::{Number, NumbersError};
 pub use config::{AliasPairs, Config};
 #[cfg(feature = "alloc")]
 pub use data_url::{DataUrl, DataUrlError};

@@ -1,4 +1,5 @@
-//! The macros' fronts. Passing `$crate` on makes them work when this crate is renamed.
+//! The exported macros. `alphabet!` hands `$crate` to the procedural macro that does its work, so
+//! that it works in a dependent that renames this crate.
 
 /// Checks an alphabet at compile time, and makes a value or a type of it.
 ///

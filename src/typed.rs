@@ -1,16 +1,21 @@
 //! The calls of a codec whose alphabet lives in a type. Each forwards to its `VALUE`.
 
 use crate::codec::{Codec, ConstAlphabet};
+#[cfg(feature = "alloc")]
+use crate::codec::{Number, NumbersError};
 use crate::error::{DecodeError, EncodeError};
 use crate::stream::Encoded;
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
-/// Lets `Codec::validate(&codec, text)` mean the value's method, though the typed call has its name.
+/// Lets `Codec::validate(&codec, text)` mean the method of the value `Codec`, although `Codec<A>`
+/// has a function of the same name. Without this trait, such a path would be ambiguous.
 ///
-/// The bound in `typed_calls` holds for every `ConstAlphabet`. But where a path leaves `A` out, the
-/// compiler takes the `dyn` type's own `Is`, finds that the bound fails, and drops the typed calls.
-/// The next trait solver finds such a path ambiguous instead, so the docs advise `<Codec>::validate`.
+/// The `where` bound in `typed_calls` holds for every `ConstAlphabet`, through the blanket impl
+/// below. But when a path leaves `A` out, the compiler uses the `Is = u8` that is written in the
+/// `dyn` type instead. The bound then fails, which leaves the value's method as the only candidate.
+///
+/// Rust's next trait solver does find the path ambiguous, so the docs advise `<Codec>::validate`.
 pub trait Named<A> {
     type Is;
 }
@@ -19,7 +24,8 @@ impl<T: ?Sized, A: ConstAlphabet> Named<A> for T {
     type Is = ();
 }
 
-/// Makes its functions those of `Codec<A>`. The API docs leave out the bound that always holds.
+/// Puts its functions into an `impl` of `Codec<A>`, with the bound that `Named` explains. Rustdoc
+/// gets the `impl` without that bound, which would only puzzle a reader.
 macro_rules! typed_calls {
     ($($call:item)+) => {
         #[cfg(doc)]
@@ -99,6 +105,25 @@ typed_calls!(
     #[inline]
     pub fn decode_array<const N: usize>(text: impl AsRef<[u8]>) -> Result<[u8; N], DecodeError> {
         Self::VALUE.decode_array(text)
+    }
+
+    /// Encodes the little-endian bytes of `numbers` into a new string.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    #[must_use]
+    pub fn encode_numbers<T: Number>(numbers: &[T]) -> String {
+        Self::VALUE.encode_numbers(numbers)
+    }
+
+    /// Decodes a text that holds little-endian numbers.
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`, or else if its bytes are no whole number of `T`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn decode_numbers<T: Number>(text: impl AsRef<[u8]>) -> Result<Vec<T>, NumbersError> {
+        Self::VALUE.decode_numbers(text)
     }
 
     /// Checks `text` without output.

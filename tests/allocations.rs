@@ -82,6 +82,34 @@ fn appending_uses_room_that_is_exactly_enough() {
 }
 
 #[test]
+fn appending_pieces_uses_room_that_is_exactly_enough() {
+    for_each_case(|codec, bytes, text| {
+        let (mut encoder, mut string) = (Encoder::new(codec), String::with_capacity(text.len()));
+        let (mut decoder, mut vector) = (Decoder::new(codec), Vec::with_capacity(bytes.len()));
+        let counts = counted(|| {
+            bytes.chunks(70).for_each(|piece| encoder.push_append(piece, &mut string));
+            encoder.finish_append(&mut string);
+            for piece in text.as_bytes().chunks(70) {
+                decoder.push_append(piece, &mut vector).unwrap();
+            }
+        });
+        assert_eq!((counts, &*string, &*vector), (NONE, text, bytes));
+    });
+}
+
+#[test]
+fn numbers_are_not_copied() {
+    for count in [1, 1536, 400_000] {
+        let numbers = vec![1.5f32; count];
+        let text = Codec::<Standard>::encode_numbers(&numbers);
+        assert_eq!(counted(|| Codec::<Standard>::decode_numbers::<f32>(&text).unwrap()), ONCE);
+        if cfg!(target_endian = "little") {
+            assert_eq!(counted(|| Codec::<Standard>::encode_numbers(&numbers)), ONCE);
+        }
+    }
+}
+
+#[test]
 fn the_other_calls_never_allocate() {
     for_each_case(|codec, bytes, text| {
         let room = &mut vec![0; text.len()][..];

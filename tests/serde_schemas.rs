@@ -3,10 +3,10 @@
 #![cfg(not(any64_emulated))]
 #![allow(dead_code, reason = "only the structs' schemas are used")]
 
-use any64::serde::{Base64, Text};
-use any64::{Bcrypt, BitOrder, Codec, ConstAlphabet, Either, Forgiving, Mime, Pem};
+use any64::serde::{Base64, Numbers, Text};
+use any64::{Bcrypt, BitOrder, Codec, ConstAlphabet, DataUrl, Either, Forgiving, Mime, Pem};
 use any64::{Standard, StandardNoPad, UrlSafe, UrlSafeNoPad};
-use schemars::{JsonSchema, schema_for};
+use schemars::{JsonSchema, generate::SchemaSettings, schema_for};
 use serde_json::{Value, json};
 
 fn string() -> Value {
@@ -134,4 +134,75 @@ fn the_swap_from_serde_with_keeps_the_schema() {
         "maybe_base64": nullable(),
     });
     assert_eq!(schema::<Record>()["properties"], expected);
+}
+
+#[derive(JsonSchema)]
+struct Payloads {
+    #[serde(with = "Text::<Standard>")]
+    standard: Vec<u8>,
+    #[serde(with = "Text::<Option<Standard>>")]
+    maybe: Option<Vec<u8>>,
+    #[serde(with = "Text::<UrlSafe>")]
+    url_safe: Vec<u8>,
+    #[serde(with = "Numbers::<Standard>")]
+    numbers: Vec<f32>,
+    #[serde(with = "Numbers::<Option<Standard>>")]
+    maybe_numbers: Option<Vec<f32>>,
+    url: DataUrl,
+}
+
+fn payloads(settings: SchemaSettings) -> Value {
+    settings.into_generator().into_root_schema_for::<Payloads>().to_value()["properties"].take()
+}
+
+#[test]
+fn openapi_3_0_gets_only_its_own_keywords() {
+    let byte = json!({ "type": "string", "format": "byte" });
+    let nullable_byte = json!({ "type": "string", "format": "byte", "nullable": true });
+    let without_meta_schema = SchemaSettings::openapi3().with(|it| it.meta_schema = None);
+    let without_transforms = SchemaSettings::openapi3().with(|it| it.transforms.clear());
+    assert_eq!(payloads(without_transforms)["standard"], byte);
+    for settings in [SchemaSettings::openapi3(), without_meta_schema] {
+        let read = payloads(settings.clone()).to_string();
+        assert!(!read.contains("contentEncoding") && !read.contains(r#""null""#), "{read}");
+
+        let written = payloads(settings.for_serialize());
+        assert_eq!([&written["standard"], &written["numbers"]], [&byte; 2]);
+        assert_eq!([&written["maybe"], &written["maybe_numbers"]], [&nullable_byte; 2]);
+        assert_eq!(written["url_safe"], json!({ "type": "string" }));
+    }
+}
+
+#[test]
+fn other_dialects_get_content_encoding() {
+    for settings in [SchemaSettings::draft07(), SchemaSettings::draft2020_12()] {
+        let written = payloads(settings.for_serialize());
+        assert_eq!([&written["standard"], &written["numbers"]], [&string(); 2]);
+        assert_eq!([&written["maybe"], &written["maybe_numbers"]], [&nullable(); 2]);
+        assert_eq!(written["url_safe"]["contentEncoding"], "base64url");
+        assert_eq!(written["url"]["type"], "string");
+    }
+}
+
+#[test]
+fn numbers_that_are_read_may_be_an_array() {
+    let array = json!({ "type": "array", "items": { "type": "number" } });
+    assert_eq!(
+        payloads(SchemaSettings::default())["numbers"],
+        json!({ "anyOf": [string(), array] })
+    );
+}
+
+/// The manual's way to override an `Option`'s schema.
+#[test]
+fn an_option_that_its_schema_lets_be_missing_reads_as_none() {
+    #[derive(JsonSchema, serde::Deserialize)]
+    struct Record {
+        #[serde(default, with = "Base64::<Standard>")]
+        #[schemars(with = "Option<Base64<Standard>>")]
+        key: Option<Vec<u8>>,
+    }
+
+    assert_eq!(schema::<Record>().get("required"), None);
+    assert_eq!(serde_json::from_str::<Record>("{}").unwrap().key, None);
 }

@@ -9,6 +9,8 @@ mod encode;
 mod in_place;
 mod joined;
 mod machine;
+#[cfg(feature = "alloc")]
+mod numbers;
 mod piece;
 mod secret;
 
@@ -17,6 +19,10 @@ pub(crate) use decode::Decoding;
 pub(crate) use drive::Stop;
 pub(crate) use encode::{Encoding, Piece};
 pub(crate) use machine::Machine;
+#[cfg(all(feature = "alloc", feature = "serde"))]
+pub(crate) use numbers::little_endian;
+#[cfg(feature = "alloc")]
+pub use numbers::{Number, NumbersError};
 pub use secret::ConstantTime;
 
 use crate::alphabet::{Aliases, Alphabet};
@@ -49,7 +55,8 @@ use core::{fmt, hash, marker::PhantomData};
 //
 // Invariant: `encoding` and `decoding` are derived from the other fields.
 pub struct Codec<A = Alphabet> {
-    // Each direction has a half of its own, which is all that a stream copies.
+    // The tables and options of each direction are kept apart, so that an `Encoder` or a `Decoder`
+    // copies only those that it needs.
     encoding: Encoding,
     decoding: Decoding,
     alphabet: Alphabet,

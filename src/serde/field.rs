@@ -30,7 +30,8 @@ use serde::ser::{Serialize, Serializer};
 /// ```
 ///
 /// With the feature `schemars`, its schema is a string's, since `with` does not show it the field's
-/// type. So give an `Option` its own: `#[schemars(with = "Option<Base64<Standard>>")]`.
+/// type. So give an `Option` its own, `#[schemars(with = "Option<Base64<Standard>>")]`, and keep
+/// `default`: that schema says that the field may be missing.
 ///
 /// # Where it misreads
 ///
@@ -126,6 +127,7 @@ macro_rules! owned_bytes {
 #[cfg(feature = "alloc")]
 owned_bytes!(Vec<u8>, Box<[u8]>);
 
+/// Writes the text for `bytes` as a string.
 pub(super) fn write_text<S: Serializer>(
     codec: &Codec,
     bytes: &[u8],
@@ -138,6 +140,7 @@ pub(super) fn write_text<S: Serializer>(
     }
 }
 
+/// `error` as the format's own error.
 pub(super) fn refusal<E: de::Error>(error: DecodeError) -> E {
     E::custom(format_args!("bad base64: {error}"))
 }
@@ -162,7 +165,8 @@ impl<T: sealed::Bytes> Sealed for T {
     }
 }
 
-/// Takes either form, since serde's buffering for `flatten` and tagged enums forgets the format.
+/// Takes base64 text or raw bytes, whichever comes. For `flatten` and tagged enums serde buffers the
+/// value, and then reports every format as human-readable.
 struct BytesVisitor<'a, T>(&'a Codec, PhantomData<T>);
 
 impl<T: sealed::Bytes> Visitor<'_> for BytesVisitor<'_, T> {
@@ -218,7 +222,7 @@ impl<'de, T: Sealed> DeserializeSeed<'de> for FieldReader<'_, T> {
     }
 }
 
-/// Reads nothing, or what `R` reads.
+/// Reads an `Option`, whose value is read by the seed `R`.
 pub(super) struct Optional<R>(pub R);
 
 impl<'de, R: DeserializeSeed<'de>> Visitor<'de> for Optional<R> {

@@ -5,9 +5,10 @@
 //! | `Text` (needs `alloc`) | a base64 string in every format | any `AsRef<[u8]> + TryFrom<Vec<u8>>` |
 //! | `Json` (needs `serde_json`) | the same, and is quicker through serde_json | the same |
 //! | [`Base64`] | a string in human-readable formats, and raw bytes in others | a [`Field`] |
+//! | `Numbers` (needs `alloc`) | a base64 string of little-endian bytes | a vector of `f32` or other numbers |
 //!
 //! With the feature `serde_with`, each works in `#[serde_as]`, as in `Vec<Text<Standard>>`. With
-//! `schemars`, each describes itself to `#[derive(JsonSchema)]`.
+//! `schemars`, each describes itself to `#[derive(JsonSchema)]`. A `DataUrl` needs no adapter.
 //!
 //! A YAML parser such as serde-saphyr decodes a `!!binary` value itself, and hands it over as any
 //! other string. An adapter cannot tell, and decodes it again: `!!binary dGVzdA==` gives B5 EB 2D
@@ -25,9 +26,13 @@
 //! ```
 
 mod codec;
+#[cfg(feature = "alloc")]
+mod data_url;
 mod field;
 #[cfg(feature = "serde_json")]
 mod json;
+#[cfg(feature = "alloc")]
+mod numbers;
 #[cfg(feature = "schemars")]
 mod schema;
 #[cfg(feature = "alloc")]
@@ -40,5 +45,7 @@ pub use codec::compact;
 pub use field::{Base64, Field};
 #[cfg(feature = "serde_json")]
 pub use json::Json;
+#[cfg(feature = "alloc")]
+pub use numbers::Numbers;
 #[cfg(feature = "alloc")]
 pub use text::Text;

@@ -2,10 +2,11 @@
 
 #[cfg(feature = "serde_json")]
 use super::Json;
-use super::{Base64, Text};
-use crate::{BitOrder, Codec, ConstAlphabet, Standard, UrlSafe};
+use super::{Base64, Numbers, Text};
+use crate::{BitOrder, Codec, ConstAlphabet, DataUrl, Standard, UrlSafe};
 use alloc::{borrow::Cow, format};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use schemars::{consts::meta_schemas, transform::AddNullable};
 
 /// The name in RFC 4648 of what `codec` writes, if it has one.
 fn content_encoding(codec: &Codec) -> Option<&'static str> {
@@ -24,7 +25,18 @@ fn content_encoding(codec: &Codec) -> Option<&'static str> {
     }
 }
 
+/// Whether `generator` writes OpenAPI 3.0, in which `contentEncoding` is not a valid keyword.
+fn is_openapi_3_0(generator: &SchemaGenerator) -> bool {
+    // Some users clear the meta-schema. They keep the transform to `nullable`, which no other
+    // dialect has.
+    let settings = generator.settings();
+    settings.meta_schema.as_deref() == Some(meta_schemas::OPENAPI3)
+        || settings.transforms.iter().any(|transform| transform.is::<AddNullable>())
+}
+
 /// A string, with the `contentEncoding` of `base64` or `base64url` if the codec writes that.
+///
+/// OpenAPI 3.0 gets the `format` of `byte` for `base64`, and a plain string for the rest.
 impl<A: ConstAlphabet> JsonSchema for Text<A> {
     fn inline_schema() -> bool {
         true
@@ -38,11 +50,57 @@ impl<A: ConstAlphabet> JsonSchema for Text<A> {
         format!("any64::{}", <Self as JsonSchema>::schema_name()).into()
     }
 
-    fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        match content_encoding(A::CODEC) {
-            Some(name) => json_schema!({ "type": "string", "contentEncoding": name }),
-            None => json_schema!({ "type": "string" }),
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        match (content_encoding(A::CODEC), is_openapi_3_0(generator)) {
+            (Some(name), false) => json_schema!({ "type": "string", "contentEncoding": name }),
+            (Some("base64"), true) => json_schema!({ "type": "string", "format": "byte" }),
+            _ => json_schema!({ "type": "string" }),
         }
+    }
+}
+
+/// What is written is the string of [`Text`]. What is read may also be an array of numbers.
+impl<A: ConstAlphabet> JsonSchema for Numbers<A> {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        format!("numbers_in_{}", <Text<A> as JsonSchema>::schema_name()).into()
+    }
+
+    fn schema_id() -> Cow<'static, str> {
+        format!("any64::{}", <Self as JsonSchema>::schema_name()).into()
+    }
+
+    fn json_schema(generator: &mut SchemaGenerator) -> Schema {
+        let string = <Text<A> as JsonSchema>::json_schema(generator);
+        if generator.contract().is_serialize() {
+            return string;
+        }
+        json_schema!({ "anyOf": [string, { "type": "array", "items": { "type": "number" } }] })
+    }
+}
+
+/// A string with a description. It has no `format` of `uri`, which would refuse some that are read.
+impl<B> JsonSchema for DataUrl<B> {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        "DataUrl".into()
+    }
+
+    fn schema_id() -> Cow<'static, str> {
+        "any64::DataUrl".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({
+            "type": "string",
+            "description": "A base64 data URL: data:<media type>;base64,<data>",
+        })
     }
 }
 
@@ -85,6 +143,10 @@ impl<A: ConstAlphabet> JsonSchema for Base64<A> {
     same_as!(Text<A>);
 }
 
+impl<A: ConstAlphabet> JsonSchema for Numbers<Option<A>> {
+    same_as!(Option<Numbers<A>>);
+}
+
 #[cfg(feature = "serde_with")]
 mod with {
     use super::*;
@@ -98,6 +160,10 @@ mod with {
     #[cfg(feature = "serde_json")]
     impl<A: ConstAlphabet, T: ?Sized> JsonSchemaAs<T> for Json<A> {
         same_as!(Text<A>);
+    }
+
+    impl<A: ConstAlphabet, T: ?Sized> JsonSchemaAs<T> for Numbers<A> {
+        same_as!(Numbers<A>);
     }
 
     impl<A: ConstAlphabet, T: Bytes> JsonSchemaAs<T> for Base64<A> {

@@ -36,8 +36,9 @@ impl<T> Visitor<'_> for Parsed<T> {
 
 /// Reads the value of a key whose type is `T`.
 pub(super) struct Value<'a, T> {
-    /// Whether the table's `alphabet` came as bytes. The format then has few types, and if serde has
-    /// buffered it, only `deserialize_any` hands over bytes for a character or a number for a flag.
+    /// Whether the table's `alphabet` came as a byte string, which marks a format like bencode. That
+    /// stores a character as bytes and a flag as a number. Once serde has buffered such a value,
+    /// `deserialize_char` and `deserialize_bool` refuse it, so `deserialize_any` is used instead.
     is_untyped: &'a mut bool,
     value_type: PhantomData<T>,
 }

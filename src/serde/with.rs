@@ -2,7 +2,8 @@
 
 #[cfg(feature = "serde_json")]
 use super::Json;
-use super::{Base64, Field, Text};
+use super::numbers::{ReadableNumbers, WritableNumbers};
+use super::{Base64, Field, Numbers, Text};
 use crate::ConstAlphabet;
 use alloc::vec::Vec;
 use serde::{Deserializer, Serializer};
@@ -53,6 +54,18 @@ impl<A: ConstAlphabet, T: Field> SerializeAs<T> for Base64<A> {
 }
 
 impl<'de, A: ConstAlphabet, T: Field> DeserializeAs<'de, T> for Base64<A> {
+    fn deserialize_as<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+        Self::deserialize(deserializer)
+    }
+}
+
+impl<A: ConstAlphabet, T: WritableNumbers + ?Sized> SerializeAs<T> for Numbers<A> {
+    fn serialize_as<S: Serializer>(field: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(field, serializer)
+    }
+}
+
+impl<'de, A: ConstAlphabet, T: ReadableNumbers<'de>> DeserializeAs<'de, T> for Numbers<A> {
     fn deserialize_as<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
         Self::deserialize(deserializer)
     }

@@ -2,7 +2,9 @@
 
 #![cfg(not(any64_emulated))]
 
+#[path = "../formats/mod.rs"]
 mod formats;
+mod payloads;
 
 use any64::serde::{Json, Text};
 use any64::{BinHex, Codec, ConstAlphabet, Either, Forgiving, Mime, Pem, Standard, UrlSafeNoPad};
@@ -242,6 +244,32 @@ fn what_is_no_string_is_refused_in_the_words_of_text() {
         let text = serde_json::from_str::<text::Field>(json).unwrap_err().to_string();
         assert_eq!(ours.split(" at line").next(), text.split(" at line").next());
     }
+}
+
+/// The table under "What differs" in `Json`'s docs.
+#[test]
+fn some_bad_json_gets_another_error_than_from_text() {
+    use serde_json::error::Category::{Data, Eof, Syntax};
+
+    for (json, category, words) in [
+        (&b"[\"Y2\tF0\"]"[..], Data, "bad base64"),
+        (b"[\"Y2\xFF\"]", Data, "bad base64"),
+        (b"[\"Y2\\uD800F0\"]", Data, "0xED"),
+        (b"[\"Y2F0,\n\"ZG9n\"]", Data, "bad base64"),
+        (b"[\"Y2F0\n]", Eof, "EOF"),
+    ] {
+        let ours = serde_json::from_slice::<Vec<json::Field>>(json).unwrap_err();
+        let text = serde_json::from_slice::<Vec<text::Field>>(json).unwrap_err();
+        assert_eq!((ours.classify(), text.classify()), (category, Syntax), "{ours}; {text}");
+        assert!(ours.to_string().contains(words), "{ours}");
+    }
+}
+
+/// As `Json`'s docs warn.
+#[test]
+fn the_feature_changes_how_a_value_reads_one_key() {
+    let value: Value = serde_json::from_str(r#"{"$serde_json::private::RawValue":"7"}"#).unwrap();
+    assert_eq!(value, 7);
 }
 
 #[test]

@@ -28,6 +28,7 @@ mod joined;
 mod lines;
 mod memory;
 mod messages;
+mod numbers;
 mod peers;
 mod pieces;
 mod presets;

@@ -1,17 +1,19 @@
-//! `Text`'s fields, spared serde_json's search for characters to escape.
+//! Base64 strings through serde_json, without its search of each string for characters to escape.
 
 mod raw;
 mod recognise;
 #[cfg(test)]
 mod tests;
 
+pub(super) use recognise::reads_strings_as_bytes;
+
 use super::field::{Optional, write_text};
 use super::text::TextReader;
-use crate::{Codec, ConstAlphabet, Ignore};
+use crate::{Codec, ConstAlphabet, Ignore, Standard};
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use serde::de::{DeserializeSeed, Deserializer};
-use serde::ser::{Serialize, Serializer};
+use serde::ser::{self, Serialize, Serializer};
 
 /// For `#[serde(with = "Json::<A>")]`: [`Text`](super::Text), but several times as fast on long
 /// fields through serde_json.
@@ -52,13 +54,24 @@ use serde::ser::{Serialize, Serializer};
 ///
 /// # What differs
 ///
-/// A string with a raw control character or invalid UTF-8 is refused as bad base64, not as bad
-/// JSON, so the error's category is `Data` and not `Syntax`: axum answers 422 and not 400.
+/// It refuses the same input as `Text`, but some bad JSON gets another error:
+///
+/// | A string with | `Text` reports | `Json` reports |
+/// |---|---|---|
+/// | a raw control character, or invalid UTF-8 | bad JSON (`Syntax`) | bad base64 (`Data`), so axum answers 422 and not 400 |
+/// | a lone surrogate, such as `\uD800` | bad JSON (`Syntax`) | bad base64 (`Data`), at a byte 0xED that stands for the escape |
+/// | no closing quote, and a line break after it | the line break (`Syntax`) | bad base64 (`Data`) if a later quote closes it, or else `Eof` |
+///
+/// # Its effect on serde_json
+///
+/// The feature `serde_json` turns on that crate's `raw_value` for the whole program. Any `Value`
+/// then reads an object whose first key is `$serde_json::private::RawValue` as the JSON in that
+/// key's string, and not as an object.
 #[derive(Debug)]
 pub struct Json<A>(PhantomData<fn() -> A>);
 
 impl<A: ConstAlphabet> Json<A> {
-    const PLAN: Plan<'static> = Plan::new(A::CODEC);
+    pub(super) const PLAN: Plan<'static> = Plan::new(A::CODEC);
 
     /// Writes `field`.
     ///
@@ -109,10 +122,11 @@ impl<A: ConstAlphabet> Json<Option<A>> {
     }
 }
 
-/// A codec, with what it lets serde_json skip.
+/// A codec, and which of serde_json's checks are needless for its text.
 #[derive(Clone, Copy)]
-struct Plan<'a> {
+pub(super) struct Plan<'a> {
     codec: &'a Codec,
+    /// Whether the codec writes no character that JSON escapes.
     writes_no_escapes: bool,
     /// Asked for bytes, serde_json lets raw control characters, invalid UTF-8 and lone surrogates
     /// through. This says that the codec refuses them all.
@@ -133,6 +147,31 @@ impl<'a> Plan<'a> {
             refuses_bad_json: read & CONTROLS == 0 && matches!(codec.ignore(), Ignore::Nothing),
         }
     }
+
+    /// Whether to ask `D` for a string's bytes, which it hands over without checking them.
+    #[inline]
+    pub(super) fn reads_bytes<'de, D: Deserializer<'de>>(self) -> bool {
+        self.refuses_bad_json && reads_strings_as_bytes::<D>()
+    }
+}
+
+/// Whether `S` is serde_json's own serializer, and takes a string in pieces that it does not escape.
+#[inline]
+pub(super) fn can_write_raw<S: Serializer>() -> bool {
+    recognise::writes_raw::<S>() && raw::is_supported()
+}
+
+/// Writes a data URL to a serializer that `can_write_raw`.
+#[inline]
+pub(super) fn write_data_url<S: Serializer>(
+    media_type: &str,
+    bytes: &[u8],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    // The media type may hold `"` or `\`, so serde_json escapes that part.
+    let quoted = serde_json::to_string(media_type).map_err(ser::Error::custom)?;
+    let prefix = ["data:", &quoted[1..quoted.len() - 1], ";base64,"];
+    raw::write(&prefix, Standard::CODEC, bytes, serializer)
 }
 
 /// A bit for each character of `ascii`.
@@ -150,8 +189,8 @@ impl Serialize for Writer<'_> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Self(plan, bytes) = *self;
-        if plan.writes_no_escapes && recognise::writes_raw::<S>() && raw::is_supported() {
-            raw::write(plan.codec, bytes, serializer)
+        if plan.writes_no_escapes && can_write_raw::<S>() {
+            raw::write(&[], plan.codec, bytes, serializer)
         } else {
             write_text(plan.codec, bytes, serializer)
         }
@@ -166,7 +205,7 @@ impl<'de, T: TryFrom<Vec<u8>>> DeserializeSeed<'de> for Reader<'_, T> {
     #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
         let reader = TextReader(self.0.codec, PhantomData);
-        if self.0.refuses_bad_json && recognise::reads_strings_as_bytes::<D>() {
+        if self.0.reads_bytes::<D>() {
             deserializer.deserialize_bytes(reader)
         } else {
             reader.deserialize(deserializer)

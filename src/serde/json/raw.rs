@@ -1,4 +1,4 @@
-//! Writing a string through serde_json, past its search for characters to escape.
+//! Writing a string through serde_json, without its search for characters to escape.
 //!
 //! The public way is a `RawValue`, which must hold the whole text. Where the allocator returns that
 //! copy's pages to the system, as glibc's does, faulting them in again costs more than the search.
@@ -13,14 +13,23 @@ use serde::ser::{Serialize, SerializeStruct, Serializer};
 /// The name of the struct and of the field that a `RawValue` serialises as.
 const RAW_VALUE: &str = "$serde_json::private::RawValue";
 
-/// The characters in a piece. A copy is slow at a few distances within a page, and with a whole
-/// number of pages an unlucky text would meet one in every piece.
+/// The characters in a piece: a page and a half.
+///
+/// Copying a piece to the output is slow when the two addresses are at certain distances modulo the
+/// page size. If a piece were whole pages, that distance would be the same for every piece, and an
+/// unlucky output would be slow throughout.
 pub const PIECE: usize = 6 << 10;
 
-/// Writes the text for `bytes` as it is. `codec` must not wrap.
+/// Writes one string of `prefix` and the text for `bytes`, escaping neither. `codec` must not wrap.
 #[inline]
-pub fn write<S: Serializer>(codec: &Codec, bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+pub fn write<S: Serializer>(
+    prefix: &[&str],
+    codec: &Codec,
+    bytes: &[u8],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     quoted(serializer, |raw| {
+        prefix.iter().try_for_each(|part| raw.serialize_field::<str>(RAW_VALUE, part))?;
         let mut room = [const { MaybeUninit::uninit() }; PIECE];
         bytes.chunks(PIECE / 4 * 3).try_for_each(|bytes| {
             let text = codec.encode_uninit(bytes, &mut room).expect("a piece fits its room");

@@ -1,0 +1,140 @@
+//! Arrays of numbers, whose bytes are little-endian in the text on every CPU.
+
+#![allow(unsafe_code)]
+
+use super::Codec;
+use crate::error::DecodeError;
+use crate::kernel::Output;
+use alloc::{borrow::Cow, string::String, vec::Vec};
+use core::{fmt, slice};
+
+/// The types that [`Codec::encode_numbers`] takes: `f32`, `f64`, and the integers of 8 to 64 bits.
+pub trait Number: Copy + Sealed {}
+
+/// Only for types that have no padding, and for which any bytes are a valid value. The unsafe code
+/// in this file relies on both.
+pub trait Sealed {}
+
+macro_rules! numbers {
+    ($($type:ty),+) => {$(
+        impl Sealed for $type {}
+        impl Number for $type {}
+    )+};
+}
+
+numbers!(f32, f64, i8, i16, i32, i64, u8, u16, u32, u64);
+
+impl Codec {
+    /// Encodes the little-endian bytes of `numbers` into a new string.
+    ///
+    /// ```
+    /// let codec = any64::Codec::<any64::Standard>::VALUE;
+    /// assert_eq!(codec.encode_numbers(&[1.5f32]), "AADAPw==");
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// Like any `String`, if the text would be longer than `isize::MAX`.
+    #[inline]
+    #[must_use]
+    pub fn encode_numbers<T: Number>(&self, numbers: &[T]) -> String {
+        self.encode(little_endian(numbers))
+    }
+
+    /// Decodes a text that holds little-endian numbers, straight into a new vector of them.
+    ///
+    /// Every bit is kept, such as the sign of a zero and the payload of a NaN.
+    ///
+    /// ```
+    /// let codec = any64::Codec::<any64::Standard>::VALUE;
+    /// assert_eq!(codec.decode_numbers::<f32>("AADAPw==")?, [1.5]);
+    /// # Ok::<(), any64::NumbersError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// At the first fault in `text`, or else if its bytes are no whole number of `T`.
+    #[inline]
+    pub fn decode_numbers<T: Number>(
+        &self,
+        text: impl AsRef<[u8]>,
+    ) -> Result<Vec<T>, NumbersError> {
+        let (text, size) = (text.as_ref(), size_of::<T>());
+        let mut numbers = Vec::with_capacity(self.max_decoded_len(text.len()).div_ceil(size));
+        let bytes = self.decode_fresh(text, spare_bytes(&mut numbers))?;
+        let len = bytes.len();
+        if !len.is_multiple_of(size) {
+            return Err(NumbersError::Length { len, size });
+        }
+        if cfg!(target_endian = "big") {
+            swap_byte_order::<T>(bytes);
+        }
+        // SAFETY: the vector's first `len` bytes are now initialised, and any bytes are a `Number`.
+        unsafe { numbers.set_len(len / size) };
+        Ok(numbers)
+    }
+}
+
+/// The little-endian bytes of `numbers`. Only a big-endian CPU makes a copy.
+#[inline]
+pub(crate) fn little_endian<T: Number>(numbers: &[T]) -> Cow<'_, [u8]> {
+    // SAFETY: these are the slice's own bytes, and all are initialised, as a `Number` has no padding.
+    let bytes = unsafe { slice::from_raw_parts(numbers.as_ptr().cast(), size_of_val(numbers)) };
+    let mut bytes = Cow::Borrowed(bytes);
+    if cfg!(target_endian = "big") {
+        swap_byte_order::<T>(bytes.to_mut());
+    }
+    bytes
+}
+
+#[inline]
+fn swap_byte_order<T>(bytes: &mut [u8]) {
+    bytes.chunks_exact_mut(size_of::<T>()).for_each(<[u8]>::reverse);
+}
+
+/// The spare capacity of `numbers`, as bytes.
+#[inline]
+fn spare_bytes<T>(numbers: &mut Vec<T>) -> &mut Output {
+    let spare = numbers.spare_capacity_mut();
+    // SAFETY: this is the same memory, and both types let it hold any bytes or none.
+    unsafe { slice::from_raw_parts_mut(spare.as_mut_ptr().cast(), size_of_val(spare)) }
+}
+
+/// Why [`Codec::decode_numbers`] failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NumbersError {
+    /// A fault in the base64.
+    Data(DecodeError),
+    /// Valid base64, whose bytes are no whole number of elements.
+    #[non_exhaustive]
+    Length {
+        /// How many bytes the text holds.
+        len: usize,
+        /// How many bytes each number has.
+        size: usize,
+    },
+}
+
+impl From<DecodeError> for NumbersError {
+    #[inline]
+    fn from(error: DecodeError) -> Self {
+        Self::Data(error)
+    }
+}
+
+impl fmt::Display for NumbersError {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Data(error) => write!(f, "bad base64: {error}"),
+            Self::Length { len, size } => write!(
+                f,
+                "the base64 holds data of length {len}, but each number takes {size} bytes: it is \
+                 cut short, or holds another type"
+            ),
+        }
+    }
+}
+
+impl core::error::Error for NumbersError {}
