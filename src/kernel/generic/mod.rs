@@ -9,6 +9,7 @@
 //! give each inlined local a stack slot of its own. A condition in a `const` block keeps the branch
 //! that it rules out from being compiled at all.
 
+pub(super) mod bounds;
 pub(super) mod decode;
 pub(super) mod encode;
 pub(super) mod lanes;
