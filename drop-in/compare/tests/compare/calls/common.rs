@@ -1,0 +1,264 @@
+//! The calls that both versions have.
+
+#![allow(deprecated)]
+
+use super::{base64, version};
+use crate::cases::{Setup, Task};
+use crate::streams::{Awkward, retry, sizes};
+use base64::alphabet::{self, Alphabet, ParseAlphabetError};
+use base64::display::Base64Display;
+use base64::engine::general_purpose::{self, GeneralPurposeEstimate};
+use base64::engine::{Config, DecodeEstimate, DecodeMetadata, DecodePaddingMode::*};
+use base64::engine::{GeneralPurpose, GeneralPurposeConfig};
+use base64::read::DecoderReader;
+use base64::write::{EncoderStringWriter, EncoderWriter, StrConsumer};
+use base64::{DecodeError, DecodeSliceError, Engine, prelude::*};
+use std::io::{ErrorKind, Read, Write};
+use std::{cell::RefCell, error::Error};
+
+/// All that a caller saw, in order: a description, and any bytes that came with it.
+pub type Record = Vec<(String, Vec<u8>)>;
+
+/// Fills an output, to show which bytes a call left alone.
+const UNTOUCHED: u8 = 0xA5;
+
+pub fn engine(setup: &Setup) -> GeneralPurpose {
+    let config = GeneralPurposeConfig::default()
+        .with_encode_padding(setup.writes_pads)
+        .with_decode_allow_trailing_bits(setup.allows_trailing_bits)
+        .with_decode_padding_mode([Indifferent, RequireCanonical, RequireNone][setup.padding_mode]);
+    GeneralPurpose::new(&version::alphabet(&setup.symbols, setup.pad).unwrap(), config)
+}
+
+/// An engine as another crate would write it.
+pub struct Wrapper(pub GeneralPurpose);
+
+impl Engine for Wrapper {
+    type Config = GeneralPurposeConfig;
+    type DecodeEstimate = GeneralPurposeEstimate;
+
+    fn internal_encode(&self, input: &[u8], output: &mut [u8]) -> usize {
+        self.0.internal_encode(input, output)
+    }
+
+    fn internal_decoded_len_estimate(&self, len: usize) -> Self::DecodeEstimate {
+        self.0.internal_decoded_len_estimate(len)
+    }
+
+    fn internal_decode(
+        &self,
+        input: &[u8],
+        output: &mut [u8],
+        estimate: Self::DecodeEstimate,
+    ) -> Result<DecodeMetadata, DecodeSliceError> {
+        self.0.internal_decode(input, output, estimate)
+    }
+
+    fn config(&self) -> &Self::Config {
+        self.0.config()
+    }
+
+    version::padding_method!();
+}
+
+pub fn run(engine: &impl Engine, task: &Task) -> Record {
+    match *task {
+        Task::Encode { bytes, room } => encode(engine, bytes, room),
+        Task::Decode { text, room } => decode(engine, text, room),
+        Task::Read { text, seed } => read(engine, text, seed),
+        Task::Write { bytes, seed } => write(engine, bytes, seed),
+    }
+}
+
+fn encode(engine: &impl Engine, bytes: &[u8], room: usize) -> Record {
+    let (mut appended, mut slice) = (String::from("é"), vec![UNTOUCHED; room]);
+    base64::encode_engine_string(bytes, &mut appended, engine);
+    let result = base64::encode_engine_slice(bytes, &mut slice, engine);
+    let mut symbols = vec![UNTOUCHED; bytes.len() * 2 + 4];
+    let count = engine.internal_encode(bytes, &mut symbols);
+    vec![
+        ("encode".into(), base64::encode_engine(bytes, engine).into()),
+        ("encode_string".into(), appended.into()),
+        (format!("encode_slice {result:?}"), slice),
+        (format!("internal_encode {count}"), symbols),
+        ("display".into(), format!("{:>9.2}", Base64Display::new(bytes, engine)).into()),
+    ]
+}
+
+/// After an error, what the output holds is left open.
+fn decode(engine: &impl Engine, text: &[u8], room: usize) -> Record {
+    let (mut appended, mut slice) = (vec![7], vec![UNTOUCHED; room]);
+    let appending = base64::decode_engine_vec(text, &mut appended, engine);
+    let into_slice = match base64::decode_engine_slice(text, &mut slice, engine) {
+        Ok(len) => (format!("{len} bytes"), slice),
+        Err(DecodeSliceError::DecodeError(error)) => fault(&error),
+        Err(DecodeSliceError::OutputSliceTooSmall) => ("too small".into(), vec![]),
+    };
+    let mut ample = vec![0; engine.internal_decoded_len_estimate(text.len()).decoded_len_estimate()];
+    let unchecked = engine.decode_slice_unchecked(text, &mut ample);
+    let outcome = |result: Result<Vec<u8>, DecodeError>| {
+        result.map_or_else(|error| fault(&error), |bytes| ("decoded".into(), bytes))
+    };
+    vec![
+        outcome(base64::decode_engine(text, engine)),
+        outcome(appending.map(|()| appended)),
+        into_slice,
+        (format!("estimate {}", ample.len()), vec![]),
+        outcome(unchecked.map(|len| ample[..len].into())),
+    ]
+}
+
+fn fault(error: &DecodeError) -> (String, Vec<u8>) {
+    let fields = match error {
+        DecodeError::InvalidByte(offset, byte) => format!("InvalidByte {offset} {byte}"),
+        DecodeError::InvalidLength(len) => format!("InvalidLength {len}"),
+        DecodeError::InvalidPadding => "InvalidPadding".into(),
+        _ => format!("InvalidLastSymbol {:?}", version::last_symbol(error)),
+    };
+    (fields, vec![])
+}
+
+/// Every read's result, up to the second fault or the end, and how far the inner reader then is.
+fn read(engine: &impl Engine, text: &[u8], seed: u64) -> Record {
+    let mut reader = DecoderReader::new(Awkward::new(text, seed), engine);
+    let (mut record, mut size, mut faults) = (Record::new(), sizes(seed), 0);
+    while faults < 2 {
+        let mut room = vec![UNTOUCHED; (size() - 1).min(3000)];
+        match reader.read(&mut room) {
+            Ok(0) if !room.is_empty() => break,
+            Ok(len) => record.push((format!("read {len}"), room)),
+            Err(error) if error.kind() == ErrorKind::InvalidData => {
+                record.push(fault(error.get_ref().unwrap().downcast_ref().unwrap()));
+                faults += 1;
+            }
+            Err(error) => record.push((error.kind().to_string(), vec![])),
+        }
+    }
+    record.push((format!("{} left", reader.into_inner().inner.len()), vec![]));
+    record
+}
+
+/// The text after each flush and at the end. How much one `write` takes is left open.
+fn write(engine: &impl Engine, bytes: &[u8], seed: u64) -> Record {
+    struct Shared<'a>(&'a RefCell<Vec<u8>>);
+
+    impl Write for Shared<'_> {
+        fn write(&mut self, text: &[u8]) -> std::io::Result<usize> {
+            self.0.borrow_mut().write(text)
+        }
+
+        fn flush(&mut self) -> std::io::Result<()> {
+            Ok(())
+        }
+    }
+
+    impl StrConsumer for Shared<'_> {
+        fn consume(&mut self, text: &str) {
+            self.0.borrow_mut().extend(text.bytes());
+        }
+    }
+
+    let (text, mut record) = (RefCell::new(Vec::new()), Record::new());
+    let mut feed = |writer: &mut dyn Write| {
+        let (mut rest, mut size) = (bytes, sizes(seed));
+        text.borrow_mut().clear();
+        while !rest.is_empty() {
+            let mut piece = rest.split_off(..size().min(rest.len())).unwrap();
+            while !piece.is_empty() {
+                piece = &piece[retry(|| writer.write(piece))..];
+            }
+            if rest.len().is_multiple_of(7) {
+                retry(|| writer.flush());
+                record.push((format!("flushed {}", text.borrow().len()), vec![]));
+            }
+        }
+    };
+
+    let mut writer = EncoderWriter::new(Awkward::new(Shared(&text), seed), engine);
+    feed(&mut writer);
+    retry(|| writer.flush());
+    let abandoned = writer.into_inner().inner.0.take();
+
+    feed(&mut EncoderWriter::new(Shared(&text), engine));
+    let dropped = text.take();
+
+    let mut writer = EncoderWriter::new(Shared(&text), engine);
+    feed(&mut writer);
+    let finished = writer.finish().unwrap().0.take();
+
+    feed(&mut EncoderStringWriter::from_consumer(&mut Shared(&text), engine));
+    let consumed = text.take();
+
+    let mut writer = EncoderStringWriter::new(engine);
+    writer.write_all(bytes).unwrap();
+    let texts = [finished, dropped, abandoned, consumed, writer.into_inner().into()];
+    record.extend(texts.map(|text| ("text".into(), text)));
+    record
+}
+
+/// The `task` on every engine and alphabet that has a name.
+pub fn run_constants(task: &Task) -> Record {
+    use alphabet::{BCRYPT, BIN_HEX, CRYPT, IMAP_MUTF7, STANDARD, URL_SAFE};
+    const CUSTOM: Alphabet = match Alphabet::new(crate::cases::STANDARD) {
+        Ok(alphabet) => alphabet,
+        Err(_) => panic!(),
+    };
+    static ENGINE: GeneralPurpose = GeneralPurpose::new(&CUSTOM, GeneralPurposeConfig::new());
+    // A reference to a constant lives for ever.
+    let named: [&'static GeneralPurpose; _] =
+        [&BASE64_STANDARD, &BASE64_STANDARD_NO_PAD, &BASE64_URL_SAFE, &BASE64_URL_SAFE_NO_PAD, &ENGINE];
+
+    let mut record = version::run_constants(task);
+    record.extend(named.iter().flat_map(|engine| run(*engine, task)));
+    for alphabet in [STANDARD, URL_SAFE, CRYPT, BCRYPT, IMAP_MUTF7, BIN_HEX] {
+        assert_eq!(Alphabet::try_from(alphabet.as_str()), Ok(alphabet.clone()));
+        for config in [general_purpose::PAD, general_purpose::NO_PAD] {
+            record.push((config.encode_padding().to_string(), alphabet.as_str().into()));
+            record.extend(run(&GeneralPurpose::new(&alphabet, config), task));
+        }
+    }
+    match *task {
+        Task::Encode { bytes, .. } => record.push((base64::encode(bytes), vec![])),
+        Task::Decode { text, .. } => record.push((format!("{:?}", base64::decode(text).ok()), vec![])),
+        _ => {}
+    }
+    record
+}
+
+pub fn parse(symbols: &str, pad: u8) -> String {
+    let parsed: Result<_, ParseAlphabetError> = version::alphabet(symbols, pad);
+    format!("{:?}", parsed.as_ref().map(Alphabet::as_str))
+}
+
+pub fn lengths(len: usize) -> [Option<usize>; 3] {
+    let estimate = base64::decoded_len_estimate(len);
+    [base64::encoded_len(len, true), base64::encoded_len(len, false), Some(estimate)]
+}
+
+/// Whether each error has a source.
+pub fn sources() -> [bool; 5] {
+    let errors: [&(dyn Error + Send + Sync); _] = [
+        &DecodeError::InvalidPadding,
+        &DecodeSliceError::from(DecodeError::InvalidPadding),
+        &DecodeSliceError::OutputSliceTooSmall,
+        &base64::EncodeSliceError::OutputSliceTooSmall,
+        &ParseAlphabetError::InvalidLength,
+    ];
+    errors.map(|error| error.source().is_some())
+}
+
+/// Calls that are documented to panic.
+pub fn misuses() -> [fn(); 5] {
+    fn finished() -> EncoderWriter<'static, GeneralPurpose, Vec<u8>> {
+        let mut writer = EncoderWriter::new(Vec::new(), &BASE64_STANDARD);
+        writer.finish().unwrap();
+        writer
+    }
+    [
+        || drop(BASE64_STANDARD.decode_slice_unchecked("aGk=", &mut [0])),
+        || drop(finished().write(&[])),
+        || drop(finished().flush()),
+        || drop(finished().finish()),
+        || drop(finished().into_inner()),
+    ]
+}
