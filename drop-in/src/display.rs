@@ -18,22 +18,13 @@ impl<'a, 'e, E: Engine> Base64Display<'a, 'e, E> {
 
 impl<E: Engine> fmt::Display for Base64Display<'_, '_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_text(self.engine, self.bytes, f)
+        let mut room = [const { MaybeUninit::uninit() }; 1024];
+        // Every piece but the last is whole groups, and so has no pads.
+        for piece in self.bytes.chunks(room.len() / 4 * 3) {
+            let mut text = TextBuffer::new(&mut room);
+            text.push(self.engine, piece);
+            f.write_str(text.as_str())?;
+        }
+        Ok(())
     }
-}
-
-pub(crate) fn write_text(
-    engine: &(impl Engine + ?Sized),
-    bytes: &[u8],
-    output: &mut impl fmt::Write,
-) -> fmt::Result {
-    let mut room = [const { MaybeUninit::uninit() }; 1024];
-    // Every piece but the last is whole groups, and so has no pads.
-    for piece in bytes.chunks(room.len() / 4 * 3) {
-        let mut text = TextBuffer::new(&mut room);
-        text.push_symbols(engine, piece);
-        text.push_pads(engine, piece);
-        output.write_str(text.as_str())?;
-    }
-    Ok(())
 }

@@ -5,11 +5,12 @@ use crate::{DecodeError, DecodeSliceError};
 use core::{fmt, ops::Range};
 use std::io::{self, Read};
 
-/// How much text is asked for at a time.
+/// Room for the text that is asked for at a time. It starts on a cache line.
 ///
 /// Each batch of text is decoded as if it were the last, so which error a misplaced pad gives depends
 /// on where a batch ends. To give `base64`'s errors, this size and the cuts in `read` must be its own.
-const BATCH: usize = 1024;
+#[repr(align(64))]
+struct Batch([u8; 1024]);
 
 /// Reads text from `R`, and gives its bytes.
 ///
@@ -17,7 +18,7 @@ const BATCH: usize = 1024;
 pub struct DecoderReader<'e, E: Engine, R: Read> {
     engine: &'e E,
     reader: R,
-    text: [u8; BATCH],
+    text: Batch,
     /// The part of `text` that is not yet decoded.
     unread: Range<usize>,
     /// The bytes of one group, for a caller who asks for fewer than three.
@@ -37,7 +38,7 @@ impl<'e, E: Engine, R: Read> DecoderReader<'e, E, R> {
         Self {
             engine,
             reader,
-            text: [0; _],
+            text: Batch([0; _]),
             unread: 0..0,
             group: [0; _],
             undelivered: 0..0,
@@ -57,10 +58,10 @@ impl<'e, E: Engine, R: Read> DecoderReader<'e, E, R> {
         while self.unread.len() < 4 {
             let held = self.unread.len();
             if held > 0 {
-                self.text.copy_within(self.unread.clone(), 0);
+                self.text.0.copy_within(self.unread.clone(), 0);
             }
             self.unread = 0..held;
-            match self.reader.read(&mut self.text[held..])? {
+            match self.reader.read(&mut self.text.0[held..])? {
                 0 => return Ok(held),
                 len => self.unread.end += len,
             }
@@ -71,7 +72,7 @@ impl<'e, E: Engine, R: Read> DecoderReader<'e, E, R> {
     /// Decodes the next `len` bytes of text into `output`, which has room for them.
     #[inline]
     fn decode(&mut self, len: usize, output: &mut [u8]) -> io::Result<usize> {
-        let text = &self.text[self.unread.start..][..len];
+        let text = &self.text.0[self.unread.start..][..len];
         let decoded = match engine::decode_text(self.engine, text, output) {
             Ok(decoded) if self.first_pad.is_none() => decoded,
             other => return Err(self.error(other.err())),

@@ -1,12 +1,11 @@
-//! Room on the stack for encoded text, which need not be zeroed first.
+//! Encoding into memory that need not be zeroed first, nor checked for UTF-8 afterwards.
 
 #![allow(unsafe_code)]
 
-use crate::engine::{self, Engine};
+use crate::encoded_len;
+use crate::engine::{self, Config, Engine};
 use core::{mem::MaybeUninit, slice};
 
-/// Its methods panic if the text outgrows the room.
-//
 // Invariant: the first `len` bytes of `room` are initialised, and ASCII.
 pub(crate) struct TextBuffer<'a> {
     room: &'a mut [MaybeUninit<u8>],
@@ -19,39 +18,54 @@ impl<'a> TextBuffer<'a> {
         Self { room, len: 0 }
     }
 
-    /// Appends the symbols for `bytes`.
-    #[inline]
-    pub fn push_symbols(&mut self, engine: &(impl Engine + ?Sized), bytes: &[u8]) {
-        let room = &mut self.room[self.len..];
-        if let Some(own) = engine.internal_any64() {
-            self.len += own.codec().encode_uninit(bytes, room).expect("the text fits").len();
-            return;
+    /// Appends the text for `bytes`, with any pads. It panics if that does not fit.
+    #[inline(always)]
+    pub fn push(&mut self, engine: &(impl Engine + ?Sized), bytes: &[u8]) {
+        let writes_pads = engine.config().encode_padding();
+        let len = encoded_len(bytes.len(), writes_pads).expect("the text is too long");
+        let room = &mut self.room[self.len..][..len];
+        // A text has at most two pads, and symbols overwrite any that it does not need.
+        if writes_pads && let Some(end) = room.last_chunk_mut() {
+            *end = [MaybeUninit::new(engine::pad(engine)); 2];
         }
-        let room = &mut room[..bytes.len().div_ceil(3) * 4];
-        room.fill(MaybeUninit::new(0));
-        // SAFETY: all of `room` was just initialised.
-        let room = unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) };
-        let len = engine.internal_encode(bytes, room);
-        assert!(room[..len].is_ascii(), "an engine wrote a symbol that is not ASCII");
+        match engine.internal_any64() {
+            Some(own) => _ = own.codec().encode_uninit(bytes, room).expect("the symbols fit"),
+            None => write_symbols(engine, bytes, room),
+        }
         self.len += len;
-    }
-
-    /// Appends the pads for a text that ends with the symbols for `bytes`.
-    #[inline]
-    pub fn push_pads(&mut self, engine: &(impl Engine + ?Sized), bytes: &[u8]) {
-        for pad in engine::pads_for(engine, bytes) {
-            assert!(pad.is_ascii());
-            self.room[self.len].write(pad);
-            self.len += 1;
-        }
     }
 
     #[inline]
     pub fn as_str(&self) -> &str {
-        debug_assert!(self.len <= self.room.len());
-        // SAFETY: so many bytes are initialised, and ASCII.
-        unsafe {
-            str::from_utf8_unchecked(slice::from_raw_parts(self.room.as_ptr().cast(), self.len))
-        }
+        let text = &self.room[..self.len];
+        // SAFETY: these bytes are initialised, and ASCII.
+        unsafe { str::from_utf8_unchecked(slice::from_raw_parts(text.as_ptr().cast(), text.len())) }
     }
+}
+
+/// Fills the symbols' part of `room` with ASCII, whatever another crate's `engine` does.
+fn write_symbols(engine: &(impl Engine + ?Sized), bytes: &[u8], room: &mut [MaybeUninit<u8>]) {
+    let room = &mut room[..bytes.len() + bytes.len().div_ceil(3)];
+    room.fill(MaybeUninit::new(0));
+    // SAFETY: all of `room` was just initialised.
+    let symbols = unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), room.len()) };
+    engine.internal_encode(bytes, symbols);
+    assert!(symbols.is_ascii(), "an engine wrote a symbol that is not ASCII");
+}
+
+/// Appends the text for `bytes` to `string`. It panics unless room was reserved.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn append(
+    engine: &(impl Engine + ?Sized),
+    bytes: &[u8],
+    string: &mut alloc::string::String,
+) {
+    // SAFETY: the vector only grows, and by ASCII.
+    let vector = unsafe { string.as_mut_vec() };
+    let mut text = TextBuffer::new(vector.spare_capacity_mut());
+    text.push(engine, bytes);
+    let added = text.len;
+    // SAFETY: so many spare bytes are now initialised.
+    unsafe { vector.set_len(vector.len() + added) };
 }

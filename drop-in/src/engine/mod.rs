@@ -70,7 +70,7 @@ pub trait Engine: Send + Sync {
     fn encode<T: AsRef<[u8]>>(&self, input: T) -> String {
         let bytes = input.as_ref();
         let mut text = String::with_capacity(text_len(self, bytes));
-        append_text(self, bytes, &mut text);
+        crate::text_buffer::append(self, bytes, &mut text);
         text
     }
 
@@ -80,7 +80,7 @@ pub trait Engine: Send + Sync {
     fn encode_string<T: AsRef<[u8]>>(&self, input: T, output_buf: &mut String) {
         let bytes = input.as_ref();
         output_buf.reserve(text_len(self, bytes));
-        append_text(self, bytes, output_buf);
+        crate::text_buffer::append(self, bytes, output_buf);
     }
 
     /// Encodes `input` into the start of `output_buf`, and returns the text's length.
@@ -93,7 +93,7 @@ pub trait Engine: Send + Sync {
         let bytes = input.as_ref();
         let len = text_len(self, bytes);
         let text = output_buf.get_mut(..len).ok_or(EncodeSliceError::OutputSliceTooSmall)?;
-        // Symbols then overwrite whichever of the two is not needed, which saves counting them.
+        // A text has at most two pads, and symbols overwrite any that it does not need.
         if self.config().encode_padding()
             && let Some(end) = text.last_chunk_mut()
         {
@@ -178,6 +178,7 @@ pub struct DecodeMetadata {
     pub(crate) first_pad: Option<usize>,
 }
 
+/// The pad, which is ASCII.
 #[inline]
 #[cfg(v0_23)]
 pub(crate) fn pad(engine: &(impl Engine + ?Sized)) -> u8 {
@@ -190,27 +191,9 @@ pub(crate) fn pad(_: &(impl Engine + ?Sized)) -> u8 {
     b'='
 }
 
-/// The pads that `engine` writes after the symbols for `bytes`.
-#[inline]
-pub(crate) fn pads_for(engine: &(impl Engine + ?Sized), bytes: &[u8]) -> impl Iterator<Item = u8> {
-    let count = if engine.config().encode_padding() { [0, 2, 1][bytes.len() % 3] } else { 0 };
-    core::iter::repeat_n(pad(engine), count)
-}
-
 #[inline]
 fn text_len(engine: &(impl Engine + ?Sized), bytes: &[u8]) -> usize {
     encoded_len(bytes.len(), engine.config().encode_padding()).expect("the text is too long")
-}
-
-#[cfg(feature = "alloc")]
-#[inline]
-fn append_text(engine: &(impl Engine + ?Sized), bytes: &[u8], text: &mut String) {
-    if let Some(own) = engine.internal_any64() {
-        own.codec().encode_append(bytes, text);
-        pads_for(engine, bytes).for_each(|pad| text.push(pad.into()));
-    } else {
-        crate::display::write_text(engine, bytes, text).expect("a string takes any text");
-    }
 }
 
 #[inline]

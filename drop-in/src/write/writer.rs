@@ -42,8 +42,7 @@ impl<'e, E: Engine, W: Write> EncoderWriter<'e, E, W> {
         if !self.partial.is_empty() {
             let mut room = [MaybeUninit::uninit(); 4];
             let mut text = TextBuffer::new(&mut room);
-            text.push_symbols(self.engine, self.partial.as_slice());
-            text.push_pads(self.engine, self.partial.as_slice());
+            text.push(self.engine, self.partial.as_slice());
             (self.partial, self.unsent) = (Group::EMPTY, Group::of(text.as_str().as_bytes()));
             self.send_unsent()?;
         }
@@ -77,9 +76,9 @@ impl<'e, E: Engine, W: Write> EncoderWriter<'e, E, W> {
         if !self.partial.is_empty() {
             let missing;
             (missing, rest) = input.split_at(3 - self.partial.len);
-            text.push_symbols(self.engine, self.partial.and(missing).as_slice());
+            text.push(self.engine, self.partial.and(missing).as_slice());
         }
-        text.push_symbols(self.engine, &rest[..MOST_GROUPS.min(rest.len() / 3) * 3]);
+        text.push(self.engine, &rest[..MOST_GROUPS.min(rest.len() / 3) * 3]);
 
         let text = text.as_str().as_bytes();
         let sent = self.delegate.write(text)?;
