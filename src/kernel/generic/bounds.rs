@@ -24,3 +24,11 @@ pub(in crate::kernel) unsafe fn writable(dst: &mut Output, offset: usize, len: u
     // SAFETY: passed on from the caller.
     unsafe { dst.as_mut_ptr().add(offset).cast() }
 }
+
+/// Whether the `len` bytes at `start` all lie within `slice`.
+#[inline]
+pub(in crate::kernel) fn is_within<T>(slice: *const [T], start: *const u8, len: usize) -> bool {
+    const { assert!(size_of::<T>() == 1) };
+    let offset = start.addr().wrapping_sub(slice.addr());
+    offset <= slice.len() && len <= slice.len() - offset
+}

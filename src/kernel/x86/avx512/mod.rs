@@ -29,10 +29,8 @@ pub(super) fn is_supported() -> bool {
 }
 
 // The alphabet is three registers, so the same routines serve every shape.
-pub(super) const ENCODERS: Encoders = Encoders {
-    encode: Avx512::enter::<encode::Plain>,
-    encode_lines: Avx512::enter::<encode::Wrapped>,
-};
+pub(super) const ENCODERS: Encoders =
+    Encoders { encode: Avx512::enter::<encode::Plain>, encode_lines: encode::wrapped };
 
 pub(super) const DECODERS: Decoders = loops::decoders::<decode::Decoder>();
 

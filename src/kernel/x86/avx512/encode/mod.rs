@@ -11,38 +11,22 @@ pub(super) use steps::Encoder;
 
 use super::Avx512;
 use crate::kernel::contract::{EncodeScheme, Lines, Output};
-use crate::kernel::generic::{Routine, Vector};
-use crate::kernel::scalar;
+use crate::kernel::generic::Vector;
 use crate::options::LineEnding;
+use narrow_lines::NarrowLines;
+use wide_lines::{NARROWEST, WideLines};
 
 /// An `EncodeLinesFn`.
-pub(super) struct Wrapped;
-
-impl Routine for Wrapped {
-    type Scheme = EncodeScheme;
-    type With<'a> = Lines;
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-        let (src, dst) = scalar::encode_short_group(scheme, src, dst, &lines);
-        let symbols = src.len() / 3 * 4;
-        if symbols <= lines.first {
-            // SAFETY: the caller vouches for the CPU, and these groups are all on one line.
-            return unsafe { Avx512::enter::<Plain>(scheme, src, dst, ()) };
-        }
-        // Any wider line holds the same text, and this keeps the sums below from overflowing.
-        let lines = Lines { width: lines.width.min(symbols), ..lines };
-        // SAFETY: the caller vouches for the CPU, and `dst` is exactly the room for these groups.
-        // `first` is below `symbols` and at most the old width, so it is at most the new one.
-        unsafe {
-            match lines.ending {
-                _ if lines.width < wide_lines::NARROWEST => {
-                    narrow_lines::encode(scheme, src, dst, &lines)
-                }
-                LineEnding::Lf => wide_lines::encode::<1>(scheme, src, dst, &lines),
-                LineEnding::Crlf => wide_lines::encode::<2>(scheme, src, dst, &lines),
-            }
+///
+/// # Safety
+/// As that type says.
+pub(super) unsafe fn wrapped(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
+    // SAFETY: each routine gets the lines that it takes, and the rest is passed on from the caller.
+    unsafe {
+        match (lines.width, lines.ending) {
+            (..NARROWEST, _) => Avx512::enter::<NarrowLines>(scheme, src, dst, lines),
+            (_, LineEnding::Lf) => Avx512::enter::<WideLines<1>>(scheme, src, dst, lines),
+            (_, LineEnding::Crlf) => Avx512::enter::<WideLines<2>>(scheme, src, dst, lines),
         }
     }
 }

@@ -1,16 +1,18 @@
-//! Counting symbols in the input.
+//! Finding a symbol's bits in the input.
 
-/// Where a symbol starts in the input, counted in pairs of bits.
+use crate::kernel::contract::groups_of;
+
+/// Where a symbol's six bits start in the input, counted in pairs of bits.
 #[derive(Clone, Copy)]
 pub(in crate::kernel::arch::avx512) struct Place(usize);
 
 impl Place {
     pub const START: Self = Self(0);
 
-    /// The place with the same phase in `byte`.
+    /// The place so many `pairs` of bits after the start of `byte`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn in_byte(self, byte: usize) -> Self {
-        Self(byte * 4 + self.phase())
+    pub fn new(byte: usize, pairs: usize) -> Self {
+        Self(byte * 4 + pairs)
     }
 
     /// The place so many symbols on. Each is three pairs of bits, so four are three bytes.
@@ -19,15 +21,21 @@ impl Place {
         Self(self.0 + 3 * symbols)
     }
 
-    /// The offset of the byte that holds its first bit.
+    /// The offset of the byte that holds the symbol's first bit. A pad's is past the input.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn byte(self) -> usize {
         self.0 / 4
     }
 
-    /// The pairs of bits before it in its byte.
+    /// How many pairs of bits come before the symbol in that byte: 0 to 3.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn phase(self) -> usize {
         self.0 % 4
+    }
+
+    /// How many symbols start in the first `bytes` from `self.byte()` on.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn symbols_in(self, bytes: usize) -> usize {
+        groups_of::<3>((bytes * 4).saturating_sub(self.phase()))
     }
 }

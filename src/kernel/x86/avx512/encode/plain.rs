@@ -150,7 +150,7 @@ impl Encoder {
     ) -> usize {
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
         let start = Place::START.after(written);
-        let (encoder, mut read) = (self.starting_at(start), start.byte());
+        let (encoder, mut read) = (self.skipping(start.phase()), start.byte());
         while read + 3 * 48 + 64 <= src.len() {
             // SAFETY: the loop's condition covers the loads. Their 208 bytes make over 256 symbols,
             // so `dst` has room. The fence below follows the bypassing stores.

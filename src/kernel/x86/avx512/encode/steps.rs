@@ -6,7 +6,7 @@
 
 use super::place::Place;
 use crate::kernel::arch::avx512::isa::*;
-use crate::kernel::arch::avx512::{Avx512, Register, register};
+use crate::kernel::arch::avx512::{Avx512, Masks, Register, first_lanes, register};
 use crate::kernel::contract::EncodeScheme;
 use crate::kernel::generic::Vector;
 use crate::options::BitOrder;
@@ -15,20 +15,23 @@ use crate::options::BitOrder;
 const SPREAD: &[Register; 2] =
     &[register!(|lane| lane / 8 * 6 + 7 - lane % 8), register!(|lane| lane / 8 * 6 + lane % 8)];
 
-/// By bit order and by `Place::phase`: where each sextet starts in its lane.
-const SHIFTS: &[[Register; 4]; 2] = &[shifts(BitOrder::Msb), shifts(BitOrder::Lsb)];
+/// By bit order, and by the pairs of bits before the first symbol: where each sextet starts in its lane.
+const SHIFTS: &[[Register; 7]; 2] = &[shifts(BitOrder::Msb), shifts(BitOrder::Lsb)];
 
-const fn shifts(order: BitOrder) -> [Register; 4] {
-    const fn from(order: BitOrder, phase: usize) -> Register {
-        register!(|lane| {
-            let start = phase * 2 + lane % 8 * 6;
+const fn shifts(order: BitOrder) -> [Register; 7] {
+    let mut all = [const { Register([0; 64]) }; 7];
+    let mut pairs = 0;
+    while pairs < all.len() {
+        all[pairs] = register!(|lane| {
+            let start = pairs * 2 + lane % 8 * 6;
             match order {
                 BitOrder::Msb => 58 - start,
                 BitOrder::Lsb => start,
             }
-        })
+        });
+        pairs += 1;
     }
-    [from(order, 0), from(order, 1), from(order, 2), from(order, 3)]
+    all
 }
 
 /// A value of this type proves that the CPU runs this backend.
@@ -37,7 +40,7 @@ pub(in crate::kernel::arch::avx512) struct Encoder {
     spread: __m512i,
     shifts: __m512i,
     symbols: __m512i,
-    all_shifts: &'static [Register; 4],
+    all_shifts: &'static [Register; 7],
 }
 
 impl Encoder {
@@ -57,11 +60,11 @@ impl Encoder {
         }
     }
 
-    /// An encoder for vectors that start at `place`, and are loaded from its byte.
+    /// An encoder whose first symbol starts so many `pairs` of bits into its input: 0 to 6.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn starting_at(self, place: Place) -> Self {
+    pub fn skipping(self, pairs: usize) -> Self {
         // SAFETY: `self` proves the CPU.
-        let shifts = unsafe { self.all_shifts[place.phase()].load() };
+        let shifts = unsafe { self.all_shifts[pairs].load() };
         Self { shifts, ..self }
     }
 
@@ -90,5 +93,22 @@ impl Encoder {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn encode(self, bytes: __m512i) -> __m512i {
         self.translate(self.split_sextets(self.spread(bytes)))
+    }
+
+    /// The 64 symbols of `src` from `place` on, with `pad` in each lane past its last symbol.
+    ///
+    /// It loads under a mask, so `place` may be near the end of `src`, or past it.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn encode_padded(self, src: &[u8], place: Place, pad: u8) -> __m512i {
+        let left = src.len().saturating_sub(place.byte()).min(64);
+        let from = src.as_ptr().wrapping_add(place.byte());
+        // SAFETY: `self` proves the CPU, and the mask takes only the bytes that `src` has left.
+        let bytes = unsafe { _mm512_maskz_loadu_epi8(Masks::FIRST.get(left), from.cast()) };
+        let symbols = self.skipping(place.phase()).encode(bytes);
+        // SAFETY: `self` proves the CPU.
+        unsafe {
+            let pads = _mm512_set1_epi8(pad.cast_signed());
+            _mm512_mask_blend_epi8(first_lanes(place.symbols_in(left)), pads, symbols)
+        }
     }
 }
