@@ -1,10 +1,12 @@
-//! The expansion: three registers as literals, and a type around them if one was asked for.
+//! The expansion: the alphabet's tables as three literals of 64 bytes, one for each AVX-512 register,
+//! and a type around them if one was asked for.
 
 use crate::check::{Checked, Choice};
 use crate::parse::{Declaration, Input};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+/// The value of a byte that is not a symbol, as in the main crate.
 const INVALID: u8 = 0x80;
 
 pub fn emit(input: &Input, checked: &Checked) -> TokenStream {

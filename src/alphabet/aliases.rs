@@ -3,10 +3,10 @@
 use super::{Alphabet, char_at};
 use crate::error::{ConfigError, Problem};
 
-/// All of ASCII but the symbols, CR and LF.
+/// The most aliases that there can be: all of ASCII but the symbols, CR and LF.
 const MOST: usize = 128 - 64 - 2;
 
-/// Pairs of an alias and its symbol, in the aliases' order, so that equal sets compare equal.
+/// Pairs of an alias and its symbol, sorted by alias, so that equal sets compare equal.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Aliases {
     pairs: [u8; 2 * MOST],

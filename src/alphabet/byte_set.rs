@@ -10,7 +10,7 @@ pub(crate) struct AsciiSet {
 }
 
 impl AsciiSet {
-    /// The bytes that have `values`.
+    /// The bytes whose entry in `values` is not `INVALID`: a codec's symbols and aliases.
     #[inline]
     pub const fn of(values: &[u8; 256]) -> Self {
         let (mut columns, mut ascii) = ([0; 16], 0);
@@ -25,13 +25,14 @@ impl AsciiSet {
 /// A few ASCII bytes whose low nibbles differ, or all bytes but those. One shuffle tests a vector.
 #[derive(Clone, Copy)]
 pub(crate) struct SparseSet {
-    /// By low nibble: the byte listed, or else one with another nibble.
+    /// Entry `n` is the byte whose low nibble is `n`. If none is listed, it is a byte with another low
+    /// nibble, which no byte that looks it up can equal.
     pub listed: [u8; 16],
     pub is_inverted: bool,
 }
 
 impl SparseSet {
-    /// The bytes of `ascii` but the `pad` and those that have `values`.
+    /// The bytes of `ascii`, leaving out the `pad` and any symbol or alias in `values`.
     #[inline]
     pub const fn of(ascii: &[u8], pad: Option<u8>, values: &[u8; 256]) -> Self {
         let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";

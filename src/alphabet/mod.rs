@@ -33,9 +33,9 @@ pub(crate) const INVALID: u8 = 0x80;
 // - `values` is their inverse.
 #[derive(Clone, Copy)]
 pub struct Alphabet {
-    /// The `vpermb` register.
+    /// Each value's symbol. AVX-512 holds it in one register, for `vpermb`.
     symbols: [u8; 64],
-    /// The two `vpermi2b` registers.
+    /// Each ASCII byte's value, or `INVALID`. AVX-512 holds it in two registers, for `vpermi2b`.
     values: [u8; 128],
 }
 

@@ -1,7 +1,9 @@
 //! Tables for CPUs whose widest lookup has 16 entries.
 //!
-//! Rows work for every alphabet. The offset tables cost about half as much, and exist when the
-//! alphabet's shape allows them.
+//! There are two methods. Any table can be cut into rows of 16, and each byte looked up in every row.
+//! But most alphabets are a few runs of consecutive characters, such as `A` to `Z`, and within a run a
+//! symbol is its value plus one offset. Finding the run and adding its offset costs about half as
+//! much. An alphabet's shape says which method it allows.
 
 use super::INVALID;
 use crate::options::BitOrder;
@@ -10,16 +12,19 @@ type Table = [u8; 16];
 
 /// How values become symbols.
 ///
-/// All but `Rows` add `offsets[class]` to the value, where a class never spans two runs of symbols.
-/// Near one end of the alphabet every value is a class of its own, which one clamp computes. Runs
-/// that start elsewhere each cost a comparison with a limit.
+/// All but `Rows` sort the values into at most 16 classes, none of which spans two runs, and add
+/// `offsets[class % 16]` to each. Each variant gives its formula for the class.
+///
+/// Take `A-Za-z0-9+/`. With a clamp of 51, `max(value, clamp)` makes each digit, `+` and `/` a class of
+/// its own, and all the letters one. Adding `value > 25`, a comparison with a limit, then parts the
+/// capitals from the small letters.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Shape {
     /// `max(value, clamp) + (value > limits[0])`, as for `A-Za-z0-9+/`.
     OneLimit,
     /// `max(value, clamp)` and both limits, as for `./A-Za-z0-9`.
     TwoLimits,
-    /// Both limits, with every value clamped alike, as for `./0-9A-Za-z`. It gains 8%.
+    /// Both limits and no `max`, as for `./0-9A-Za-z`. It gains 8% over `TwoLimits`.
     ThreeRuns,
     /// `min(value, clamp)` and both limits, as for `-_0-9A-Za-z`. It gains 45% over rows.
     TwoLimitsMirrored,
@@ -41,7 +46,7 @@ pub(crate) struct SymbolTables {
 pub(crate) enum ValueShape {
     /// See `value_offsets`.
     Offsets,
-    /// The values of ASCII from the space on, in rows chained as for `Shape::Rows`. It gains 25%.
+    /// The values of ASCII from the space on, in rows as for `Shape::Rows`. It gains 25% over eight.
     SixRows,
     /// The same for all of ASCII.
     EightRows,
@@ -54,6 +59,7 @@ pub(crate) struct ValueTables {
     pub shape: ValueShape,
 }
 
+/// `table` in rows of 16, each XORed with the row before, as the kernels' `look_up` takes them.
 #[inline]
 const fn chain_rows<const ROWS: usize>(table: &[u8]) -> [Table; ROWS] {
     let plain = table.as_chunks::<16>().0;
@@ -81,6 +87,7 @@ impl SymbolTables {
             ends |= ((symbols[value] + 1 != symbols[value + 1]) as u64) << value;
             value += 1;
         }
+        // The ends of the first three runs, and of the three before the last run.
         let first = lowest(ends);
         let second = lowest(ends & !(1 << first));
         let third = lowest(ends & !(1 << first | 1 << second));
@@ -147,20 +154,30 @@ impl ValueTables {
     }
 }
 
-/// Tables `by_column`, `by_row` and `offsets`, to decode printable symbols as `byte + offsets[slot]`.
+/// The tables `by_column`, `by_row` and `offsets`, if the alphabet needs few enough offsets.
 ///
-/// With `row` as twice the high nibble, `by_column[low nibble] & by_row[row]` is zero for a byte that
-/// is not a symbol, and slot 0 holds `INVALID`. No two rows share a bit, and the bits are dealt so
-/// that `min(bits, row)` is the slot. The row of punctuation takes slots 1 to 4 as it needs them.
-/// Each later row has a slot of its own, and may take those of 1, 2 and 4 that are left.
+/// In a chart of ASCII, a byte's column is its low nibble. Its `row` is here twice its high nibble. A
+/// kernel checks and decodes it with three lookups:
+///
+/// ```text
+/// bits  = by_column[column] & by_row[row]    // zero unless the byte is a symbol
+/// slot  = min(bits, row)
+/// value = byte + offsets[slot]               // slot 0 holds INVALID
+/// ```
+///
+/// No two rows share a bit. Each row from the digits on has one bit that is at least `row`, so the
+/// symbols that get that bit use slot `row`. A row whose symbols need another offset takes slot 1, 2
+/// or 4, if that is still free, with the slot's number as its bit. The row of punctuation comes first,
+/// and takes as many of slots 1 to 4 as it needs.
 #[inline]
 const fn value_offsets(values: &[u8; 256]) -> Option<[Table; 8]> {
     const PUNCTUATION: usize = 4;
-    // By high nibble. None of these is below its `row`.
+    // By high nibble: the bit that leads to a row's own slot.
     const OWN_BITS: [u8; 8] = [0, 0, 0, 16, 8, 32, 64, 128];
     let mut tables = [[0; 16]; 8];
     let [by_column, by_row, offsets, ..] = &mut tables;
     *offsets = [INVALID; 16];
+    // The row that has taken each slot, or 0.
     let mut owners = [0; 16];
     let mut byte = 32;
     while byte < 128 {

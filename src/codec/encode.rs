@@ -55,7 +55,7 @@ impl Codec {
     }
 }
 
-// Throughout, `left` is the room on the current line, from 0 to `wrap`.
+// Throughout, `left` is how many more characters the current line can take, from 0 to `wrap`.
 impl Encoding {
     #[inline]
     pub(super) const fn new(alphabet: &Alphabet, options: &Options) -> Self {
@@ -79,7 +79,7 @@ impl Encoding {
         self.kernel.scheme()
     }
 
-    /// Initialises as many bytes of `dst` as it returns, all to ASCII.
+    /// Encodes a whole text. It initialises as many bytes of `dst` as it returns, all to ASCII.
     #[inline(always)]
     pub(super) fn encode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
         let len = self.symbols_for(src);
@@ -90,7 +90,8 @@ impl Encoding {
         Ok(len)
     }
 
-    /// Goes on with a text, and returns how much it initialised. It panics if `dst` lacks room.
+    /// Encodes the next part of a stream, and returns how much of `dst` it initialised. It panics if
+    /// `dst` lacks room.
     #[inline(always)]
     pub(super) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
         let len = self.symbols_for(src);
@@ -103,7 +104,7 @@ impl Encoding {
         self.encode_line(src, dst)
     }
 
-    /// `encode_on` where no line ends.
+    /// `encode_on` for a part that needs no line ending.
     #[inline(always)]
     pub(super) fn encode_line(&self, src: &[u8], dst: &mut Output) -> usize {
         let len = self.symbols_for(src);
@@ -111,7 +112,7 @@ impl Encoding {
         len
     }
 
-    /// For a text that goes on past its `first` line.
+    /// Encodes a text that is longer than the `first` characters for which its current line has room.
     #[inline]
     fn encode_lines(
         &self,
@@ -136,7 +137,7 @@ impl Encoding {
         len
     }
 
-    /// Goes on with a text by one group, of one to three bytes.
+    /// The text for the next group of a stream, which has one to three bytes.
     pub const fn encode_piece(&self, left: &mut usize, bytes: &[u8]) -> Piece {
         let group = scalar::encode_group(self.scheme(), bytes);
         let mut piece = Piece { text: [0; _], len: 0 };
@@ -167,14 +168,15 @@ impl Encoding {
         }
     }
 
-    /// The characters for `src`, pads included. A third more than a slice cannot overflow.
+    /// How many characters `src` makes, with pads but without line endings. This cannot overflow, since
+    /// a slice has at most `isize::MAX` bytes.
     #[inline(always)]
     pub(super) const fn symbols_for(&self, src: &[u8]) -> usize {
         let groups = groups_of::<3>(src.len());
         if self.writes_pads { groups * 4 } else { src.len() + groups }
     }
 
-    /// The text's length for `len` bytes, which make `groups`.
+    /// The length of the text for `len` bytes in so many `groups`, or `None` if that overflows.
     #[inline(always)]
     pub(super) const fn text_len(&self, len: usize, groups: usize) -> Option<usize> {
         let symbols =

@@ -1,6 +1,7 @@
 //! An alphabet with its options: lengths, padding and errors, on top of the kernels.
 
 mod buffer;
+mod circumstances;
 mod compile_time;
 mod const_alphabet;
 mod decode;

@@ -1,11 +1,10 @@
 //! The likely cause of a fault in the text, and the way out.
 //!
-//! A fault is found without a look at what follows it. So a hint whose option would misread some
-//! texts states its condition, and none names `garbage`, which takes stray letters for data.
+//! A decoder reports a fault without looking at what follows it, so it cannot know that a looser option
+//! would read the text rightly. A hint therefore says when its option applies. No hint suggests setting
+//! `ignore` to `garbage`, which would decode the letters of any surrounding text as data.
 
 use super::DecodeErrorKind as Kind;
-use crate::alphabet::INVALID;
-use crate::options::{BitOrder, Ignore, Options, Padding};
 
 /// What was known of the group and of the codec when a fault showed.
 #[derive(Clone, Copy)]
@@ -13,7 +12,7 @@ pub(crate) struct Circumstances {
     /// The symbols and the pads in the current group.
     pub symbols: u8,
     pub pads: u8,
-    /// Those of the constants below that hold.
+    /// The constants below that hold, ORed together.
     pub facts: u8,
 }
 
@@ -29,26 +28,12 @@ impl Circumstances {
     /// The fault showed at the end of the text.
     pub const IS_AT_END: u8 = 1 << 6;
 
-    /// The facts that do not depend on the text.
-    pub const fn of_codec(values: &[u8; 256], options: &Options) -> u8 {
-        let shared = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
-        let mut same = 0;
-        while same < shared.len() && values[shared[same] as usize] == same as u8 {
-            same += 1;
-        }
-        let is_like_standard = same == shared.len() && matches!(options.bit_order, BitOrder::Msb);
-        (matches!(options.padding, Padding::Forbidden) as u8 * Self::FORBIDS_PADS)
-            | (options.concatenated as u8 * Self::JOINS_ENCODINGS)
-            | (!matches!(options.ignore, Ignore::Nothing) as u8 * Self::SKIPS_BYTES)
-            | ((values[b'+' as usize] != INVALID) as u8 * Self::READS_PLUS)
-            | (is_like_standard as u8 * Self::IS_LIKE_STANDARD)
-    }
-
     pub const fn holds(self, facts: u8) -> bool {
         self.facts & facts == facts
     }
 
-    /// Where encodings may be joined, a group that pads have completed leaves no trace.
+    /// Whether a pad may have come just before the fault. A codec that joins encodings starts a new
+    /// group after the pads, so for it that is possible at the start of any group.
     const fn may_follow_pad(self) -> bool {
         self.pads > 0 || (self.symbols == 0 && self.holds(Self::JOINS_ENCODINGS))
     }
@@ -58,7 +43,7 @@ impl Circumstances {
     }
 }
 
-/// The cause, then any hint on a second line. Each costs half the code of a pair of strings.
+/// The cause, then any hint on a second line. One string takes half the code that two would.
 pub(super) struct Advice(&'static str);
 
 impl Advice {
@@ -97,7 +82,7 @@ pub(super) const fn advise(kind: Kind, byte: Option<u8>, known: Circumstances) -
 }
 
 const fn on_byte(byte: u8, known: Circumstances) -> Advice {
-    // What follows a pad is more likely other text, which another alphabet would take for data.
+    // After a pad the byte more likely starts other text, which a change of alphabet would decode as data.
     let may_be_symbol = known.holds(Circumstances::IS_LIKE_STANDARD) && !known.may_follow_pad();
     match byte {
         b'\r' | b'\n' if known.is_mid_group() => with_hint!(
@@ -204,7 +189,7 @@ const fn on_missing_padding(known: Circumstances) -> Advice {
 
 const fn on_trailing_bits(known: Circumstances) -> Advice {
     if known.holds(Circumstances::SKIPS_BYTES | Circumstances::IS_AT_END) {
-        // Unpadded values on several lines end like this, and read as one they are junk.
+        // Unpadded values on several lines also end like this. Ignoring the bits would give wrong bytes.
         return Advice("the text was cut short, or is several values without padding");
     }
     with_hint!(

@@ -1,3 +1,5 @@
+//! A fault in a codec's description.
+
 use core::fmt;
 
 /// An alphabet, a pad, an alias, a name or an option's value that cannot be used.

@@ -1,3 +1,5 @@
+//! A fault in the text, or an output that is too small for it.
+
 use super::advice::{Circumstances, advise};
 use core::{fmt, hash, num::NonZeroU64};
 
@@ -44,7 +46,8 @@ pub enum DecodeErrorKind {
 pub struct DecodeError {
     /// The offset; for `OutputTooSmall`, the size needed.
     number: u64,
-    /// The rest, a byte each: see `new` and `under`. One word is moved with less code than five fields.
+    /// In little-endian order: 1, the kind, whether there is a byte, the byte, and the three fields of
+    /// `Circumstances`. Moving one word takes less code than moving each of them.
     details: NonZeroU64,
 }
 
@@ -58,11 +61,12 @@ impl DecodeError {
             .with([0, kind as u8, has_byte, byte, 0, 0, 0, 0])
     }
 
+    /// Adds what the message and the hint depend on. Call it at most once.
     pub(crate) const fn under(self, Circumstances { symbols, pads, facts }: Circumstances) -> Self {
         self.with([0, 0, 0, 0, symbols, pads, facts, 0])
     }
 
-    /// Fills in details that are still zero.
+    /// Sets bytes of `details` that are still zero.
     const fn with(self, details: [u8; 8]) -> Self {
         Self { details: self.details.saturating_add(u64::from_le_bytes(details)), ..self }
     }

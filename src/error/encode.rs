@@ -1,3 +1,5 @@
+//! The one way in which encoding fails.
+
 use core::fmt;
 
 /// The output is too small for the encoded text. Nothing was written.

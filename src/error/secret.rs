@@ -1,3 +1,5 @@
+//! The error of the constant-time decoder, which tells nothing of the secret.
+
 use core::fmt;
 
 /// Why decoding in [constant time](crate::ConstantTime) failed. It holds no offset and no byte.

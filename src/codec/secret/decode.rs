@@ -1,18 +1,19 @@
 //! Decoding a secret.
 //!
-//! Pads and ignored bytes are public, and steer the loops here. Every other byte is taken for a
-//! symbol, so a bad one changes nothing but a word of faults, which is tested once at the end.
+//! Pads and ignored bytes are public, and steer the loops here. Every other byte is decoded as if
+//! it were a symbol. An invalid one only sets bits in `Sink::faults`, which is tested once at the end.
 
 #![forbid(unsafe_code)]
 
 use crate::codec::{Codec, Machine};
 use crate::error::ConstantTimeError;
-use crate::kernel::secret::{Floor, ShortGroup, WINDOW, opaque, wipe, wipe_stack};
+use crate::kernel::secret::{ShortGroup, StackDepth, WINDOW, opaque, wipe, wipe_stack};
 use crate::kernel::{Output, bytes_in};
 use crate::options::TrailingBits;
 use core::mem::MaybeUninit;
 
-/// How many symbols are gathered for one call of a routine. They are whole groups.
+/// The length of the stage: a buffer on the stack, in which the symbols between ignored bytes are
+/// gathered for one call of a routine. It is a whole number of groups.
 const STAGE: usize = 256;
 
 /// Initialises as many bytes of `dst` as it returns. If it fails, those that it wrote are zero.
@@ -22,26 +23,27 @@ pub(super) fn decode_into(
     src: &[u8],
     dst: &mut Output,
 ) -> Result<usize, ConstantTimeError> {
-    let mut floor = Floor::NONE;
-    let result = decode_unwiped(codec, src, dst, &mut floor);
-    wipe_stack(floor);
+    let mut depth = StackDepth::NONE;
+    let result = decode_unwiped(codec, src, dst, &mut depth);
+    wipe_stack(depth);
     result
 }
 
-/// It has a frame of its own, so that its stages and its word of faults are wiped with the rest.
+/// It is never inlined, so that its buffers and its faults lie in the part of the stack that is wiped.
 #[inline(never)]
 fn decode_unwiped(
     codec: &Codec,
     src: &[u8],
     dst: &mut Output,
-    floor: &mut Floor,
+    depth: &mut StackDepth,
 ) -> Result<usize, ConstantTimeError> {
-    let mut sink = Sink { codec, dst, len: 0, faults: 0, floor };
+    let mut sink = Sink { codec, dst, len: 0, faults: 0, depth };
     let options = codec.options();
     if codec.decoding.kernel.skips_any() || options.concatenated && options.pad.is_some() {
         sink.take_marked(src);
     } else {
-        // A pad anywhere else is as bad as any other byte. Not gathering is over twice as fast.
+        // Only pads at the end can be valid, and the routine counts any other as an invalid byte. So
+        // nothing need be gathered, which is over twice as fast.
         let pads = src.iter().rev().take_while(|&&byte| Some(byte) == options.pad).count();
         sink.take_last(&src[..src.len() - pads], pads);
     }
@@ -66,13 +68,13 @@ struct Sink<'a> {
     len: usize,
     /// Zero while the text is valid. Nothing may branch on it before the end.
     faults: u64,
-    /// Below the frames of every routine so far.
-    floor: &'a mut Floor,
+    /// How deep the routines have gone so far.
+    depth: &'a mut StackDepth,
 }
 
 impl Sink<'_> {
     #[inline(always)]
-    fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> (u64, Floor) {
+    fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> (u64, StackDepth) {
         let forbidden = if codec.trailing_bits() == TrailingBits::Reject { 0xFF } else { 0 };
         let short = ShortGroup { filler: codec.alphabet.symbols()[0], forbidden };
         codec.decoding.kernel.decode_secret(symbols, dst, short)
@@ -92,7 +94,8 @@ impl Sink<'_> {
         }
     }
 
-    /// Finds the faults in symbols that have no room, since invalid text is the first thing to report.
+    /// Checks symbols for whose bytes the output has no room. Invalid text is reported before a lack of
+    /// room is.
     #[cold]
     #[inline(never)]
     fn check(&mut self, symbols: &[u8]) {
@@ -103,16 +106,16 @@ impl Sink<'_> {
     }
 
     #[inline(always)]
-    fn note(&mut self, (faults, floor): (u64, Floor)) {
+    fn note(&mut self, (faults, depth): (u64, StackDepth)) {
         self.faults |= faults;
-        self.floor.include(floor);
+        self.depth.include(depth);
     }
 
     /// Takes the last `symbols` of an encoding, from the start of a group, and the `pads` after them.
     #[inline(always)]
     fn take_last(&mut self, symbols: &[u8], pads: usize) {
         self.take(symbols);
-        // Sparing the state machine gains 50% up to 32 B.
+        // Skipping the state machine for the usual endings gains 50% up to 32 B.
         if !self.codec.decoding.is_usual_end(symbols.len(), pads) {
             self.faults |= u64::from(!may_end(self.codec, symbols.len() % 4, pads));
         }
@@ -125,11 +128,11 @@ impl Sink<'_> {
         let (mut stage, mut last_window) = ([0; STAGE], [0; WINDOW]);
         let (mut staged, mut pads) = (0, 0);
         for text in src.chunks(WINDOW) {
-            let (mut marks, floor) = kernel.marks(text.first_chunk().unwrap_or_else(|| {
+            let (mut marks, depth) = kernel.marks(text.first_chunk().unwrap_or_else(|| {
                 last_window[..text.len()].copy_from_slice(text);
                 &last_window
             }));
-            self.floor.include(floor);
+            self.depth.include(depth);
             if staged + text.len() > STAGE && pads == 0 {
                 let whole = staged / 4 * 4;
                 self.take(&stage[..whole]);
@@ -158,11 +161,12 @@ impl Sink<'_> {
 
 /// Whether an encoding may end with a group of so many `symbols`, below four, and so many `pads`.
 ///
-/// The state machine decides, on symbols that stand in for the secret ones and have no bit set.
+/// The state machine decides. It branches on its input, so it gets the symbol for zero in place of
+/// each secret one.
 #[inline(never)]
 fn may_end(codec: &Codec, symbols: usize, pads: usize) -> bool {
     let (decoding, mut machine) = (&codec.decoding, Machine::at(0));
-    // No rule tells three pads from more.
+    // Every rule treats more than three pads as it treats three.
     (0..symbols + pads.min(3)).all(|index| {
         let byte =
             if index < symbols { codec.alphabet.symbols()[0] } else { decoding.scheme().pad() };

@@ -18,19 +18,19 @@ pub(super) fn encode_into(
 ) -> Result<usize, EncodeError> {
     let (encoding, groups) = (&codec.encoding, groups_of::<3>(src.len()));
     let len = fitting(encoding.text_len(src.len(), groups), dst.len())?;
-    // The text starts out as one line at the end of its room, so it needs no stage.
+    // The text is first written as one line at the end of its room, so it needs no other buffer.
     let start = len - encoding.symbols_for(src);
     let (symbols, pads) = dst[start..len].split_at_mut(src.len() + groups);
-    // There are at most two, and sparing the call of a fill gains 8 to 16% up to 32 B.
+    // There are at most two pads. Writing them without a call of `memset` gains 8 to 16% up to 32 B.
     if let Some(last) = pads.len().checked_sub(1) {
         pads[0].write(codec.decoding.scheme().pad());
         pads[last].write(codec.decoding.scheme().pad());
     }
-    let floor = encoding.kernel.encode_secret(src, symbols);
+    let depth = encoding.kernel.encode_secret(src, symbols);
     if start > 0 {
         break_lines(codec, &mut dst[..len], start);
     }
-    wipe_stack(floor);
+    wipe_stack(depth);
     Ok(len)
 }
 

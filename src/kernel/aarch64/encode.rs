@@ -1,11 +1,14 @@
-//! Bytes to symbols. Four vectors at a time are planes: one register for each place in a group.
+//! Bytes to symbols.
+//!
+//! Four vectors at a time use the interleaving load and store, which give each byte of a group, and
+//! each symbol, a register of its own. A single vector uses shuffles.
 
 use core::arch::aarch64::*;
 
 use super::neon::Neon;
-use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of};
+use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of, is_text_len};
 use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, Words, per_group};
-use crate::kernel::generic::{Vector, encode::Encode, loops::EncodeLoops};
+use crate::kernel::generic::{SHORTEST, Vector, encode::Encode, loops::EncodeLoops};
 use crate::kernel::scalar;
 
 pub(super) struct Encoder<const MSB: bool> {
@@ -41,7 +44,7 @@ impl<const MSB: bool> Encoder<MSB> {
         vqtbl4q_u8(self.symbols, vandq_u8(values, vdupq_n_u8(0x3F)))
     }
 
-    /// `[aaaaaabb bbbbcccc ccdddddd]` to `[..aaaaaa ..bbbbbb ..cccccc ..dddddd]`, or their mirror.
+    /// `[aaaaaabb bbbbcccc ccdddddd]` to `[..aaaaaa ..bbbbbb ..cccccc ..dddddd]`, in `msb` order.
     #[inline]
     #[target_feature(enable = "neon")]
     fn split_sextets(uint8x16x3_t(x, y, z): uint8x16x3_t) -> [uint8x16_t; 4] {
@@ -88,15 +91,20 @@ impl<const MSB: bool> Encode for Encoder<MSB> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
+        debug_assert!(src.len() >= SHORTEST && is_text_len(dst.len(), src));
         let groups = groups_of::<4>(dst.len());
         let cut = (groups * 3 - src.len()) % 4;
-        // SAFETY: `src` has 16 bytes. The last group has `cut` fewer symbols than four, and `dst`
-        // has room for all.
-        unsafe {
-            let last = vld1q_u8(src.as_ptr().add(src.len() - 16));
+        // SAFETY: `src` has 16 bytes.
+        let last = unsafe { vld1q_u8(src.as_ptr().add(src.len() - 16)) };
+        // SAFETY: this module is built only where NEON is on.
+        let lined_up = unsafe {
             let bytes = vqtbl1q_u8(last, SHIFT_LAST[cut].load::<Neon>().0);
             let symbols = self.symbols(vextq_u8::<4>(bytes, bytes));
-            let lined_up = vqtbl1q_u8(symbols, CUT_LAST[cut].load::<Neon>().0);
+            vqtbl1q_u8(symbols, CUT_LAST[cut].load::<Neon>().0)
+        };
+        debug_assert!(groups >= 4 && groups * 4 - cut <= dst.len());
+        // SAFETY: the last four groups have `16 - cut` symbols, for which `dst` has room.
+        unsafe {
             let to = dst.as_mut_ptr().cast::<u8>().add((groups - 4) * 4);
             vst1_u8(to, vget_low_u8(lined_up));
             vst1_u8(to.add(8 - cut), vget_high_u8(lined_up));

@@ -15,11 +15,13 @@ pub(super) const ROUTINES: Routines = Routines {
     marks: Neon::enter::<Measured<Marks<Neon>>>,
 };
 
-/// By bit order: between a group's symbols and the sextets of its number, lowest first.
+// A group's three bytes make one number of 24 bits, whose four sextets are its symbols' values.
+
+/// By bit order: the shuffle between the text's order and the number's, lowest sextet first.
 const SEXTETS: &[[u8; 16]; 2] = &[per_group([3, 2, 1, 0], 4), per_group([0, 1, 2, 3], 4)];
-/// By bit order: a group's bytes to that number, in a word whose top byte is anything.
+/// By bit order: the shuffle that makes each group's number, in a word whose top byte means nothing.
 const SPREAD: &[[u8; 16]; 2] = &[per_group([2, 1, 0, 0], 3), per_group([0, 1, 2, 0], 3)];
-/// By bit order: the way back.
+/// By bit order: the shuffle from the numbers back to bytes.
 const PACK: &[[u8; 16]; 2] = &[per_group([2, 1, 0], 4), per_group([0, 1, 2], 4)];
 
 struct Encoder {
@@ -84,7 +86,7 @@ struct Decoder {
 }
 
 impl Decoder {
-    /// Twelve bytes, then anything.
+    /// Decodes 16 symbols into the first twelve bytes of the result.
     #[inline]
     #[target_feature(enable = "neon")]
     fn bytes(&mut self, text: uint8x16_t) -> uint32x4_t {

@@ -40,14 +40,6 @@ impl Lines {
         }
     }
 
-    /// Whether an `EncodeLinesFn` may write the text of `src` in these lines into `len` characters.
-    #[inline]
-    pub fn is_text_len(&self, len: usize, src: &[u8]) -> bool {
-        let groups = src.len().div_ceil(3);
-        let fills = |symbols| self.first < symbols && self.text_len(symbols) == Some(len);
-        self.first <= self.width && (fills(groups * 4) || fills(src.len() + groups))
-    }
-
     /// The room on the line where `symbols` end.
     #[inline]
     pub const fn left_after(&self, symbols: usize) -> usize {

@@ -4,26 +4,28 @@ use crate::kernel::arch::OFFERS;
 use core::sync::atomic::{AtomicUsize, Ordering};
 use core::{fmt, hash};
 
-/// Whether there is no choice to make. Without optimisation each intrinsic is a call, and the scalar
-/// kernel is the fastest.
+/// Whether the automatic choice is always the scalar backend: the target has no other, or the build is
+/// unoptimised. Each intrinsic is then a call, which makes the scalar kernel the fastest.
 pub(super) const IS_SCALAR: bool = OFFERS.is_empty() || cfg!(any64_unoptimised);
 
-/// A backend's place in a `Table`: after `NONE` come `OFFERS`, and then the scalar backend.
+/// A backend's index in a `Table` of routines. First comes `NONE`, then the vector backends in the order
+/// of `OFFERS`, and last the scalar backend.
 //
 // Invariant: it is below `COUNT`, and this CPU runs the routines there.
 #[derive(Clone, Copy)]
 pub(super) struct Slot(u8);
 
-/// The automatic choice's slot.
+/// The slot of the backend that was detected, or `NONE` before the first call.
 static CHOSEN: AtomicUsize = AtomicUsize::new(Slot::NONE.0 as usize);
 
 impl Slot {
-    /// No backend yet. The routines here detect one and forward, so later calls need not ask.
+    /// No backend yet. The routines in this slot detect one, set `CHOSEN` and call its routine. So no call
+    /// has to test whether detection has run.
     pub const NONE: Self = Self(0);
     const SCALAR: Self = Self(OFFERS.len() as u8 + 1);
     pub const COUNT: usize = OFFERS.len() + 2;
 
-    /// This slot if it is pinned, or else the automatic choice's. Either is below `COUNT`.
+    /// The index of the routines to run: this slot, or `CHOSEN` if this is `NONE`. It is below `COUNT`.
     #[inline(always)]
     pub fn index(self) -> usize {
         match self.0 {
@@ -78,6 +80,7 @@ impl Backend {
         chosen
     }
 
+    /// The backend in the `pinned` slot, or the automatic choice if that is `NONE`.
     pub(super) fn of(pinned: Slot) -> Self {
         match (pinned.0, CHOSEN.load(Ordering::Relaxed) as u8) {
             (0, 0) => Self::detect(),

@@ -25,10 +25,34 @@ pub(in crate::kernel) unsafe fn writable(dst: &mut Output, offset: usize, len: u
     unsafe { dst.as_mut_ptr().add(offset).cast() }
 }
 
-/// Whether the `len` bytes at `start` all lie within `slice`.
+/// The two slices of a call, for the assertions of loops that move pointers and keep no offsets.
+/// Without debug assertions nothing reads it, and it costs nothing.
+#[derive(Clone, Copy)]
+pub(in crate::kernel) struct Bounds {
+    src: *const [u8],
+    dst: *const Output,
+}
+
+impl Bounds {
+    #[inline(always)]
+    pub fn new(src: &[u8], dst: &Output) -> Self {
+        Self { src, dst }
+    }
+
+    /// Whether the `len` bytes at `from` all lie within the input.
+    #[inline]
+    pub fn can_read(&self, from: *const u8, len: usize) -> bool {
+        fits(from.addr().wrapping_sub(self.src.addr()), len, self.src.len())
+    }
+
+    /// Whether the `len` bytes at `to` all lie within the output.
+    #[inline]
+    pub fn can_write(&self, to: *mut u8, len: usize) -> bool {
+        fits(to.addr().wrapping_sub(self.dst.addr()), len, self.dst.len())
+    }
+}
+
 #[inline]
-pub(in crate::kernel) fn is_within<T>(slice: *const [T], start: *const u8, len: usize) -> bool {
-    const { assert!(size_of::<T>() == 1) };
-    let offset = start.addr().wrapping_sub(slice.addr());
-    offset <= slice.len() && len <= slice.len() - offset
+fn fits(offset: usize, len: usize, total: usize) -> bool {
+    offset <= total && len <= total - offset
 }

@@ -1,7 +1,8 @@
 //! The loops for backends without masked loads and stores.
 //!
-//! Blocks take the whole groups, and the last block overlaps the one before. An input shorter than a
-//! block goes one group at a time, as does a short last group.
+//! A block is as many groups as a backend codes at once. The last block ends with the last whole group,
+//! and so may overlap the one before. An input shorter than a block goes one group at a time, as does
+//! a short last group.
 
 use super::ShortGroup;
 use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
@@ -21,12 +22,12 @@ pub(in crate::kernel) trait Encode {
     /// A block's bytes at `src` are readable, and its symbols at `dst` writable.
     unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8);
 
-    /// The symbols for the first three bytes. Both words are little-endian.
+    /// The four symbols for the first three `bytes`. Both words are little-endian.
     fn group(&self, scheme: &EncodeScheme, bytes: u32) -> u32;
 }
 
-/// Turns symbols into bytes, and notes whatever else it is given. A value proves that the CPU runs
-/// its backend.
+/// Turns symbols into bytes, and remembers if any was not a symbol. A value proves that the CPU
+/// runs its backend.
 pub(in crate::kernel) trait Decode {
     /// How many groups make a block.
     const GROUPS: usize;
@@ -39,7 +40,7 @@ pub(in crate::kernel) trait Decode {
     /// A block's symbols at `src` are readable, and its bytes at `dst` writable.
     unsafe fn block(&mut self, scheme: &DecodeScheme, src: *const u8, dst: *mut u8);
 
-    /// Three bytes, then anything. Both words are little-endian.
+    /// The three bytes for four `symbols`, and a fourth of no meaning. Both words are little-endian.
     fn group(&mut self, scheme: &DecodeScheme, symbols: u32) -> u32;
 
     /// Zero if it has seen only symbols.
@@ -64,6 +65,7 @@ impl<E: Encode> Routine for Encoding<E> {
             let (from, to, mut next) = (groups.as_ptr(), rooms.as_mut_ptr(), 0);
             while next < last + E::GROUPS {
                 let at = next.min(last);
+                debug_assert!(at + E::GROUPS <= groups.len().min(rooms.len()));
                 // SAFETY: `groups` and `rooms` each have a block from `last` on.
                 unsafe { encoder.block(scheme, from.add(at).cast(), to.add(at).cast()) };
                 next += E::GROUPS;
@@ -100,6 +102,7 @@ impl<D: Decode> Routine for Decoding<D> {
             let (from, to, mut next) = (groups.as_ptr(), rooms.as_mut_ptr(), 0);
             while next < last + D::GROUPS {
                 let at = next.min(last);
+                debug_assert!(at + D::GROUPS <= groups.len().min(rooms.len()));
                 // SAFETY: `groups` and `rooms` each have a block from `last` on.
                 unsafe { decoder.block(scheme, from.add(at).cast(), to.add(at).cast()) };
                 next += D::GROUPS;

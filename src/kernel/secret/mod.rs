@@ -4,7 +4,8 @@
 //! a word that is zero if all of it was right. No codec points at them, so only a program that
 //! calls them links them.
 //!
-//! Each also returns a `Floor`, which the public call hands to `wipe_stack` before it returns.
+//! Each also returns a `StackDepth`, which says how much stack it used. The public call hands that to
+//! `wipe_stack` before it returns.
 
 pub(super) mod blocks;
 #[allow(dead_code, reason = "only targets with vectors use it")]
@@ -16,7 +17,7 @@ pub(super) mod scalar;
 pub(super) mod stack;
 mod volatile;
 
-pub(crate) use stack::{Floor, wipe_stack};
+pub(crate) use stack::{StackDepth, wipe_stack};
 pub(crate) use volatile::{opaque, wipe};
 
 use super::contract::{DecodeScheme, EncodeScheme, RoutineFn};
@@ -27,23 +28,24 @@ pub(crate) const WINDOW: usize = 64;
 /// What to do with a last group of fewer than four symbols.
 #[derive(Clone, Copy)]
 pub(crate) struct ShortGroup {
-    /// The symbol for zero. Once it fills the group, the byte after the whole ones holds the
-    /// trailing bits and no others.
+    /// The symbol for zero, to fill the group up with. The byte after the group's whole ones then holds
+    /// its trailing bits, and no others.
     pub filler: u8,
-    /// The bits of that byte that are faults.
+    /// The bits of that byte that must be zero: all or none.
     pub forbidden: u8,
 }
 
-/// Fills `dst` with the symbols for `src`. It has no room for pads.
-pub(super) type EncodeSecretFn = RoutineFn<EncodeScheme, (), ((), Floor)>;
+/// Fills `dst` with the symbols for `src`, and writes no pad.
+pub(super) type EncodeSecretFn = RoutineFn<EncodeScheme, (), ((), StackDepth)>;
 
 /// Fills `dst` with the whole bytes in `src`, as if all of that were symbols.
 ///
 /// Returns zero if it was, and if no trailing bit is forbidden. Any other result is secret.
-pub(super) type DecodeSecretFn = RoutineFn<DecodeScheme, ShortGroup, (u64, Floor)>;
+pub(super) type DecodeSecretFn = RoutineFn<DecodeScheme, ShortGroup, (u64, StackDepth)>;
 
-/// Bit `i` says whether byte `i` of a `WINDOW` is ignored or equals `pad()`, which is public.
-pub(super) type MarksFn = RoutineFn<DecodeScheme, (), (u64, Floor)>;
+/// Returns a word whose bit `i` says whether byte `i` of a `WINDOW` is ignored or is the pad. Where
+/// those stand is public.
+pub(super) type MarksFn = RoutineFn<DecodeScheme, (), (u64, StackDepth)>;
 
 /// One backend's routines. All that each needs for safety is a CPU that runs the backend: it stays
 /// within slices of any length.

@@ -1,4 +1,7 @@
-//! Any alphabet from 16-entry lookups in registers, where an index is no address.
+//! The routines for backends whose widest lookup is a shuffle of 16 entries.
+//!
+//! The alphabet's table is held in registers, as rows of 16, and every byte is looked up in every row.
+//! A shuffle's index is not a memory address, so it leaves no trace in the cache.
 
 use super::blocks::{Decode, Decoding, Encode, Encoding};
 use super::{Routines, marks::Marks, stack::Measured};
@@ -17,7 +20,7 @@ pub(in crate::kernel) const fn routines<V: Narrow>() -> Routines {
     }
 }
 
-/// The start of `table`, as `look_up` takes it.
+/// The first `ROWS` rows of `table`, each XORed with the one before, as `look_up` takes them.
 ///
 /// # Safety
 /// The CPU runs `V`'s backend.
@@ -25,13 +28,12 @@ pub(in crate::kernel) const fn routines<V: Narrow>() -> Routines {
 unsafe fn chain_rows<V: Narrow, const ROWS: usize>(table: &[u8; 256]) -> [V; ROWS] {
     let plain = table.as_chunks().0;
     // SAFETY: passed on from the caller.
-    unsafe {
-        let mut rows = [V::table(&plain[0]); ROWS];
-        for row in 1..ROWS {
-            rows[row] = V::table(&plain[row]).xor(V::table(&plain[row - 1]));
-        }
-        rows
+    let mut rows = [unsafe { V::table(&plain[0]) }; ROWS];
+    for row in 1..ROWS {
+        // SAFETY: likewise.
+        rows[row] = unsafe { V::table(&plain[row]).xor(V::table(&plain[row - 1])) };
     }
+    rows
 }
 
 /// An `EncodeSecretFn`.
@@ -55,16 +57,16 @@ impl<V: Narrow> Routine for ByShape<V> {
     }
 }
 
-/// With `ONE_LIMIT` it takes only that `Shape`, in `msb` order, and adds offsets where it would look
-/// up rows. On AVX2 that gains 14% at 32 B, and 30% at 1,200 B.
+/// With `ONE_LIMIT`, it is only for alphabets of `Shape::OneLimit` in `msb` order, such as the standard
+/// one. It then looks up one row of offsets, and not four of symbols. On AVX2 that gains 14% at 32 B, and 30% at 1,200 B.
 ///
 /// A group in `lsb` order is one in `msb` order with its bytes reversed and its symbols reversed.
 struct Encoder<V, const ONE_LIMIT: bool> {
     /// See `SymbolTables`.
     tables: [V; 4],
-    /// Bytes to the lanes that `split_sextets` takes.
+    /// The shuffle that puts each group's bytes into the lanes that `split_sextets` takes.
     spread: V,
-    /// Its sextets to their places in the text.
+    /// The shuffle that puts each group's sextets in the text's order.
     arrange: V,
 }
 

@@ -1,8 +1,11 @@
 //! A table lookup as arithmetic over the table's runs, on eight bytes in a word.
 //!
-//! Within a run of consecutive entries, each is its index plus one offset. Every byte is compared
-//! with the start of every run. A mask thus holds eight answers at once, and there is no single
-//! condition that a compiler could turn back into a branch.
+//! A run is a stretch of consecutive entries, such as `A` to `Z`. Within it, each entry is its index
+//! plus the run's offset. To find its run, every byte is compared with the start of every run. Each
+//! comparison gives eight answers in one word, so there is no single condition that a compiler could
+//! turn back into a branch.
+//!
+//! A byte's top bit is called its sign, and a byte that has it set is negative.
 
 #![forbid(unsafe_code)]
 
@@ -16,7 +19,9 @@ pub(super) const fn splat(byte: u8) -> u64 {
 
 pub(super) const SIGNS: u64 = splat(0x80);
 
-/// A bit for each byte of a little-endian word that has only `signs`. They must be public.
+/// Packs the eight `signs` of a little-endian word, whose other bits are zero, into one byte.
+///
+/// It multiplies them, so they must be public.
 #[inline(always)]
 pub(super) const fn sign_bits(signs: u64) -> u64 {
     // A bit every seven places, so that the product has the eight signs in its top byte.
@@ -31,10 +36,10 @@ pub(super) type SymbolRuns = Runs<64, 4>;
 /// Offsets are modulo 64. The gaps between symbols are runs too.
 pub(super) type ValueRuns = Runs<128, 10>;
 
-/// The start of a run.
+/// The start of a run, in the form that applies it to eight bytes.
 #[derive(Clone, Copy)]
 struct Step {
-    /// Makes a byte negative if it is in this run or past it.
+    /// Adding this makes a byte negative if it is in this run or past it.
     bias: u64,
     /// This run's offset, XORed with the one before.
     change: u64,
@@ -54,16 +59,18 @@ impl Step {
 /// The runs in the first `LEN` entries of a table. They are as public as it is.
 pub(super) struct Runs<const LEN: usize, const READY: usize> {
     first_offset: u64,
-    /// The first steps are worked out once, and any others each time. That gains 30 to 50% at 32 B,
-    /// and two to four times at 1,200 B.
+    /// The first `READY` steps are worked out once for a call, and any others again for each block.
+    /// That gains 30 to 50% at 32 B, and two to four times at 1,200 B.
     ready: [Step; READY],
     others: Steps<LEN>,
 }
 
+/// Gives the steps of a table, one at a time.
 #[derive(Clone)]
 struct Steps<const LEN: usize> {
     /// Bit `i` is set if a run that is still to come starts at `i + 1`.
     starts: u128,
+    /// The offset of the run before those.
     offset: u8,
 }
 
@@ -90,15 +97,17 @@ impl<const LEN: usize> Steps<LEN> {
 }
 
 impl<const LEN: usize, const READY: usize> Runs<LEN, READY> {
-    /// Reads the table eight entries at a time, since every call starts here.
+    /// Finds the runs in `table`. Every call does this first, so it reads eight entries at a time.
     #[inline(never)]
     pub fn of(table: &[u8; 256]) -> Self {
         let word_at = |at: usize| u64::from_le_bytes(*table[at..].first_chunk().unwrap());
         let mut starts = 0;
         for word in (0..LEN / 8).rev() {
             let (entries, nexts) = (word_at(word * 8), word_at(word * 8 + 1));
+            // Within a run, the next entry is one more than this one, or both are `INVALID`.
             let steps_up = if LEN == 64 { splat(1) } else { (!entries & SIGNS) >> 7 };
             let unlike = (entries + steps_up) ^ nexts;
+            // The sign of each byte of `unlike` that is not zero.
             let signs = (((unlike & !SIGNS) + !SIGNS) | unlike) & SIGNS;
             starts = starts << 8 | u128::from(sign_bits(signs));
         }
@@ -115,7 +124,7 @@ impl<const LEN: usize, const READY: usize> Runs<LEN, READY> {
         Self { first_offset, ready, others }
     }
 
-    /// The offset for each byte of `words`, none of which is negative. `table` is the same as before.
+    /// The offset for each byte of `words`, none of which is negative. `table` is the one given to `of`.
     #[inline(always)]
     pub fn offsets<const N: usize>(&self, table: &[u8; 256], words: [u64; N]) -> [u64; N] {
         let mut offsets = [self.first_offset; N];

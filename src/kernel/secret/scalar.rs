@@ -9,7 +9,7 @@ use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
 use crate::kernel::generic::Routine;
 use crate::options::BitOrder::{self, Lsb, Msb};
 
-/// With room for the frame of `Runs::of`.
+/// These routines call `Runs::of`, whose frame needs 256 more bytes wiped.
 type Measured<R> = super::stack::Measured<R, 256>;
 
 pub(in crate::kernel) const ROUTINES: Routines = Routines {
@@ -33,13 +33,14 @@ unsafe fn enter<R: Routine>(
     unsafe { R::run(scheme, src, dst, with) }
 }
 
-/// The low `BITS` of every `PERIOD`.
+/// A mask of the low `BITS` bits of every `PERIOD` bits.
 #[inline(always)]
 const fn fields<const BITS: u32, const PERIOD: u32>() -> u64 {
     const { (u64::MAX as u128 / ((1 << PERIOD) - 1)) as u64 * ((1 << BITS) - 1) }
 }
 
-/// Moves the two halves of each number of `2 * BITS` to the halves of its `PERIOD`, the first lower.
+/// Every `PERIOD` bits of `word` hold a number of `2 * BITS` bits. This splits each in two, and puts
+/// the part that comes first in the text into the lower half of the period.
 #[inline(always)]
 fn halve<const BITS: u32, const PERIOD: u32>(word: u64, order: BitOrder) -> u64 {
     let (low, high) = (word & fields::<BITS, PERIOD>(), word >> BITS & fields::<BITS, PERIOD>());
@@ -60,14 +61,14 @@ fn join<const BITS: u32, const PERIOD: u32>(word: u64, order: BitOrder) -> u64 {
     }
 }
 
-/// The first six bytes of `word` to a sextet in each byte.
+/// Splits the first six bytes of `word` into eight values of six bits, one to a byte.
 #[inline(always)]
 fn split_sextets(word: u64, order: BitOrder) -> u64 {
     let number = if order == Msb { word.swap_bytes() >> 16 } else { word };
     halve::<6, 16>(halve::<12, 32>(halve::<24, 64>(number, order), order), order)
 }
 
-/// The low six bits of each byte to six bytes, then zeros.
+/// Joins the low six bits of each byte into six bytes. The last two are zero.
 #[inline(always)]
 fn merge_sextets(values: u64, order: BitOrder) -> u64 {
     let number = join::<24, 64>(join::<12, 32>(join::<6, 16>(values, order), order), order);
@@ -118,11 +119,10 @@ impl Encode for Encoder {
 
     #[inline(always)]
     unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8) {
-        // SAFETY: these are the first and last 8 of the 12 bytes that the caller vouches for, and
-        // their 16 symbols.
+        // SAFETY: these are the first and last 8 of the 12 bytes that the caller vouches for.
+        let [first, last] = self.symbols(scheme, unsafe { [load(src), load(src.add(4)) >> 16] });
+        // SAFETY: the caller vouches for room for 16 symbols.
         unsafe {
-            let words = [load(src), load(src.add(4)) >> 16];
-            let [first, last] = self.symbols(scheme, words);
             store(first, dst);
             store(last, dst.add(8));
         }
@@ -141,7 +141,7 @@ struct Decoder {
 
 /// The sign of each byte of `text` that is no symbol, given the `offsets` for its low seven bits.
 #[inline(always)]
-fn strangers(text: u64, offsets: u64) -> u64 {
+fn non_symbols(text: u64, offsets: u64) -> u64 {
     const { assert!(NO_VALUE << 1 == 0x80) };
     (text | offsets << 1) & SIGNS
 }
@@ -156,7 +156,7 @@ impl Decoder {
         }
         let offsets = self.runs.offsets(&scheme.values, words);
         for index in 0..N {
-            self.faults |= strangers(text[index], offsets[index]);
+            self.faults |= non_symbols(text[index], offsets[index]);
             words[index] = words[index].wrapping_add(offsets[index]);
         }
         in_order!(merge_sextets, words, scheme.bit_order);
@@ -175,10 +175,10 @@ impl Decode for Decoder {
 
     #[inline(always)]
     unsafe fn block(&mut self, scheme: &DecodeScheme, src: *const u8, dst: *mut u8) {
-        // SAFETY: these are the 16 symbols that the caller vouches for, and the first and last 8 of
-        // their 12 bytes.
+        // SAFETY: the caller vouches for 16 symbols.
+        let [first, last] = self.bytes(scheme, unsafe { [load(src), load(src.add(8))] });
+        // SAFETY: these are the first and last 8 of the 12 bytes that the caller has room for.
         unsafe {
-            let [first, last] = self.bytes(scheme, [load(src), load(src.add(8))]);
             store(first, dst);
             store(first >> 32 | last << 16, dst.add(4));
         }
@@ -237,7 +237,7 @@ fn all_but_symbols(scheme: &DecodeScheme, words: &[[u8; 8]]) -> u64 {
     for word in words.iter().rev() {
         let text = u64::from_le_bytes(*word);
         let [offsets] = runs.offsets(&scheme.values, [text & !SIGNS]);
-        marks = marks << 8 | sign_bits(strangers(text, offsets));
+        marks = marks << 8 | sign_bits(non_symbols(text, offsets));
     }
     marks
 }
@@ -253,10 +253,10 @@ fn listed(scheme: &DecodeScheme, words: &[[u8; 8]]) -> u64 {
         }
     }
     for word in words.iter().rev() {
-        // One mask for all of them, since which of them a byte equals is secret.
+        // Which ignored byte stands in a place is secret, so the comparisons share one mask.
         let (text, mut unlike_all) = (u64::from_le_bytes(*word), SIGNS);
         for &byte in &marked[..count] {
-            // They are ASCII, so the sum is negative wherever the low seven bits differ.
+            // `byte` is ASCII, so the sum is negative wherever the low seven bits differ.
             unlike_all &= (text & !SIGNS ^ splat(byte)).wrapping_add(!SIGNS);
         }
         marks = marks << 8 | sign_bits(!(unlike_all | text) & SIGNS);

@@ -1,7 +1,8 @@
 //! Overwriting the stack that a call used, whatever the compiler chose to keep there.
 //!
-//! Frames differ with the target, the compiler and its settings, so each routine reports how deep
-//! its own lies. Once they have returned, `wipe_stack` takes their place and zeroes down to there.
+//! The size of a frame differs with the target, the compiler and its settings, so each routine reports
+//! how deep its own lies. Once the routines have returned, `wipe_stack` calls a function whose frame
+//! lies where theirs did, and which zeroes it down to that depth.
 
 use super::{opaque, wipe};
 use crate::kernel::contract::Output;
@@ -13,30 +14,30 @@ use core::{marker::PhantomData, mem::MaybeUninit};
 /// frame lies deeper.
 const HELPER_FRAMES: usize = if cfg!(any64_unoptimised) { 8 << 10 } else { 128 };
 
-/// An address on the stack, which grows down.
+/// The lowest address on the stack that a call may have used. The stack grows down.
 #[derive(Clone, Copy)]
 #[must_use = "the stack must be wiped down to it"]
-pub(crate) struct Floor(usize);
+pub(crate) struct StackDepth(usize);
 
-impl Floor {
-    /// Above every frame.
+impl StackDepth {
+    /// No stack used yet.
     pub const NONE: Self = Self(usize::MAX);
 
-    /// Lowers it to cover `other` too.
+    /// Keeps the deeper of the two.
     #[inline(always)]
     pub fn include(&mut self, other: Self) {
         self.0 = self.0.min(other.0);
     }
 }
 
-/// Runs `R`, and also returns a floor below its frames. If it calls a function that is too large for
-/// the margin, `EXTRA` makes room for that.
+/// Runs `R`, and also returns how deep its frames went. `EXTRA` is for a routine whose helpers need
+/// more than `HELPER_FRAMES`.
 pub(in crate::kernel) struct Measured<R, const EXTRA: usize = 0>(PhantomData<R>);
 
 impl<R: Routine, const EXTRA: usize> Routine for Measured<R, EXTRA> {
     type Scheme = R::Scheme;
     type With<'a> = R::With<'a>;
-    type Outcome = (R::Outcome, Floor);
+    type Outcome = (R::Outcome, StackDepth);
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(
@@ -48,11 +49,12 @@ impl<R: Routine, const EXTRA: usize> Routine for Measured<R, EXTRA> {
         // SAFETY: passed on from the caller.
         let outcome = unsafe { R::run(scheme, src, dst, with) };
         // The subtraction also rules out a tail call, which would come after the frame is gone.
-        (outcome, Floor(below_caller().wrapping_sub(HELPER_FRAMES + EXTRA)))
+        (outcome, StackDepth(below_caller().wrapping_sub(HELPER_FRAMES + EXTRA)))
     }
 }
 
-/// An address below the caller's whole frame. A function that makes a call has no red zone.
+/// An address below the caller's whole frame. Only a function that makes no call may keep data below its
+/// stack pointer, in the "red zone", so calling this also rules that out.
 #[inline(never)]
 fn below_caller() -> usize {
     opaque(this_frame())
@@ -65,25 +67,27 @@ fn this_frame() -> usize {
     local.as_ptr().addr()
 }
 
-/// Zeroes the stack from the caller's frame down to `floor`. The caller itself must hold no secret.
+/// Zeroes the stack from the caller's frame down to `depth`. The caller itself must hold no secret.
 #[inline(always)]
-pub(crate) fn wipe_stack(floor: Floor) {
-    // A frame's size is fixed. The small one keeps optimised calls within 2 KiB of stack.
+pub(crate) fn wipe_stack(depth: StackDepth) {
+    // A frame's size must be a constant, so there are two. The small one keeps optimised calls within
+    // 2 KiB of stack.
     const SMALL: usize = 1920;
     const LARGE: usize = 16 << 10;
-    if this_frame().wrapping_sub(floor.0) <= SMALL {
-        zero_frame::<SMALL>(floor);
+    if this_frame().wrapping_sub(depth.0) <= SMALL {
+        zero_frame::<SMALL>(depth);
     } else {
-        zero_frame::<LARGE>(floor);
+        zero_frame::<LARGE>(depth);
     }
 }
 
-/// Zeroes as much of a frame of `LEN` bytes as lies above `floor`.
+/// Zeroes as much of a frame of `LEN` bytes as lies above `depth`.
 #[inline(never)]
-fn zero_frame<const LEN: usize>(floor: Floor) {
+fn zero_frame<const LEN: usize>(depth: StackDepth) {
     let mut frame = MaybeUninit::<[MaybeUninit<u8>; LEN]>::uninit();
-    // SAFETY: its bytes need no value. An array expression would fill them, if unoptimised.
+    // SAFETY: `MaybeUninit` bytes need no value. In an unoptimised build, an array expression would
+    // write to each.
     let frame = unsafe { frame.assume_init_mut() };
-    let depth = frame.as_ptr_range().end.addr().wrapping_sub(floor.0);
-    wipe(&mut frame[LEN - depth.min(LEN)..]);
+    let used = frame.as_ptr_range().end.addr().wrapping_sub(depth.0);
+    wipe(&mut frame[LEN - used.min(LEN)..]);
 }

@@ -1,9 +1,11 @@
-//! What the optimiser must not see through: wiping, and the word of faults.
+//! Keeping the optimiser from removing a wipe, or from branching on a secret.
 
 use core::{mem::MaybeUninit, ptr};
 
-/// `value`, of which the compiler now knows nothing. So it cannot test the parts of a word of faults
-/// one by one, or leave a loop at the first.
+/// Returns `value`, and hides from the compiler where it came from.
+///
+/// A decoder ORs its faults into one word, and tests that at the end. Without this, the compiler could
+/// test each fault as it comes, and leave the loop at the first.
 #[inline(always)]
 pub(crate) fn opaque<T: Copy>(value: T) -> T {
     // SAFETY: it is a local.

@@ -1,4 +1,7 @@
-//! When and how x86 kernels store past the cache.
+//! When and how x86 kernels bypass the cache.
+//!
+//! A non-temporal store goes straight to memory, without reading its cache line first. That is faster
+//! where the output would not have stayed in the cache anyway.
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86::{_MM_HINT_T0, _mm_prefetch, _mm_sfence};
@@ -9,15 +12,18 @@ use super::cpuid;
 use crate::kernel::contract::Output;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
-/// One core rarely has the use of more, whatever the whole chip reports.
+/// The largest cache size that is believed. One core rarely has the use of more, whatever the chip
+/// reports.
 const MOST: usize = 32 << 20;
-/// Below this, the cache's size is not even asked for. Tests lower it, to bypass on short inputs.
+/// Work up to this size never bypasses the cache, so the CPU need not be asked. Tests lower it, to
+/// reach the bypassing loops with short inputs.
 pub(super) const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
 
 /// The cache's size, or 0 until it is asked for.
 static SIZE: AtomicUsize = AtomicUsize::new(0);
 
-/// `is_exceeded_by` without a call: until that has asked for the size, any long input may.
+/// A test for `is_exceeded_by` that makes no call, so that its caller needs no stack frame. Until the
+/// cache's size is known, it is true of any long input.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) fn may_be_exceeded_by(bytes: usize) -> bool {
     bytes > LEAST && bytes > SIZE.load(Ordering::Relaxed)
@@ -44,7 +50,7 @@ pub(super) fn is_exceeded_by(bytes: usize) -> bool {
 /// How many groups of three bytes, below 64, take `dst` to the start of a cache line.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) fn groups_to_line(dst: &Output) -> usize {
-    // 3 × 43 is 1, modulo 64.
+    // Multiplying by 43 divides by 3, modulo 64, since 3 × 43 is 129.
     dst.as_ptr().addr().wrapping_neg().wrapping_mul(43) % 64
 }
 

@@ -29,11 +29,12 @@ impl Level {
     }
 }
 
-/// Whether `vpblendvb` costs no more than `vpand`, as on AMD's cores.
+/// Whether `vpblendvb` is one operation. It is on AMD's cores, and on Intel's it is two or more.
 #[inline(never)]
 pub(super) fn has_cheap_blend() -> bool {
     static IS_AMD: AtomicU8 = AtomicU8::new(u8::MAX);
     if IS_AMD.load(Ordering::Relaxed) == u8::MAX {
+        // The last four letters of the vendor's name, "AuthenticAMD".
         let is_amd = cpuid(0, 0).ecx.to_le_bytes() == *b"cAMD";
         IS_AMD.store(is_amd.into(), Ordering::Relaxed);
     }
@@ -116,7 +117,7 @@ pub(super) fn largest_cache() -> Option<usize> {
             && cache.eax & 0x1F != 0
             && index < 8
         {
-            // Each is given less one: ways, partitions, the line's size, and sets.
+            // The size is ways × partitions × the line's size × sets, and the CPU reports each minus one.
             let set = [cache.ebx >> 22, cache.ebx >> 12 & 0x3FF, cache.ebx & 0xFFF];
             let size = set.into_iter().fold(u64::from(cache.ecx) + 1, |size, less_one| {
                 size.saturating_mul(u64::from(less_one) + 1)

@@ -1,13 +1,14 @@
-//! Encoding each line in place, for backends that cannot spread a vector around an ending.
+//! Encoding one line at a time, straight into the output, for backends that cannot spread a vector around an ending.
 
-use super::{Encode, MARGIN, plain};
+use super::{Encode, MARGIN, is_wrapped_text, plain, steps};
 use crate::kernel::contract::{EncodeScheme, Lines, MIME_WIDTH, Output, PlainEncoder};
+use crate::kernel::generic::bounds::Bounds;
 use crate::kernel::generic::loops::EncodeLoops;
 use crate::kernel::generic::{Routine, Vector};
 use crate::kernel::scalar;
 use core::{marker::PhantomData, slice};
 
-/// An `EncodeLinesFn`, which is quickest on lines of `WIDTH` unless that is 0.
+/// An `EncodeLinesFn`. Its loop is unrolled for lines of `WIDTH`, or takes any width if `WIDTH` is 0.
 pub(in crate::kernel) struct Wrapped<E, const WIDTH: usize>(PhantomData<E>);
 
 impl<E: EncodeLoops, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
@@ -17,6 +18,7 @@ impl<E: EncodeLoops, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
+        debug_assert!(is_wrapped_text(src, dst, &lines));
         let width = if WIDTH == 0 { lines.width } else { WIDTH };
         let is_in_groups = lines.width == width && (lines.first | width).is_multiple_of(4);
         if !is_in_groups || width < E::Vector::LEN {
@@ -26,8 +28,9 @@ impl<E: EncodeLoops, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
         }
 
         let (ending, bytes) = (lines.ending.as_bytes(), width / 4 * 3);
-        let room = dst.as_mut_ptr_range();
+        let (bounds, room) = (Bounds::new(src, dst), dst.as_mut_ptr_range());
         let mut text = LineWriter {
+            bounds,
             from: src.as_ptr(),
             left: src.len(),
             to: room.start.cast(),
@@ -35,42 +38,45 @@ impl<E: EncodeLoops, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
             ending: [ending[0], b'\n'],
             gap: ending.len(),
         };
-        // SAFETY: the caller vouches for the CPU, and that `dst` is exactly the text. Every line is
-        // whole groups, and a full one is at least a vector. The text goes on past the first line,
-        // and each condition says what follows the next. What is left at last is one line.
-        unsafe {
-            if lines.first < width {
-                text.plain_line::<E>(scheme, lines.first);
-            }
-            let encoder = E::new(scheme);
-            while text.left >= bytes + MARGIN {
-                text.line(&encoder, width);
-                if const { WIDTH == MIME_WIDTH } {
-                    encoder.more_mime_lines(&mut text);
-                }
-            }
-            if text.left > bytes {
-                text.plain_line::<E>(scheme, width);
-            }
-            let room = text.end.offset_from_unsigned(text.to);
-            text.encode_plain::<E>(scheme, text.left, room);
+        if lines.first < width {
+            // SAFETY: the first line is whole groups, and the caller vouches that a byte follows it.
+            unsafe { text.plain_line::<E>(scheme, lines.first) };
         }
+        // SAFETY: passed on from the caller.
+        let encoder = unsafe { E::new(scheme) };
+        while text.left >= bytes + MARGIN {
+            // SAFETY: the line is whole groups and at least a vector, and a margin follows it.
+            unsafe { text.line(&encoder, width) };
+            if const { WIDTH == MIME_WIDTH } {
+                // SAFETY: the lines have MIME's width, and a full one was just passed.
+                unsafe { encoder.more_mime_lines(&mut text) };
+            }
+        }
+        if text.left > bytes {
+            // SAFETY: the line is whole groups, and a byte follows it.
+            unsafe { text.plain_line::<E>(scheme, width) };
+        }
+        // SAFETY: what is left is one line, so its room holds no ending.
+        unsafe {
+            text.encode_plain::<E>(scheme, text.left, text.end.offset_from_unsigned(text.to))
+        };
     }
 }
 
 /// What is left to encode, from the start of a line.
 ///
 /// Invariant: `left` bytes at `from` are readable, and their text is exactly the writable room from
-/// `to` to `end`. So a line of whole groups with `n` bytes after it, one or more, has room for its
-/// symbols, its ending and more than `n` characters.
+/// `to` to `end`. Text is longer than its bytes. So if `n` bytes follow a line, the room after that
+/// line's ending is more than `n`.
 pub(in crate::kernel) struct LineWriter {
+    pub bounds: Bounds,
     pub from: *const u8,
     pub left: usize,
     pub to: *mut u8,
     end: *mut u8,
-    /// The first `gap` bytes are the ending, and the next line overwrites the rest.
+    /// Both bytes are always stored. Where the ending is one, the next line overwrites the second.
     pub ending: [u8; 2],
-    /// 1 or 2.
+    /// The ending's length: 1 or 2.
     pub gap: usize,
 }
 
@@ -82,12 +88,13 @@ impl LineWriter {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub unsafe fn pass(&mut self, lines: usize, width: usize) {
         let bytes = lines * (width / 4 * 3);
+        debug_assert!(bytes < self.left);
+        debug_assert!(self.bounds.can_write(self.to, lines * (width + self.gap) + 1));
         // SAFETY: by the invariant, both stay within their slices.
         unsafe {
             (self.from, self.to) = (self.from.add(bytes), self.to.add(lines * (width + self.gap)))
         };
         self.left -= bytes;
-        debug_assert!(self.left > 0 && self.to < self.end);
     }
 
     /// Writes the ending of the next line, and moves past it.
@@ -96,6 +103,7 @@ impl LineWriter {
     /// As for `pass`, of one line.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn end_line(&mut self, width: usize) {
+        debug_assert!(self.bounds.can_write(self.to, width + 2));
         // SAFETY: by the invariant, the line has room for an ending and a character after it.
         unsafe {
             self.to.add(width).cast::<[u8; 2]>().write(self.ending);
@@ -114,6 +122,9 @@ impl LineWriter {
         bytes: usize,
         room: usize,
     ) {
+        debug_assert!(
+            self.bounds.can_read(self.from, bytes) && self.bounds.can_write(self.to, room)
+        );
         // SAFETY: by the invariant, both slices are left. The rest is passed on from the caller.
         unsafe {
             let dst = slice::from_raw_parts_mut(self.to.cast(), room);
@@ -142,33 +153,38 @@ impl LineWriter {
     /// after it.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn line<E: Encode>(&mut self, encoder: &E, width: usize) {
-        let (from, to, len) = (self.from, self.to, E::Vector::LEN);
+        let (from, to, len, bounds) = (self.from, self.to, E::Vector::LEN, &self.bounds);
+        debug_assert!(width.is_multiple_of(4) && width >= len);
+        debug_assert!(self.left >= width / 4 * 3 + MARGIN);
         let mut group = 0;
-        // SAFETY: each vector ends at symbol `width` or before, so the line has its bytes and its
-        // room, and the margin follows. Each inner one starts `MARGIN_BEFORE` or more into the line.
-        unsafe {
-            if const { E::MARGIN_BEFORE > 0 } {
-                encoder.encode_exact(from, to);
-                group = len / 4;
-            }
-            // Few lines hold four wider vectors.
-            while const { E::Vector::LEN == 16 } && group * 4 + 4 * len <= width {
-                encoder.encode_four(from.add(group * 3), to.add(group * 4));
-                group += len;
-            }
-            while group * 4 + len <= width {
-                encoder.encode_inner(from.add(group * 3), to.add(group * 4));
-                group += len / 4;
-            }
-            if group * 4 < width {
-                let last = (width - len) / 4;
+        if const { E::MARGIN_BEFORE > 0 } {
+            // SAFETY: the line is at least a vector.
+            unsafe { steps::exact(encoder, bounds, from, to) };
+            group = len / 4;
+        }
+        // Only for vectors of 16 bytes, since few lines are as long as four wider ones.
+        while const { E::Vector::LEN == 16 } && group * 4 + 4 * len <= width {
+            // SAFETY: these are within the line, and after the first vector if they read before it.
+            unsafe { steps::four(encoder, bounds, from.add(group * 3), to.add(group * 4)) };
+            group += len;
+        }
+        while group * 4 + len <= width {
+            // SAFETY: likewise.
+            unsafe { steps::inner(encoder, bounds, from.add(group * 3), to.add(group * 4)) };
+            group += len / 4;
+        }
+        if group * 4 < width {
+            let last = (width - len) / 4;
+            // SAFETY: this vector ends with the line. It may start too early for a margin before it.
+            unsafe {
                 if const { E::MARGIN_BEFORE > 0 } {
-                    encoder.encode_exact(from.add(last * 3), to.add(last * 4));
+                    steps::exact(encoder, bounds, from.add(last * 3), to.add(last * 4));
                 } else {
-                    encoder.encode_inner(from.add(last * 3), to.add(last * 4));
+                    steps::inner(encoder, bounds, from.add(last * 3), to.add(last * 4));
                 }
             }
-            self.end_line(width);
         }
+        // SAFETY: the margin follows the line.
+        unsafe { self.end_line(width) };
     }
 }

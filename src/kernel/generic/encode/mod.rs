@@ -2,15 +2,24 @@
 
 mod lines;
 mod plain;
+mod steps;
 
 pub(in crate::kernel) use lines::{LineWriter, Wrapped};
 pub(in crate::kernel) use plain::plain;
 
 use super::Vector;
-use crate::kernel::contract::{EncodeFn, EncodeScheme, Output};
+use crate::kernel::contract::{EncodeFn, EncodeScheme, Lines, Output, groups_of};
 
 /// How far past its input `Encode::encode_inner` may read.
 pub(in crate::kernel) const MARGIN: usize = 4;
+
+/// Whether the arguments of an `EncodeLinesFn` are as that type needs them.
+#[inline]
+pub(in crate::kernel) fn is_wrapped_text(src: &[u8], dst: &Output, lines: &Lines) -> bool {
+    let groups = groups_of::<3>(src.len());
+    let fills = |symbols| lines.first < symbols && lines.text_len(symbols) == Some(dst.len());
+    lines.first <= lines.width && (fills(groups * 4) || fills(src.len() + groups))
+}
 
 /// Turns `LEN / 4 * 3` bytes into a vector of symbols.
 pub(in crate::kernel) trait Encode: Sized {
@@ -25,8 +34,10 @@ pub(in crate::kernel) trait Encode: Sized {
     /// The CPU runs this backend, and `scheme` has this encoder's shape.
     unsafe fn new(scheme: &EncodeScheme) -> Self;
 
-    /// The symbols for the first three bytes of each word. The last word ends with a group that lacks
-    /// `cut` bytes, and gets the last four symbols of all.
+    /// Encodes four groups, one to a word. The first three words each start with their group.
+    ///
+    /// The last word is the input's last four bytes, and so ends with its group, which is `cut` bytes
+    /// short of three. Its result is likewise the text's last four symbols.
     fn encode_words(&self, words: [u32; 4], cut: usize) -> [u32; 4];
 
     /// Encodes the last `LEN / 4` groups, or all if they are fewer, but writes no pad.
@@ -35,17 +46,21 @@ pub(in crate::kernel) trait Encode: Sized {
     /// The lengths are those of an `EncodeFn`, and `src` has at least `SHORTEST` bytes.
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output);
 
+    /// Encodes one vector, and reads no other byte.
+    ///
     /// # Safety
     /// One vector's bytes at `src` are readable, and its symbols at `dst` writable.
     unsafe fn encode_exact(&self, src: *const u8, dst: *mut u8);
 
-    /// A cheaper `encode_exact`.
+    /// Encodes one vector with a cheaper load, which also reads a few bytes around it.
     ///
     /// # Safety
     /// As for `encode_exact`, and `MARGIN_BEFORE` bytes before the input and `MARGIN` after it are
     /// readable.
     unsafe fn encode_inner(&self, src: *const u8, dst: *mut u8);
 
+    /// Encodes four vectors.
+    ///
     /// # Safety
     /// As for `encode_inner` on four vectors in a row.
     unsafe fn encode_four(&self, src: *const u8, dst: *mut u8);

@@ -1,14 +1,15 @@
 //! The encoding loop for backends without masked loads and stores.
 
-use super::{Encode, MARGIN};
-use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of};
+use super::{Encode, MARGIN, steps};
+use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of, is_text_len};
+use crate::kernel::generic::bounds::Bounds;
 use crate::kernel::generic::loops::EncodeLoops;
 use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
 use core::marker::PhantomData;
 
 /// The input length from which the unrolled loop pays for its set-up.
 const UNROLLED_FROM: usize = 160;
-/// The input length from which aligning the output does.
+/// The input length from which aligning the output pays for the groups that it encodes twice.
 const ALIGN_FROM_BYTES: usize = 1024;
 
 pub(in crate::kernel) const fn plain<E: EncodeLoops>() -> EncodeFn {
@@ -25,6 +26,7 @@ impl<E: EncodeLoops> Routine for Plain<E> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
+        debug_assert!(is_text_len(dst.len(), src));
         // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
         unsafe {
             match src.len() {
@@ -36,39 +38,47 @@ impl<E: EncodeLoops> Routine for Plain<E> {
     }
 }
 
+/// Encodes whole vectors, and then a last one that ends with the input and may overlap them.
+///
 /// # Safety
 /// As for an `EncodeFn`, and `src` has at least `SHORTEST` bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn vectors<E: EncodeLoops>(scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
-    let (from, len, room, to) = (src.as_ptr(), src.len(), dst.len(), dst.as_mut_ptr().cast::<u8>());
+    debug_assert!(src.len() >= SHORTEST);
+    let (len, room, bounds) = (src.len(), dst.len(), &Bounds::new(src, dst));
     let (groups, mut group) = (E::Vector::LEN / 4, 0);
-    // SAFETY: the caller vouches for the CPU, and `room` is over 16. A vector with a character or a
-    // margin after it is all whole groups, for which `dst` has room. The inner ones start two groups
-    // or more into `src`, and end `MARGIN` bytes or more before its end.
-    unsafe {
-        let encoder = E::new(scheme);
-        write_pads(scheme, to.add(room));
-        if len >= UNROLLED_FROM {
-            if let Some(routine) = E::for_long_input(len + room) {
-                return routine(scheme, src, dst, ());
-            }
-            encoder.encode_exact(from, to);
-            group = groups;
-            if len >= ALIGN_FROM_BYTES {
-                // Stepping back to an aligned address keeps stores within cache lines: 4 to 6%.
-                group -= (to.addr() / 4 % groups).min(groups - 2);
-            }
-            while (group + 4 * groups) * 3 + MARGIN <= len {
-                encoder.encode_four(from.add(group * 3), to.add(group * 4));
-                group += 4 * groups;
-            }
+    // SAFETY: passed on from the caller.
+    let encoder = &unsafe { E::new(scheme) };
+    // SAFETY: `dst` is longer than `src`.
+    unsafe { write_pads(scheme, dst) };
+    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
+    if len >= UNROLLED_FROM {
+        if let Some(routine) = E::for_long_input(len + room) {
+            // SAFETY: passed on from the caller.
+            return unsafe { routine(scheme, src, dst, ()) };
         }
-        while group * 4 + E::Vector::LEN < room {
-            encoder.encode_exact(from.add(group * 3), to.add(group * 4));
-            group += groups;
+        // SAFETY: the input is longer than a vector.
+        unsafe { steps::exact(encoder, bounds, from, to) };
+        group = groups;
+        if len >= ALIGN_FROM_BYTES {
+            // Stepping back to an aligned address keeps stores within cache lines, which gains 4 to
+            // 6%. Two groups stay behind, as the margin for the next load.
+            group -= (to.addr() / 4 % groups).min(groups - 2);
         }
-        encoder.encode_last(src, dst);
+        while (group + 4 * groups) * 3 + MARGIN <= len {
+            // SAFETY: two groups or more come before these vectors, and a margin after them. So they
+            // are whole groups, for which `dst` has room.
+            unsafe { steps::four(encoder, bounds, from.add(group * 3), to.add(group * 4)) };
+            group += 4 * groups;
+        }
     }
+    while group * 4 + E::Vector::LEN < room {
+        // SAFETY: a character follows this vector, so it is whole groups, whose bytes `src` has.
+        unsafe { steps::exact(encoder, bounds, from.add(group * 3), to.add(group * 4)) };
+        group += groups;
+    }
+    // SAFETY: passed on from the caller.
+    unsafe { encoder.encode_last(src, dst) };
 }
 
 /// Encodes a group in each word of one vector, which is 1.6 to 1.9 times as fast as scalar code. Where
@@ -78,36 +88,59 @@ unsafe fn vectors<E: EncodeLoops>(scheme: &EncodeScheme, src: &[u8], dst: &mut O
 /// The lengths are those of an `EncodeFn`, and `src` has 4 to 15 bytes.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], dst: &mut Output) {
-    let (from, room, to) = (src.as_ptr(), dst.len(), dst.as_mut_ptr().cast::<u8>());
-    let groups = groups_of::<4>(room);
+    debug_assert!((4..16).contains(&src.len()));
+    let groups = groups_of::<4>(dst.len());
     let (middle, cut) = ((groups - 1) / 2, groups * 3 - src.len());
-    // SAFETY: each group but the last has a byte after it, and the last one's word ends with `src`.
-    // That group has `cut` fewer symbols than four, and `dst` has room for all.
+    // SAFETY: `dst` is longer than `src`.
+    unsafe { write_pads(scheme, dst) };
+    if src.len() > 12 {
+        // SAFETY: there are five groups, and this is the second.
+        unsafe { write_word(encoder.encode_words([read_word(src, 3); 4], 0)[0], dst, 4) };
+    }
+    // SAFETY: each group but the last has a byte after it, and the last word ends with `src`.
+    let words = unsafe {
+        [
+            read_word(src, 0),
+            read_word(src, middle * 3),
+            read_word(src, groups * 3 - 6),
+            read_word(src, src.len() - 4),
+        ]
+    };
+    let text = encoder.encode_words(words, cut);
+    // SAFETY: the first three words are whole groups, and the last ends with the last symbol.
     unsafe {
-        write_pads(scheme, to.add(room));
-        if src.len() > 12 {
-            store_word(encoder.encode_words([load_word(from.add(3)); 4], 0)[0], to.add(4));
-        }
-        let words = [
-            load_word(from),
-            load_word(from.add(middle * 3)),
-            load_word(from.add(groups * 3 - 6)),
-            load_word(from.add(src.len() - 4)),
-        ];
-        let text = encoder.encode_words(words, cut);
-        store_word(text[0], to);
-        store_word(text[1], to.add(middle * 4));
-        store_word(text[2], to.add(groups * 4 - 8));
-        store_word(text[3], to.add(src.len() + groups - 4));
+        write_word(text[0], dst, 0);
+        write_word(text[1], dst, middle * 4);
+        write_word(text[2], dst, groups * 4 - 8);
+        write_word(text[3], dst, src.len() + groups - 4);
     }
 }
 
-/// Symbols overwrite these where they are not wanted.
+/// # Safety
+/// `src` has four bytes from `at` on.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn read_word(src: &[u8], at: usize) -> u32 {
+    debug_assert!(at + 4 <= src.len());
+    // SAFETY: passed on from the caller.
+    unsafe { load_word(src.as_ptr().add(at)) }
+}
+
+/// # Safety
+/// `dst` has four bytes from `at` on.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn write_word(word: u32, dst: &mut Output, at: usize) {
+    debug_assert!(at + 4 <= dst.len());
+    // SAFETY: passed on from the caller.
+    unsafe { store_word(word, dst.as_mut_ptr().add(at).cast()) }
+}
+
+/// Ends `dst` with two pads. Where the text has fewer, its symbols overwrite them later.
 ///
 /// # Safety
-/// The two bytes before `end` are writable.
+/// `dst` has two bytes or more.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn write_pads(scheme: &EncodeScheme, end: *mut u8) {
+unsafe fn write_pads(scheme: &EncodeScheme, dst: &mut Output) {
+    debug_assert!(dst.len() >= 2);
     // SAFETY: passed on from the caller.
-    unsafe { end.sub(2).cast::<[u8; 2]>().write(scheme.pads) }
+    unsafe { dst.as_mut_ptr().add(dst.len()).sub(2).cast::<[u8; 2]>().write(scheme.pads) }
 }

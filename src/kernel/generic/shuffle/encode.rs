@@ -1,28 +1,30 @@
 //! Bytes to symbols.
 //!
-//! The bit moves are written for `msb`. A group in `lsb` order is the same group with its bytes
+//! The shifts and masks are written for `msb` order. A group in `lsb` order is the same group with its bytes
 //! reversed and its symbols reversed, so that order costs one more shuffle.
 
 use super::indexes::{Blocks, CUT_LAST, Words, by_cut, per_group};
 use super::{Narrow, load_tables, look_up};
 use crate::alphabet::shuffle::Shape;
-use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of};
-use crate::kernel::generic::encode::Encode;
+use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of, is_text_len};
+use crate::kernel::generic::{SHORTEST, encode::Encode};
 use crate::kernel::scalar;
 
-/// By bit order: bytes to the lanes that `split_sextets` takes.
+/// By bit order: the shuffle that puts each group's three bytes into the four lanes that
+/// `split_sextets` takes.
 const SPREAD: [[u8; 16]; 2] = [per_group([1, 0, 2, 1], 3), per_group([1, 2, 0, 1], 3)];
-/// By bit order, and by the number of symbols modulo 4: `SPREAD` where the last block ends with the
-/// input.
+/// By bit order, and by the number of symbols modulo 4: `SPREAD` for the last vector. Its last block is
+/// the input's last 16 bytes, so the groups start 4 to 6 lanes into it.
 const SPREAD_LAST: [[Blocks; 4]; 2] = [
     by_cut!(|len| Blocks::skewed(&SPREAD[0], [0, 4 + (4 - len as u8) % 4])),
     by_cut!(|len| Blocks::skewed(&SPREAD[1], [0, 4 + (4 - len as u8) % 4])),
 ];
-/// `CUT_LAST`, likewise.
+/// `CUT_LAST`, by the number of symbols modulo 4.
 const LINE_UP: [Blocks; 4] = by_cut!(|len| CUT_LAST[(4 - len) % 4]);
+/// Reverses each group's symbols, for `lsb` order.
 const REVERSE: [u8; 16] = per_group([3, 2, 1, 0], 4);
 
-/// By bit order and cut: `SPREAD` for a group in each word.
+/// By bit order, and by the bytes that the last group lacks: `SPREAD` for `encode_words`.
 const SPREAD_WORDS: [[Words; 4]; 2] = [
     Words::lowering(&per_group([1, 0, 2, 1], 4), 1),
     Words::lowering(&per_group([1, 2, 0, 1], 4), 1),
@@ -65,7 +67,7 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encoder<V, SHAPE, MSB> {
         values.add(offsets.shuffle(class))
     }
 
-    /// The symbols for `groups`, whose bytes `spread` finds.
+    /// The symbols for `groups`. The shuffle `spread` says which lanes hold their bytes.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn symbols(&self, groups: V, spread: V) -> V {
         let mut values = groups.shuffle(spread).split_sextets();
@@ -107,17 +109,20 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_last(&self, src: &[u8], dst: &mut Output) {
+        debug_assert!(src.len() >= SHORTEST && is_text_len(dst.len(), src));
         let groups = groups_of::<4>(dst.len());
         let (first, len) = (groups.saturating_sub(8), src.len() + groups);
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        // SAFETY: `self` proves the CPU. With 16 bytes there are six groups, so both blocks have 16
-        // bytes to read. They make `len` symbols, two or more of them in the last group, and `dst`
-        // has room.
+        debug_assert!(first * 3 + 16 <= src.len() && first * 4 + 16 <= len && len <= dst.len());
+        // SAFETY: `self` proves the CPU. The first block starts with `src`, or eight groups before its
+        // end, and so has 16 bytes either way.
+        let bytes = unsafe { V::load_blocks(from.add(first * 3), from.add(src.len() - 16)) };
+        let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER], LINE_UP] };
+        // SAFETY: `self` proves the CPU.
+        let lined_up =
+            unsafe { self.symbols(bytes, spread[len % 4].load()).shuffle(line_up[len % 4].load()) };
+        // SAFETY: `dst` has room for all `len` symbols, of which the last four groups have 14 or more.
         unsafe {
-            let bytes = V::load_blocks(from.add(first * 3), from.add(src.len() - 16));
-            let [spread, line_up] = const { &[SPREAD_LAST[Self::ORDER], LINE_UP] };
-            let symbols = self.symbols(bytes, spread[len % 4].load());
-            let lined_up = symbols.shuffle(line_up[len % 4].load());
             lined_up.store_first(to.add(first * 4), 16);
             lined_up.store_last::<16>(to.add((groups - 4) * 4), to.add(len));
         }
@@ -126,18 +131,17 @@ impl<V: Narrow, const SHAPE: u8, const MSB: bool> Encode for Encoder<V, SHAPE, M
     /// Loading all four before storing any gains 5% once the data outgrow the first cache.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn encode_four(&self, src: *const u8, dst: *mut u8) {
-        // SAFETY: `self` proves the CPU, and the caller vouches for all four.
-        unsafe {
-            let mut texts = [self.spread_inner; 4];
-            for (index, text) in texts.iter_mut().enumerate() {
-                *text = V::load_groups_inner(src.add(index * V::LEN / 4 * 3));
-            }
-            for text in &mut texts {
-                *text = self.symbols(*text, self.spread_inner);
-            }
-            for (index, text) in texts.iter().enumerate() {
-                text.store(dst.add(index * V::LEN));
-            }
+        let mut texts = [self.spread_inner; 4];
+        for (index, text) in texts.iter_mut().enumerate() {
+            // SAFETY: `self` proves the CPU, and the caller vouches for the bytes.
+            *text = unsafe { V::load_groups_inner(src.add(index * V::LEN / 4 * 3)) };
+        }
+        for text in &mut texts {
+            *text = self.symbols(*text, self.spread_inner);
+        }
+        for (index, text) in texts.iter().enumerate() {
+            // SAFETY: the caller vouches for the room.
+            unsafe { text.store(dst.add(index * V::LEN)) };
         }
     }
 

@@ -92,6 +92,7 @@ unsafe fn copy_round(
     input: *const u8,
     len: usize,
 ) {
+    debug_assert!(dst.as_ptr().addr().is_multiple_of(64));
     let (ahead, stride) = (input.wrapping_add(2 * len), len / (ROUND / 64));
     let (from, to) = (stage[..ROUND].as_ptr(), dst.as_mut_ptr());
     for line in 0..ROUND / 64 {

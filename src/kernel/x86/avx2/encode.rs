@@ -27,32 +27,40 @@ impl<const BLEND: bool, const SHAPE: u8, const MSB: bool> EncodeLoops
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn more_mime_lines(&self, text: &mut LineWriter) {
         while text.left >= 2 * LINE_BYTES + MARGIN {
-            // SAFETY: `self` proves the CPU. The loads run from 4 bytes before the first line, within
-            // the full line that was just passed, to 3 bytes past the second. The stores end 80 bytes
-            // into the second line: by `LineWriter`'s invariant, that line has room for 76 symbols, an
-            // ending and more than `MARGIN` characters.
-            unsafe {
-                let (first, second) = (text.from, text.from.add(LINE_BYTES));
-                let (to, next) = (text.to, text.to.add(MIME_WIDTH + text.gap));
+            let (first, second) = (text.from, text.from.wrapping_add(LINE_BYTES));
+            let (to, next) = (text.to, text.to.wrapping_add(MIME_WIDTH + text.gap));
+            debug_assert!(text.bounds.can_read(first.wrapping_sub(MARGIN), MARGIN));
+            debug_assert!(text.bounds.can_read(second, 44 + 16));
+            debug_assert!(text.bounds.can_write(next, 64 + 16));
 
-                let spread = const { &Self::spread(Avx2::<BLEND>::INNER_SKEW) }.load();
-                let mut starts = [spread; 4];
-                let sources = [first, first.add(24), second, second.add(24)];
-                for (start, from) in starts.iter_mut().zip(sources) {
-                    *start = self.symbols(Avx2::load_groups_inner(from), spread);
-                }
-                let ends = Avx2::load_blocks(first.add(44), second.add(44));
-                let ends = self.symbols(ends, const { &Self::spread([4; 2]) }.load());
-                let ending = _mm256_set1_epi32(u16::from_le_bytes(text.ending).into());
-                let ends = _mm256_blend_epi32::<0x88>(ends.0, ending);
-
-                // The ends go first, so that the second line overwrites what follows the first ending.
-                _mm256_storeu2_m128i(next.add(64).cast(), to.add(64).cast(), ends);
-                for (start, to) in starts.into_iter().zip([to, to.add(32), next, next.add(32)]) {
-                    start.store(to);
-                }
-                text.pass(2, MIME_WIDTH);
+            // SAFETY: `self` proves the CPU.
+            let spread = unsafe { const { &Self::spread(Avx2::<BLEND>::INNER_SKEW) }.load() };
+            let mut starts = [spread; 4];
+            let sources = [first, first.wrapping_add(24), second, second.wrapping_add(24)];
+            for (start, from) in starts.iter_mut().zip(sources) {
+                // SAFETY: each is within a line. The line just passed is the margin before the first.
+                *start = self.symbols(unsafe { Avx2::load_groups_inner(from) }, spread);
             }
+            // SAFETY: each block ends 3 bytes past its line, and the margin follows the second line.
+            let ends = unsafe { Avx2::load_blocks(first.add(44), second.add(44)) };
+            // SAFETY: `self` proves the CPU.
+            let ends = unsafe {
+                let symbols = self.symbols(ends, const { &Self::spread([4; 2]) }.load());
+                let ending = _mm256_set1_epi32(u16::from_le_bytes(text.ending).into());
+                _mm256_blend_epi32::<0x88>(symbols.0, ending)
+            };
+
+            // The ends go first, so that the second line overwrites what follows the first ending.
+            // SAFETY: each block ends 4 bytes past its line's symbols. The margin's text follows the
+            // second line, so there is room.
+            unsafe { _mm256_storeu2_m128i(next.add(64).cast(), to.add(64).cast(), ends) };
+            let places = [to, to.wrapping_add(32), next, next.wrapping_add(32)];
+            for (start, to) in starts.into_iter().zip(places) {
+                // SAFETY: each is within a line.
+                unsafe { start.store(to) };
+            }
+            // SAFETY: the margin follows both lines.
+            unsafe { text.pass(2, MIME_WIDTH) };
         }
     }
 }
@@ -64,13 +72,12 @@ impl<const BLEND: bool, const SHAPE: u8, const MSB: bool> EncodeLoops
 #[inline(never)]
 unsafe fn past_cache<E: EncodeLoops>(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
     // SAFETY: passed on from the caller.
-    unsafe {
-        let plain = PlainEncoder::new(scheme, plain::<E>());
-        if cache::is_exceeded_by(src.len() + dst.len()) {
-            bypass::encode(plain, src, dst);
-        } else {
-            // The cache's size is known now, so the input does not come back here.
-            plain.encode(src, dst);
-        }
+    let plain = unsafe { PlainEncoder::new(scheme, plain::<E>()) };
+    if cache::is_exceeded_by(src.len() + dst.len()) {
+        // SAFETY: the caller vouches for AVX2.
+        unsafe { bypass::encode(plain, src, dst) };
+    } else {
+        // The cache's size is known now, so the plain routine does not hand the input back.
+        plain.encode(src, dst);
     }
 }

@@ -4,7 +4,7 @@ use super::{Encoder, place::Place};
 use crate::kernel::arch::avx512::isa::*;
 use crate::kernel::arch::avx512::{Avx512, first_lanes};
 use crate::kernel::contract::{EncodeScheme, Lines, Output};
-use crate::kernel::generic::{Routine, Vector};
+use crate::kernel::generic::{Routine, Vector, encode::is_wrapped_text};
 use crate::options::LineEnding;
 
 /// Where the line endings fall in each vector of output.
@@ -65,7 +65,7 @@ impl Routine for NarrowLines {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-        debug_assert!(lines.is_text_len(dst.len(), src) && lines.width < 64);
+        debug_assert!(is_wrapped_text(src, dst, &lines) && lines.width < 64);
         // SAFETY: the caller vouches for the CPU.
         let encoder = unsafe { Encoder::new(scheme, scheme.bit_order) };
         let (pad, endings) = (scheme.pads[0], Endings::new(&lines));

@@ -1,8 +1,10 @@
 //! The paper's encoder: 48 bytes become 64 symbols in three instructions.
 //!
-//! Unlike the paper, it gives each 64-bit lane eight bytes, of which its eight symbols need six. The
-//! two to spare let a vector start at any symbol, so the output can be aligned and lines can have any
-//! width. `lsb` order changes only the constants.
+//! Unlike the paper, it gives each 64-bit lane eight bytes, though the lane's eight symbols need only
+//! six. With two to spare, a vector can start in the middle of a byte, and so at any symbol. That lets
+//! the output be aligned, and lines have any width.
+//!
+//! A sextet is the six bits of one symbol. `lsb` order changes only the constants.
 
 use super::place::Place;
 use crate::kernel::arch::avx512::isa::*;

@@ -9,7 +9,7 @@ use super::{Encoder, place::Place};
 use crate::kernel::arch::avx512::isa::*;
 use crate::kernel::arch::avx512::{Avx512, Masks, Register, register};
 use crate::kernel::contract::{EncodeScheme, Lines, Output};
-use crate::kernel::generic::{Routine, Vector, bounds::is_within};
+use crate::kernel::generic::{Routine, Vector, bounds::Bounds, encode::is_wrapped_text};
 use core::arch::asm;
 
 pub(super) const NARROWEST: usize = 64;
@@ -48,7 +48,7 @@ impl<const GAP: usize> Routine for WideLines<GAP> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-        debug_assert!(lines.is_text_len(dst.len(), src));
+        debug_assert!(is_wrapped_text(src, dst, &lines));
         debug_assert!(lines.width >= NARROWEST && lines.ending.as_bytes().len() == GAP);
         let (room, misalignment) = (dst.len(), dst.as_ptr().addr() % 64);
         // Any wider line holds the same text, and this keeps the products below from overflowing.
@@ -57,8 +57,9 @@ impl<const GAP: usize> Routine for WideLines<GAP> {
             // SAFETY: the caller vouches for the CPU.
             encoder: unsafe { Encoder::new(scheme, scheme.bit_order) },
             pad: scheme.pads[0],
+            bounds: Bounds::new(src, dst),
             src,
-            dst,
+            dst: dst.as_mut_ptr().cast(),
             period: (width + GAP) * SCALE,
             place: Place::START,
             written: 0,
@@ -92,8 +93,9 @@ impl<const GAP: usize> Routine for WideLines<GAP> {
 struct Writer<'a, const GAP: usize> {
     encoder: Encoder,
     pad: u8,
+    bounds: Bounds,
     src: &'a [u8],
-    dst: *mut Output,
+    dst: *mut u8,
     /// The length of a line with its ending, times `SCALE`.
     period: usize,
     /// The next symbol. Between a CR and its LF it is the symbol before them, so that the next vector
@@ -117,17 +119,17 @@ impl<const GAP: usize> Writer<'_, GAP> {
     /// The text has so many more, which are 1 to 64, and `GAP` or more if they start with an ending.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn masked_vector(&mut self, count: usize) {
-        debug_assert!((1..=64).contains(&count) && self.written + count <= self.dst.len());
-        debug_assert!(self.ending > 0 || count >= GAP);
+        debug_assert!((1..=64).contains(&count) && (self.ending > 0 || count >= GAP));
         let symbols = self.encoder.encode_padded(self.src, self.place, self.pad);
         // SAFETY: the distance is at most 64 lanes.
         let mut text = unsafe { self.with_ending(symbols, self.ending.min(64 * SCALE)) };
         if self.is_between_cr_and_lf() {
             text = self.with_lf_first(text);
         }
-        let to = self.dst.cast::<i8>().wrapping_add(self.written);
+        let to = self.dst.wrapping_add(self.written);
+        debug_assert!(self.bounds.can_write(to, count));
         // SAFETY: `encoder` proves the CPU, and the caller vouches for room for `count` lanes.
-        unsafe { _mm512_mask_storeu_epi8(to, Masks::FIRST.get(count), text) };
+        unsafe { _mm512_mask_storeu_epi8(to.cast(), Masks::FIRST.get(count), text) };
 
         let span = count * SCALE;
         let (gap, period) = if self.ending < span { (GAP, self.period) } else { (0, 0) };
@@ -156,7 +158,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
         for line in 0..4 / GAP {
             encoders[line] = self.encoder.skipping(phase + places[line].phase());
         }
-        let (src, dst) = (self.src.as_ptr(), self.dst.cast::<u8>());
+        let (src, dst) = (self.src.as_ptr(), self.dst);
         // `from` is the next load, and `to` the next store. While `from <= last`, 64
         // bytes are left. Those make more than 64 characters, so `to` has room for a vector too.
         let (mut from, last) = (src.wrapping_add(self.place.byte()), src.wrapping_add(last));
@@ -211,7 +213,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
     /// The 64 bytes at `from` are within `src`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn load(&self, from: *const u8) -> __m512i {
-        debug_assert!(is_within(self.src, from, 64));
+        debug_assert!(self.bounds.can_read(from, 64));
         // SAFETY: `encoder` proves the CPU, and the caller vouches for the bytes.
         unsafe { Avx512::load(from).0 }
     }
@@ -220,7 +222,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
     /// The 64 bytes at `to` are within `dst`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(&self, to: *mut u8, text: __m512i) {
-        debug_assert!(is_within(self.dst, to, 64));
+        debug_assert!(self.bounds.can_write(to, 64));
         // SAFETY: `encoder` proves the CPU, and the caller vouches for the bytes.
         unsafe { Avx512(text).store(to) }
     }
