@@ -7,8 +7,9 @@ use core::arch::aarch64::*;
 
 use super::neon::Neon;
 use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of, is_text_len};
+use crate::kernel::generic::encode::{Encode, EncodeLoops};
 use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, Words, per_group};
-use crate::kernel::generic::{SHORTEST, Vector, encode::Encode, loops::EncodeLoops};
+use crate::kernel::generic::{SHORTEST, Vector};
 use crate::kernel::scalar;
 
 pub(super) struct Encoder<const MSB: bool> {

@@ -14,7 +14,7 @@ pub(super) const OFFERS: [Offer; 1] = [Offer { name: "neon", is_supported: || tr
 
 pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>()
 -> [Encoders; OFFERS.len()] {
-    [loops::encoders::<encode::Encoder<MSB>, WIDTH>()]
+    [super::generic::encode::encoders::<encode::Encoder<MSB>, WIDTH>()]
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {

@@ -3,8 +3,8 @@
 mod simd128;
 
 use super::contract::{Decoders, Encoders, Offer};
-use super::generic::loops;
 use super::generic::shuffle::{Decoder, Encoder};
+use super::generic::{encode, loops};
 use super::secret;
 use simd128::Simd128;
 
@@ -12,7 +12,7 @@ pub(super) const OFFERS: [Offer; 1] = [Offer { name: "simd128", is_supported: ||
 
 pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>()
 -> [Encoders; OFFERS.len()] {
-    [loops::encoders::<Encoder<Simd128, SHAPE, MSB>, WIDTH>()]
+    [encode::encoders::<Encoder<Simd128, SHAPE, MSB>, WIDTH>()]
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {

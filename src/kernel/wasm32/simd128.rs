@@ -3,8 +3,9 @@
 use core::arch::wasm32::*;
 
 use crate::kernel::contract::DecodeFn;
+use crate::kernel::generic::encode::EncodeLoops;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::loops::{DecodeLoops, EncodeLoops};
+use crate::kernel::generic::loops::DecodeLoops;
 use crate::kernel::generic::shuffle::{Decoder, Encoder, Narrow};
 use crate::kernel::generic::{Vector, decode, enter_with, lanewise};
 

@@ -8,8 +8,8 @@ mod cpuid;
 mod ssse3;
 
 use super::contract::{Decoders, Encoders, Offer};
-use super::generic::loops;
 use super::generic::shuffle::{Decoder, Encoder};
+use super::generic::{encode, loops};
 use super::secret::{self, rows};
 use crate::alphabet::shuffle::ValueShape;
 use avx2::Avx2;
@@ -31,9 +31,9 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
     [
         #[cfg(target_arch = "x86_64")]
         avx512::ENCODERS,
-        loops::encoders::<Encoder<Avx2<false>, SHAPE, MSB>, WIDTH>(),
-        loops::encoders::<Encoder<Avx2<true>, SHAPE, MSB>, WIDTH>(),
-        loops::encoders::<Encoder<Ssse3, SHAPE, MSB>, WIDTH>(),
+        encode::encoders::<Encoder<Avx2<false>, SHAPE, MSB>, WIDTH>(),
+        encode::encoders::<Encoder<Avx2<true>, SHAPE, MSB>, WIDTH>(),
+        encode::encoders::<Encoder<Ssse3, SHAPE, MSB>, WIDTH>(),
     ]
 }
 

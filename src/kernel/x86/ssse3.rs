@@ -8,8 +8,9 @@ use core::arch::x86_64::*;
 use core::arch::asm;
 
 use crate::kernel::contract::DecodeFn;
+use crate::kernel::generic::encode::EncodeLoops;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::loops::{DecodeLoops, EncodeLoops};
+use crate::kernel::generic::loops::DecodeLoops;
 use crate::kernel::generic::shuffle::{Decoder, Encoder, Narrow};
 use crate::kernel::generic::{Vector, decode, enter_with, lanewise};
 

@@ -1,15 +1,14 @@
 //! Encoding one line at a time, straight into the output, for backends that cannot spread a vector around an ending.
 
-use super::{Encode, MARGIN, is_wrapped_text, plain, steps};
+use super::{Encode, EncodeLoops, MARGIN, is_wrapped_text, plain, steps};
 use crate::kernel::contract::{EncodeScheme, Lines, MIME_WIDTH, Output, PlainEncoder};
 use crate::kernel::generic::bounds::Bounds;
-use crate::kernel::generic::loops::EncodeLoops;
 use crate::kernel::generic::{Routine, Vector};
 use crate::kernel::scalar;
 use core::{marker::PhantomData, slice};
 
 /// An `EncodeLinesFn`. Its loop is unrolled for lines of `WIDTH`, or takes any width if `WIDTH` is 0.
-pub(in crate::kernel) struct Wrapped<E, const WIDTH: usize>(PhantomData<E>);
+pub(super) struct Wrapped<E, const WIDTH: usize>(PhantomData<E>);
 
 impl<E: EncodeLoops, const WIDTH: usize> Routine for Wrapped<E, WIDTH> {
     type Scheme = EncodeScheme;

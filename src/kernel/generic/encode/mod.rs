@@ -4,11 +4,12 @@ mod lines;
 mod plain;
 mod steps;
 
-pub(in crate::kernel) use lines::{LineWriter, Wrapped};
+pub(in crate::kernel) use lines::LineWriter;
 pub(in crate::kernel) use plain::plain;
 
 use super::Vector;
-use crate::kernel::contract::{EncodeFn, EncodeScheme, Lines, Output, groups_of};
+use crate::kernel::contract::{EncodeFn, EncodeScheme, Encoders, Lines, Output, groups_of};
+use lines::Wrapped;
 
 /// How far past its input `Encode::encode_inner` may read.
 pub(in crate::kernel) const MARGIN: usize = 4;
@@ -64,4 +65,31 @@ pub(in crate::kernel) trait Encode: Sized {
     /// # Safety
     /// As for `encode_inner` on four vectors in a row.
     unsafe fn encode_four(&self, src: *const u8, dst: *mut u8);
+}
+
+/// The two places where a backend may put a loop of its own into the shared ones.
+///
+/// The gains are for an AMD Zen 3.
+pub(in crate::kernel) trait EncodeLoops: Encode {
+    /// An `EncodeFn` to hand a long input to, given the `total` length of the input and its text.
+    ///
+    /// AVX2 stores past the cache where the two cannot stay there, and gains 25 to 33%.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn for_long_input(_total: usize) -> Option<EncodeFn> {
+        None
+    }
+
+    /// Encodes any number of further lines of MIME's width, or none.
+    ///
+    /// AVX2 shares a vector between the ends of two lines, and gains 15 to 20%.
+    ///
+    /// # Safety
+    /// `text` has such lines, and has just passed a full one.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn more_mime_lines(&self, _text: &mut LineWriter) {}
+}
+
+/// The routines of `E`. Lines of `WIDTH`, unless that is 0, get a loop of their own.
+pub(in crate::kernel) const fn encoders<E: EncodeLoops, const WIDTH: usize>() -> Encoders {
+    Encoders { encode: plain::<E>(), encode_lines: E::Vector::enter::<Wrapped<E, WIDTH>> }
 }

@@ -1,9 +1,8 @@
 //! The encoding loop for backends without masked loads and stores.
 
-use super::{Encode, MARGIN, steps};
+use super::{Encode, EncodeLoops, MARGIN, steps};
 use crate::kernel::contract::{EncodeFn, EncodeScheme, Output, groups_of, is_text_len};
-use crate::kernel::generic::bounds::Bounds;
-use crate::kernel::generic::loops::EncodeLoops;
+use crate::kernel::generic::bounds::{Bounds, readable, writable};
 use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
 use core::marker::PhantomData;
 
@@ -95,43 +94,28 @@ unsafe fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, src: &[u8], 
     unsafe { write_pads(scheme, dst) };
     if src.len() > 12 {
         // SAFETY: there are five groups, and this is the second.
-        unsafe { write_word(encoder.encode_words([read_word(src, 3); 4], 0)[0], dst, 4) };
+        unsafe {
+            let text = encoder.encode_words([load_word(readable(src, 3, 4)); 4], 0);
+            store_word(text[0], writable(dst, 4, 4));
+        }
     }
     // SAFETY: each group but the last has a byte after it, and the last word ends with `src`.
     let words = unsafe {
         [
-            read_word(src, 0),
-            read_word(src, middle * 3),
-            read_word(src, groups * 3 - 6),
-            read_word(src, src.len() - 4),
+            load_word(readable(src, 0, 4)),
+            load_word(readable(src, middle * 3, 4)),
+            load_word(readable(src, groups * 3 - 6, 4)),
+            load_word(readable(src, src.len() - 4, 4)),
         ]
     };
     let text = encoder.encode_words(words, cut);
     // SAFETY: the first three words are whole groups, and the last ends with the last symbol.
     unsafe {
-        write_word(text[0], dst, 0);
-        write_word(text[1], dst, middle * 4);
-        write_word(text[2], dst, groups * 4 - 8);
-        write_word(text[3], dst, src.len() + groups - 4);
+        store_word(text[0], writable(dst, 0, 4));
+        store_word(text[1], writable(dst, middle * 4, 4));
+        store_word(text[2], writable(dst, groups * 4 - 8, 4));
+        store_word(text[3], writable(dst, src.len() + groups - 4, 4));
     }
-}
-
-/// # Safety
-/// `src` has four bytes from `at` on.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn read_word(src: &[u8], at: usize) -> u32 {
-    debug_assert!(at + 4 <= src.len());
-    // SAFETY: passed on from the caller.
-    unsafe { load_word(src.as_ptr().add(at)) }
-}
-
-/// # Safety
-/// `dst` has four bytes from `at` on.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn write_word(word: u32, dst: &mut Output, at: usize) {
-    debug_assert!(at + 4 <= dst.len());
-    // SAFETY: passed on from the caller.
-    unsafe { store_word(word, dst.as_mut_ptr().add(at).cast()) }
 }
 
 /// Ends `dst` with two pads. Where the text has fewer, its symbols overwrite them later.
@@ -140,7 +124,6 @@ unsafe fn write_word(word: u32, dst: &mut Output, at: usize) {
 /// `dst` has two bytes or more.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 unsafe fn write_pads(scheme: &EncodeScheme, dst: &mut Output) {
-    debug_assert!(dst.len() >= 2);
     // SAFETY: passed on from the caller.
-    unsafe { dst.as_mut_ptr().add(dst.len()).sub(2).cast::<[u8; 2]>().write(scheme.pads) }
+    unsafe { writable(dst, dst.len() - 2, 2).cast::<[u8; 2]>().write(scheme.pads) }
 }

@@ -9,8 +9,7 @@ use super::{Avx2, bypass};
 use crate::kernel::arch::cache;
 use crate::kernel::contract::{EncodeFn, EncodeScheme, MIME_WIDTH, Output, PlainEncoder};
 use crate::kernel::generic::Vector;
-use crate::kernel::generic::encode::{LineWriter, MARGIN, plain};
-use crate::kernel::generic::loops::EncodeLoops;
+use crate::kernel::generic::encode::{EncodeLoops, LineWriter, MARGIN, plain};
 use crate::kernel::generic::shuffle::{Encoder, Narrow};
 
 const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
