@@ -1,5 +1,5 @@
-//! any64's calls as contestants, and the work that they are given. The race times them, `counts`
-//! counts their instructions, and `traced` records them.
+//! any64's calls as contestants, and the work that they are given. The race times them, and `counts`
+//! counts their instructions.
 
 pub mod ours;
 pub mod streams;
