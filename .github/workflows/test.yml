@@ -1,4 +1,4 @@
-# The checks that need other hardware, other systems or nightly Rust. .ci/run has the rest.
+# The lints, the tests on each system, the AVX-512 model and Miri. .ci/run also has the emulators and the slow checks.
 name: test
 
 on:
@@ -39,6 +39,23 @@ jobs:
       - run: rustup toolchain install stable --profile minimal --no-self-update
       # The log names the backends under test, which depend on the runner's CPU.
       - run: cargo test --workspace --all-features
+
+  lint:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install stable --profile minimal --no-self-update --component clippy,rustfmt
+      - run: .ci/run format layers clippy features docs
+
+  # Few runners have AVX-512, so its kernel runs on a software model of the instructions.
+  model:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+      - run: rustup toolchain install stable --profile minimal --no-self-update
+      - run: .ci/run model
 
   miri:
     runs-on: ubuntu-24.04
