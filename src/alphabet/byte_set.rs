@@ -29,6 +29,8 @@ pub(crate) struct SparseSet {
     /// nibble, which no byte that looks it up can equal.
     pub listed: [u8; 16],
     pub is_inverted: bool,
+    /// Bit `i` of these 128 says whether the set contains the ASCII byte `i`.
+    pub bits: [u64; 2],
 }
 
 impl SparseSet {
@@ -36,20 +38,21 @@ impl SparseSet {
     #[inline]
     pub const fn of(ascii: &[u8], pad: Option<u8>, values: &[u8; 256]) -> Self {
         let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-        let mut index = 0;
+        let (mut bits, mut index) = ([0; 2], 0);
         while index < ascii.len() {
             let byte = ascii[index];
             if values[byte as usize] == INVALID && !matches!(pad, Some(pad) if pad == byte) {
                 listed[(byte & 15) as usize] = byte;
+                bits[byte as usize / 64] |= 1 << (byte % 64);
             }
             index += 1;
         }
-        Self { listed, is_inverted: false }
+        Self { listed, is_inverted: false, bits }
     }
 
     #[inline]
     pub const fn inverted(self) -> Self {
-        Self { is_inverted: !self.is_inverted, ..self }
+        Self { is_inverted: !self.is_inverted, bits: [!self.bits[0], !self.bits[1]], ..self }
     }
 
     #[inline(always)]

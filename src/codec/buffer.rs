@@ -67,7 +67,7 @@ impl Machine {
         src: &[u8],
         dst: &'dst mut Output,
     ) -> (Moved, Stop, &'dst [u8]) {
-        let (moved, stop) = self.advance(codec, src, dst, 0);
+        let (moved, stop) = self.advance(codec, src, dst);
         // SAFETY: the routine initialised so many bytes.
         (moved, stop, unsafe { initialised(dst, moved.written) })
     }
@@ -337,7 +337,7 @@ impl Codec {
     fn decode_stretches(&self, text: &[u8], room: &mut Output) -> Result<usize, DecodeError> {
         let (mut machine, mut len) = (Machine::at(0), 0);
         for stretch in text.chunks(FRESH_STRETCH) {
-            let (moved, stop) = machine.advance(&self.decoding, stretch, &mut room[len..], 0);
+            let (moved, stop) = machine.advance(&self.decoding, stretch, &mut room[len..]);
             len += moved.written;
             match stop {
                 Stop::InputEmpty => {}

@@ -4,9 +4,7 @@ use super::machine::unused_bits;
 use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{
-    DecodeKernel, DecodeScheme, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, bytes_in,
-};
+use crate::kernel::{DecodeKernel, DecodeScheme, Moved, Output, Tally, bytes_in};
 use crate::options::{Options, Padding};
 use core::fmt;
 
@@ -17,7 +15,7 @@ pub(crate) struct Decoding {
     pub(super) kernel: DecodeKernel,
     end_rules: EndRules,
     // Pointers, so that a constant codec links only what it uses.
-    pub(super) run_kernels: drive::RunKernels,
+    pub(super) decode_run: drive::DecodeRun,
     pub(super) decode_joined: Option<joined::Decode>,
     pub(super) options: Options,
 }
@@ -129,7 +127,7 @@ impl Decoding {
         Self {
             kernel,
             end_rules: EndRules::new(options),
-            run_kernels: if kernel.skips_any() { drive::run_skipping } else { drive::run_plain },
+            decode_run: if kernel.skips_any() { drive::spaced_run } else { drive::plain_run },
             decode_joined: if options.concatenated { Some(joined::decode) } else { None },
             options: *options,
         }
@@ -143,33 +141,27 @@ impl Decoding {
     /// Initialises as many bytes of `dst` as it returns.
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
-        let mut text = src;
-        if self.kernel.skips_any() {
-            text = Self::without_ending(src);
-            if let Some(layout) = self.likely_layout(text) {
-                return self.decode_wrapped(src, dst, layout);
-            }
-        }
-        match self.decode_line(text, dst) {
+        let done = if self.kernel.skips_any() {
+            self.decode_spaced(Self::without_ending(src), dst)
+        } else {
+            self.decode_line(src, dst).map_err(Tally::plain)
+        };
+        match done {
             Ok(len) => Ok(len),
-            Err(symbols) => self.decode_rest(src, dst, Moved::groups(symbols)),
+            Err(done) => self.decode_rest(src, dst, done),
         }
     }
 
-    #[inline(never)]
-    fn decode_wrapped(
-        &self,
-        src: &[u8],
-        dst: &mut Output,
-        layout: Layout,
-    ) -> Result<usize, DecodeError> {
-        let text = Self::without_ending(src);
-        let mut moved = self.kernel.decode_lines(text, dst, layout);
-        match self.decode_line(&text[moved.read..], &mut dst[moved.written..]) {
-            Ok(len) => return Ok(moved.written + len),
-            Err(symbols) => moved += Moved::groups(symbols),
-        }
-        self.decode_rest(src, dst, moved)
+    /// Decodes a whole text that may hold ignored bytes before its last symbol, or else returns how far
+    /// it got.
+    #[inline(always)]
+    fn decode_spaced(&self, text: &[u8], dst: &mut Output) -> Result<usize, Tally> {
+        let (body, pads, last) = self.split_pads(text).ok_or(Tally::NONE)?;
+        let done = self.kernel.decode_spaced(body, dst);
+        let is_whole = done.read == body.len()
+            && self.scheme().is_symbol(last)
+            && self.end_rules.allow(pads, done.symbols + pads, self.scheme().value(last));
+        if is_whole { Ok(bytes_in(done.symbols)) } else { Err(done) }
     }
 
     /// Decodes symbols and pads that end a text, or else returns how many symbols it took.
@@ -186,25 +178,23 @@ impl Decoding {
         }
     }
 
-    /// Goes on from the start of a group, with all the rules.
+    /// Goes on from where a kernel got to, with all the rules.
     #[cold]
     #[inline(never)]
-    fn decode_rest(&self, src: &[u8], dst: &mut Output, done: Moved) -> Result<usize, DecodeError> {
-        let (text, room) = (&src[done.read..], &mut dst[done.written..]);
-        let mut machine = Machine::at(done.read as u64);
-        // Counting takes little stack, so bad input costs no more of it than good input.
-        if room.len() < bytes_in(self.without_tail(text).len()) {
-            let len = machine.clone().count_to_end(self, text)?;
-            if room.len() < len {
-                return Err(DecodeError::output_too_small(done.written + len));
+    fn decode_rest(&self, src: &[u8], dst: &mut Output, done: Tally) -> Result<usize, DecodeError> {
+        let ((passed, text), written) = (src.split_at(done.read), bytes_in(done.symbols));
+        let mut machine = Machine::at(0);
+        machine.pass(self, passed, done.symbols);
+        let (moved, stop) = machine.advance(self, text, &mut dst[written..]);
+        let written = written + moved.written;
+        match stop {
+            Stop::InputEmpty => machine.finish(self).map(|()| written),
+            // A fault in the rest comes first.
+            Stop::OutputFull => {
+                let missing = machine.count_to_end(self, &text[moved.read..])?;
+                Err(DecodeError::output_too_small(written + missing))
             }
-        }
-        match machine.advance(self, text, room, 0) {
-            (moved, Stop::InputEmpty) => {
-                machine.finish(self).map(|()| done.written + moved.written)
-            }
-            (_, Stop::OutputFull) => unreachable!(),
-            (_, Stop::Fault(error)) => Err(error),
+            Stop::Fault(error) => Err(error),
         }
     }
 
@@ -228,32 +218,6 @@ impl Decoding {
     fn count_rest(&self, src: &[u8], symbols: usize) -> Result<usize, DecodeError> {
         let done = Moved::groups(symbols / 4 * 4);
         Ok(done.written + Machine::at(done.read as u64).count_to_end(self, &src[done.read..])?)
-    }
-
-    /// The layout of `text` if it breaks where this codec's lines, MIME's or PEM's do. Only for a
-    /// codec that skips bytes, and so CR and LF.
-    #[inline(always)]
-    pub(super) fn likely_layout(&self, text: &[u8]) -> Option<Layout> {
-        let at = |width: usize| match text.get(width..) {
-            Some([b'\n', ..]) => Some(Layout { width, gap: 1 }),
-            Some([b'\r', b'\n', ..]) => Some(Layout { width, gap: 2 }),
-            _ => None,
-        };
-        // So short a text is not worth a call for its lines.
-        if text.len() <= 32 {
-            return None;
-        }
-        let wrap = self.options.wrap;
-        if wrap > 0
-            && let layout @ Some(_) = at(wrap)
-        {
-            return layout;
-        }
-        match text.first_chunk::<{ MIME_WIDTH + 1 }>() {
-            // Two comparisons send a text of one line on its way, which gains 13% at 100 B.
-            Some(head) if head[PEM_WIDTH] > b'\r' && head[MIME_WIDTH] > b'\r' => None,
-            _ => at(MIME_WIDTH).or(at(PEM_WIDTH)),
-        }
     }
 
     /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
@@ -282,13 +246,21 @@ impl Decoding {
     /// texts of one length, as keys and hashes are, and 7% slower on random lengths.
     #[inline(always)]
     pub(super) fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
+        let (symbols, pads, last) = self.split_pads(text)?;
+        self.end_rules.allow(pads, text.len(), self.scheme().value(last)).then_some(symbols)
+    }
+
+    /// `text` without up to two pads, how many those are, and the byte before them.
+    #[inline(always)]
+    fn split_pads<'a>(&self, text: &'a [u8]) -> Option<(&'a [u8], usize, u8)> {
         let pad = self.scheme().pad();
-        match *text {
-            [.., _, last] if last != pad => self.ending_in(text, last, 0),
-            [.., last, _] if last != pad => self.ending_in(text, last, 1),
-            [.., last, _, _] => self.ending_in(text, last, 2),
-            _ => None,
-        }
+        let (pads, last) = match *text {
+            [.., _, last] if last != pad => (0, last),
+            [.., last, _] if last != pad => (1, last),
+            [.., last, _, _] => (2, last),
+            _ => return None,
+        };
+        Some((text.split_at(text.len() - pads).0, pads, last))
     }
 
     /// Whether the end of a text needs no second look, if it has no trailing bits.
@@ -301,13 +273,6 @@ impl Decoding {
     #[inline(always)]
     pub(super) fn may_end_group(&self, pads: usize, value: u8) -> bool {
         self.end_rules.allow(pads, 4, value)
-    }
-
-    /// `text` without so many `pads`, if they may follow the symbol `last`.
-    #[inline(always)]
-    fn ending_in<'a>(&self, text: &'a [u8], last: u8, pads: usize) -> Option<&'a [u8]> {
-        let is_allowed = self.end_rules.allow(pads, text.len(), self.scheme().value(last));
-        if is_allowed { Some(text.split_at(text.len() - pads).0) } else { None }
     }
 }
 

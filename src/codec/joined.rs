@@ -20,13 +20,8 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
     let mut len = 4;
     loop {
-        let mut text = &src[moved.read..];
-        while let [b'\r' | b'\n', rest @ ..] = text
-            && codec.kernel.skips_any()
-        {
-            text = rest;
-        }
-        moved.read = src.len() - text.len();
+        moved.read += codec.kernel.span_ignored(&src[moved.read..]);
+        let text = &src[moved.read..];
 
         // Most lists hold values of one length.
         let ends_at =

@@ -159,8 +159,15 @@ impl Machine {
         self.offset += len as u64;
     }
 
+    /// Moves over `len` ignored bytes, wherever it stands.
+    #[inline(always)]
+    pub(super) const fn pass_ignored(&mut self, len: usize) {
+        self.offset += len as u64;
+    }
+
     /// Moves over `text`, in which a kernel found so many `symbols` and otherwise only ignored bytes.
-    /// The machine must be between groups.
+    /// The machine must be between groups. A kernel stops in a long run of ignored bytes, so the search
+    /// back for the last symbol is short.
     #[inline]
     pub(super) fn pass(&mut self, codec: &Decoding, text: &[u8], symbols: usize) {
         self.symbols = symbols as u8 % 4;

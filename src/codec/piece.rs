@@ -1,9 +1,8 @@
 //! Decoding a piece of a stream, with a quick path for those of symbols and pads alone. That gains
 //! 40% on pieces of 16 bytes.
 
-use super::drive::SINGLE_RUNS;
 use super::{Decoding, Machine, Stop};
-use crate::kernel::{Moved, Output, bytes_in};
+use crate::kernel::{Moved, Output, bytes_in, decodable};
 
 impl Machine {
     /// Does what `advance` does.
@@ -27,8 +26,7 @@ impl Machine {
                 (moved, Stop::OutputFull)
             }
             _ => {
-                let single_runs = if codec.kernel.skips_any() { SINGLE_RUNS } else { 0 };
-                let (more, stop) = self.advance(codec, text, room, single_runs);
+                let (more, stop) = self.advance(codec, text, room);
                 moved += more;
                 (moved, stop)
             }
@@ -52,11 +50,7 @@ impl Machine {
 
         let (text, room) = (&src[head..], &mut dst[head..]);
         let whole = if text.len().is_multiple_of(4) { codec.without_pads(text) } else { None };
-        let mut run = whole.unwrap_or(text).len();
-        if bytes_in(run) > room.len() {
-            run = room.len() + room.len().div_ceil(3);
-        }
-        let mut read = codec.kernel.decode(&text[..run - usize::from(run % 4 == 1)], room);
+        let mut read = codec.kernel.decode(decodable(whole.unwrap_or(text), room.len()), room);
         let written = head + bytes_in(read);
         if whole.is_some_and(|symbols| symbols.len() == read) {
             self.pass_text(codec, text.len(), read < text.len());

@@ -35,7 +35,7 @@ mod generic;
 pub(crate) mod scalar;
 pub(crate) mod secret;
 
-pub(crate) use contract::{DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output};
-pub(crate) use contract::{MIME_WIDTH, PEM_WIDTH, bytes_in, groups_of};
+pub(crate) use contract::{DecodeScheme, EncodeScheme, Lines, Moved, Output, Tally};
+pub(crate) use contract::{bytes_in, decodable, groups_of};
 pub use dispatch::Backend;
 pub(crate) use dispatch::{DecodeKernel, EncodeKernel};

@@ -2,12 +2,12 @@
 
 use core::arch::aarch64::*;
 
-use super::lookup::{FOUND, Lookup};
+use super::lookup::{FOUND, Lookup, Translated, flip_found};
 use super::neon::Neon;
-use crate::kernel::contract::{DecodeFn, DecodeScheme, Output, groups_of};
-use crate::kernel::generic::decode::{Decode, DecodeLast, plain};
+use crate::kernel::contract::{DecodeScheme, Output, groups_of};
+use crate::kernel::generic::Vector;
+use crate::kernel::generic::decode::{Decode, DecodeLast, Translate};
 use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, Words, per_group};
-use crate::kernel::generic::{Vector, loops::DecodeLoops};
 
 pub(super) struct Decoder<L, const MSB: bool>(L);
 
@@ -145,6 +145,11 @@ impl<L: Lookup, const MSB: bool> DecodeLast for Decoder<L, MSB> {
     }
 }
 
-impl<L: Lookup, const MSB: bool> DecodeLoops for Decoder<L, MSB> {
-    const PLAIN: DecodeFn = plain::<Self>();
+impl<L: Lookup, const MSB: bool> Translate for Decoder<L, MSB> {
+    type Packer = Decoder<Translated, MSB>;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn translate(&self, text: Neon) -> Neon {
+        Neon(flip_found(self.0.values(text.0)))
+    }
 }

@@ -79,6 +79,28 @@ impl Lookup for FiveRows {
     }
 }
 
+/// For values that were looked up already, in the form that the scheme's table has.
+pub(super) struct Translated;
+
+impl Lookup for Translated {
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn new(_: &DecodeScheme) -> Self {
+        Self
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn values(&self, values: uint8x16_t) -> uint8x16_t {
+        flip_found(values)
+    }
+}
+
+/// Turns the values of the scheme's table into those of a `Lookup`, and back.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn flip_found(values: uint8x16_t) -> uint8x16_t {
+    // SAFETY: this module is built only where NEON is on.
+    unsafe { veorq_u8(values, vdupq_n_u8(FOUND)) }
+}
+
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 fn counted_from(first: u8, text: uint8x16_t) -> uint8x16_t {
     // SAFETY: this module is built only where NEON is on.
@@ -90,7 +112,7 @@ fn counted_from(first: u8, text: uint8x16_t) -> uint8x16_t {
 fn row(scheme: &DecodeScheme, first: u8) -> uint8x16_t {
     let values = &scheme.values[first.into()..][..16];
     // SAFETY: NEON is on, and `values` fill a vector.
-    unsafe { veorq_u8(vld1q_u8(values.as_ptr()), vdupq_n_u8(FOUND)) }
+    flip_found(unsafe { vld1q_u8(values.as_ptr()) })
 }
 
 #[cfg_attr(not(any64_unoptimised), inline(always))]

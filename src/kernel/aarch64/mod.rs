@@ -7,6 +7,7 @@ mod neon;
 mod secret;
 
 use super::contract::{Decoders, Encoders, Offer};
+use super::generic::decode::decoders as decoders_of;
 use super::generic::loops;
 use lookup::{EightRows, FiveRows};
 
@@ -23,9 +24,9 @@ pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; O
         ($field:ident) => {
             |scheme, src, dst, with| {
                 let routine = if FiveRows::fits(scheme) {
-                    const { loops::decoders::<decode::Decoder<FiveRows, MSB>>().$field }
+                    const { decoders_of::<decode::Decoder<FiveRows, MSB>>().$field }
                 } else {
-                    const { loops::decoders::<decode::Decoder<EightRows, MSB>>().$field }
+                    const { decoders_of::<decode::Decoder<EightRows, MSB>>().$field }
                 };
                 // SAFETY: this closure is called only as the unsafe routine that it stands for.
                 unsafe { routine(scheme, src, dst, with) }
@@ -35,8 +36,8 @@ pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; O
     [Decoders {
         decode: by_lookup!(decode),
         decode_lines: by_lookup!(decode_lines),
-        decode_spaced: by_lookup!(decode_spaced),
-        ..loops::decoders::<decode::Decoder<EightRows, MSB>>()
+        gather: by_lookup!(gather),
+        ..decoders_of::<decode::Decoder<EightRows, MSB>>()
     }]
 }
 

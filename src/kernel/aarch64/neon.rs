@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::{Vector, enter_with, lanewise};
+use crate::kernel::generic::{Unmasked, Vector, enter_with, lanewise};
 
 #[derive(Clone, Copy)]
 pub(super) struct Neon(pub uint8x16_t);
@@ -66,14 +66,22 @@ impl Vector for Neon {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn splice(self, count: usize, other: Self) -> Self {
-        // SAFETY: NEON is on, and the mask is longer than a vector.
-        Self(unsafe { vbslq_u8(vld1q_u8(mask_from(count).as_ptr()), other.0, self.0) })
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { vst1q_u8(dst, self.0) }
+    }
+}
+
+impl Unmasked for Neon {
+    lanewise! {
+        or => vorrq_u8,
+        xor => veorq_u8,
+        equal => vceqq_u8,
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn splice(self, count: usize, other: Self) -> Self {
+        // SAFETY: NEON is on, and the mask is longer than a vector.
+        Self(unsafe { vbslq_u8(vld1q_u8(mask_from(count).as_ptr()), other.0, self.0) })
     }
 }

@@ -27,11 +27,27 @@ impl AddAssign for Moved {
     }
 }
 
-/// How far a check got, and how many symbols it passed.
+/// How many bytes a routine read, and how many of those were symbols. The others were ignored bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Tally {
     pub read: usize,
     pub symbols: usize,
+}
+
+impl Tally {
+    pub const NONE: Self = Self::plain(0);
+
+    /// The effect of reading `symbols` with nothing between them.
+    #[inline(always)]
+    pub const fn plain(symbols: usize) -> Self {
+        Self { read: symbols, symbols }
+    }
+
+    /// This, counted from before the whole groups that `earlier` decoded.
+    #[inline(always)]
+    pub const fn after(self, earlier: Moved) -> Self {
+        Self { read: earlier.read + self.read, symbols: earlier.written / 3 * 4 + self.symbols }
+    }
 }
 
 /// The groups, the last of which may be short, in `len` items of `SIZE` to a group.
@@ -49,10 +65,18 @@ pub(crate) const fn bytes_in(symbols: usize) -> usize {
     symbols - groups_of::<4>(symbols)
 }
 
-/// The most symbols, in whole groups, that `text` can supply and `room` bytes can take.
+/// The most symbols whose whole bytes fit in a slice of length `room`. A group's first symbol
+/// completes no byte, so even an empty slice takes one.
 #[inline(always)]
-pub(crate) fn whole_groups(text: usize, room: usize) -> usize {
-    (text / 4).min(room / 3) * 4
+pub(crate) const fn symbols_fitting(room: usize) -> usize {
+    room + room / 3 + 1
+}
+
+/// As much of `src` as a `DecodeFn` can take with so much `room`, were it all symbols.
+#[inline(always)]
+pub(crate) const fn decodable(src: &[u8], room: usize) -> &[u8] {
+    let len = if bytes_in(src.len()) <= room { src.len() } else { symbols_fitting(room) };
+    src.split_at(len - (len % 4 == 1) as usize).0
 }
 
 /// Whether `len` characters are the text of `src`, padded or not.

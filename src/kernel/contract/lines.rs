@@ -7,7 +7,7 @@ pub(crate) const PEM_WIDTH: usize = 64;
 pub(crate) const MIME_WIDTH: usize = 76;
 
 /// Lines in a text that is being decoded: so many symbols, then so many ignored bytes.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Layout {
     pub width: usize,
     pub gap: usize,

@@ -5,7 +5,7 @@ mod lines;
 mod routine;
 mod scheme;
 
-pub(crate) use lengths::{Moved, Tally, bytes_in, groups_of, is_text_len, whole_groups};
+pub(crate) use lengths::*;
 pub(crate) use lines::{Layout, Lines, MIME_WIDTH, PEM_WIDTH};
 pub(crate) use routine::*;
 pub(crate) use scheme::{DecodeScheme, EncodeScheme};

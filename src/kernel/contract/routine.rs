@@ -22,11 +22,12 @@ pub(crate) type EncodeLinesFn = RoutineFn<EncodeScheme, Lines, ()>;
 
 /// Decodes `src`, a last group of two or three symbols included. It needs room for those bytes.
 ///
-/// Returns `src.len()`, or the offset of the first group with a byte that is not a symbol. A lone
-/// last symbol is safe, but the result then means nothing.
+/// Returns `src.len()` if all of `src` is symbols. Otherwise it returns how many it decoded: whole
+/// groups, which may end a few vectors before the first other byte. A lone last symbol is safe, but
+/// the result then means nothing.
 pub(crate) type DecodeFn = RoutineFn<DecodeScheme, (), usize>;
 
-/// Returns how many symbols `src` starts with.
+/// Returns how many bytes of one kind `src` starts with: symbols, or ignored bytes.
 pub(crate) type SpanFn = RoutineFn<DecodeScheme, (), usize>;
 
 /// Decodes whole groups for as long as `src` is lines that end as the first does, and both slices
@@ -34,11 +35,14 @@ pub(crate) type SpanFn = RoutineFn<DecodeScheme, (), usize>;
 /// bytes.
 pub(crate) type DecodeLinesFn = RoutineFn<DecodeScheme, Layout, Moved>;
 
-/// Decodes whole groups, stepping over ignored bytes, until it meets another byte or either slice
-/// runs out.
-pub(crate) type DecodeSpacedFn = RoutineFn<DecodeScheme, (), Moved>;
+/// Decodes symbols wherever they stand among ignored bytes, up to the first other byte. The last group
+/// may be short. It takes any lengths, and may stop early where `dst` is nearly full.
+///
+/// It also stops in a long run of ignored bytes, so the last symbol that it read is near the end of
+/// what it read.
+pub(crate) type GatherFn = RoutineFn<DecodeScheme, (), Tally>;
 
-/// Counts symbols, up to the first byte that is neither one nor ignored.
+/// Reads as a [`GatherFn`] does, and only counts.
 pub(crate) type TallyFn = RoutineFn<DecodeScheme, (), Tally>;
 
 /// A vector backend that this build has.
@@ -54,14 +58,17 @@ pub(crate) struct Encoders {
     pub encode_lines: EncodeLinesFn,
 }
 
-/// One backend's routines for one shape and bit order. `span` and `tally` serve every scheme.
+/// One backend's routines for one shape and bit order. Those that write nothing serve every scheme.
 #[derive(Clone, Copy)]
 pub(crate) struct Decoders {
     pub decode: DecodeFn,
-    pub span: SpanFn,
     pub decode_lines: DecodeLinesFn,
-    pub decode_spaced: DecodeSpacedFn,
+    pub gather: GatherFn,
+    pub span: SpanFn,
+    pub span_ignored: SpanFn,
     pub tally: TallyFn,
+    /// The length of text from which it pays to measure lines, for `decode_lines` to take them.
+    pub measure_from: usize,
 }
 
 /// A scheme with a routine that may run on it, which makes the call safe.

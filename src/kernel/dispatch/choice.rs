@@ -58,10 +58,20 @@ impl EncodeTables {
     }
 }
 
-// These two are the same for every codec.
+// These are the same for every codec.
 const ANY_SCHEME: Sets<Decoders> = decoders::<{ ValueShape::Offsets as u8 }, true>();
 pub(super) const SPAN: &Table<SpanFn> = table!(span: SpanFn, ANY_SCHEME);
+const SPAN_IGNORED: &Table<SpanFn> = table!(span_ignored: SpanFn, ANY_SCHEME);
 const TALLY: &Table<TallyFn> = table!(tally: TallyFn, ANY_SCHEME);
+pub(super) const MEASURE_FROM: &Table<usize> = &{
+    let (vectors, scalar) = ANY_SCHEME;
+    let (mut lengths, mut index) = ([0; _], 0);
+    while index < vectors.len() {
+        lengths[index] = vectors[index].measure_from;
+        index += 1;
+    }
+    Table::new(scalar.measure_from, lengths, scalar.measure_from)
+};
 
 #[derive(Clone, Copy)]
 pub(super) struct DecodeTables {
@@ -72,7 +82,8 @@ pub(super) struct DecodeTables {
 /// Those that only a codec that ignores some bytes needs.
 pub(super) struct Skipping {
     pub decode_lines: &'static Table<DecodeLinesFn>,
-    pub decode_spaced: &'static Table<DecodeSpacedFn>,
+    pub gather: &'static Table<GatherFn>,
+    pub span_ignored: &'static Table<SpanFn>,
     pub tally: &'static Table<TallyFn>,
 }
 
@@ -85,7 +96,8 @@ impl DecodeTables {
                     decoders::<{ ValueShape::$shape as u8 }, { matches!($order, Msb) }>();
                 const SKIPPING: &Skipping = &Skipping {
                     decode_lines: table!(decode_lines: DecodeLinesFn, SETS),
-                    decode_spaced: table!(decode_spaced: DecodeSpacedFn, SETS),
+                    gather: table!(gather: GatherFn, SETS),
+                    span_ignored: SPAN_IGNORED,
                     tally: TALLY,
                 };
                 (table!(decode: DecodeFn, SETS), SKIPPING)

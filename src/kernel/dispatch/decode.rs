@@ -1,7 +1,7 @@
 //! The safe calls that decode and check.
 
 use super::backend::{Backend, Slot};
-use super::choice::{DecodeTables, SPAN};
+use super::choice::{DecodeTables, MEASURE_FROM, SPAN};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, PlainDecoder, Tally};
 use crate::options::Options;
@@ -15,6 +15,8 @@ pub(crate) struct DecodeKernel {
     scheme: DecodeScheme,
     pub(super) pinned: Slot,
     tables: DecodeTables,
+    /// The width of the lines that the codec writes, or 0. It may well read such lines too.
+    pub(super) wrap: usize,
 }
 
 impl DecodeKernel {
@@ -30,7 +32,12 @@ impl DecodeKernel {
 
     #[inline(always)]
     const fn around(scheme: DecodeScheme, pinned: Slot, options: &Options) -> Self {
-        Self { tables: DecodeTables::pick(&scheme, options.ignore), scheme, pinned }
+        Self {
+            tables: DecodeTables::pick(&scheme, options.ignore),
+            scheme,
+            pinned,
+            wrap: options.wrap,
+        }
     }
 
     #[inline(always)]
@@ -65,37 +72,54 @@ impl DecodeKernel {
             .decode(src, dst)
     }
 
-    /// Calls the `SpanFn`.
+    /// How many symbols `src` starts with.
     #[inline(always)]
     pub fn span(&self, src: &[u8]) -> usize {
         // SAFETY: the CPU runs this routine, which takes any scheme and any length.
         unsafe { SPAN.get(self.pinned)(&self.scheme, src, &mut [], ()) }
     }
 
+    /// How many ignored bytes `src` starts with.
+    #[inline(always)]
+    pub fn span_ignored(&self, src: &[u8]) -> usize {
+        let Some(tables) = self.tables.skipping else { return 0 };
+        // Most runs are a line ending, which is over before a routine would have started.
+        for len in 0..3 {
+            if !src.get(len).is_some_and(|&byte| self.scheme.skips(byte)) {
+                return len;
+            }
+        }
+        // SAFETY: the CPU runs this routine, which takes any scheme and any length.
+        unsafe { tables.span_ignored.get(self.pinned)(&self.scheme, src, &mut [], ()) }
+    }
+
+    /// See `Decoders::measure_from`.
+    #[inline(always)]
+    pub(super) fn measure_from(&self) -> usize {
+        MEASURE_FROM.get(self.pinned)
+    }
+
     /// Calls the `DecodeLinesFn`, if the codec skips anything.
     #[inline(always)]
-    pub fn decode_lines(&self, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
+    pub(super) fn decode_lines(&self, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
         let Some(tables) = self.tables.skipping else { return Moved::NONE };
         // SAFETY: the CPU runs this routine, which was picked for the scheme. It takes any lengths
         // and any layout.
         unsafe { tables.decode_lines.get(self.pinned)(&self.scheme, src, dst, layout) }
     }
 
-    /// Calls the `DecodeSpacedFn`, if the codec skips anything.
+    /// Calls the `GatherFn`, if the codec skips anything.
     #[inline(always)]
-    pub fn decode_spaced(&self, src: &[u8], dst: &mut Output) -> Moved {
-        let Some(tables) = self.tables.skipping else { return Moved::NONE };
+    pub(super) fn gather(&self, src: &[u8], dst: &mut Output) -> Tally {
+        let Some(tables) = self.tables.skipping else { return Tally::NONE };
         // SAFETY: the CPU runs this routine, which was picked for the scheme. It takes any lengths.
-        unsafe { tables.decode_spaced.get(self.pinned)(&self.scheme, src, dst, ()) }
+        unsafe { tables.gather.get(self.pinned)(&self.scheme, src, dst, ()) }
     }
 
     /// Does what a `TallyFn` does.
     #[inline(always)]
     pub fn tally(&self, src: &[u8]) -> Tally {
-        let Some(tables) = self.tables.skipping else {
-            let symbols = self.span(src);
-            return Tally { read: symbols, symbols };
-        };
+        let Some(tables) = self.tables.skipping else { return Tally::plain(self.span(src)) };
         // SAFETY: the CPU runs this routine, which takes any scheme and any length.
         unsafe { tables.tally.get(self.pinned)(&self.scheme, src, &mut [], ()) }
     }

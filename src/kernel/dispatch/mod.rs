@@ -5,6 +5,7 @@ mod choice;
 mod decode;
 mod encode;
 mod secret;
+mod spaced;
 mod table;
 
 pub use backend::Backend;

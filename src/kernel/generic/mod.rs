@@ -13,7 +13,6 @@ pub(super) mod bounds;
 pub(super) mod decode;
 pub(super) mod encode;
 pub(super) mod lanes;
-pub(super) mod loops;
 pub(super) mod shuffle;
 
 use super::contract::Output;
@@ -79,9 +78,6 @@ pub(super) trait Vector: Copy {
     /// Bit `i` says whether byte `i` is the same in both.
     fn equal_bits(self, other: Self) -> u64;
 
-    /// The first `count` bytes of `self`, then those of `other`. `count` is below `LEN`.
-    fn splice(self, count: usize, other: Self) -> Self;
-
     /// # Safety
     /// `LEN` bytes at `dst` are writable.
     unsafe fn store(self, dst: *mut u8);
@@ -102,22 +98,34 @@ pub(super) trait Vector: Copy {
         // SAFETY: a vector is 16 initialised bytes or more.
         unsafe { core::mem::transmute_copy(&self) }
     }
+}
 
-    /// Copies the bytes whose bits are set in `keep` side by side, and returns how many they are.
+/// A vector of a backend that has no mask registers and no `vpcompressb`: any but AVX-512.
+pub(super) trait Unmasked: Vector {
+    fn or(self, other: Self) -> Self;
+
+    fn xor(self, other: Self) -> Self;
+
+    /// 0xFF where the bytes are the same, else 0.
+    fn equal(self, other: Self) -> Self;
+
+    /// The first `count` bytes of `self`, then those of `other`. `count` is below `LEN`.
+    fn splice(self, count: usize, other: Self) -> Self;
+
+    /// Stores side by side the bytes whose bits are clear in `gaps`, and returns how many they are.
     /// The method provided is for 16 lanes.
     ///
     /// # Safety
-    /// The CPU runs this backend, and `keep` has no bit past `LEN`. `LEN` bytes at `src` are
-    /// readable, and as many at `dst` writable. Any of those may be overwritten.
+    /// `gaps` has no bit past `LEN`, and `LEN` bytes at `dst` are writable. Any of those may be
+    /// overwritten.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
+    unsafe fn store_without(self, gaps: u64, dst: *mut u8) -> usize {
         const { assert!(Self::LEN == 16) };
-        let [first, second] = lanes::squeezes(keep as u16);
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Self::load(src).shuffle(Self::table(first)).shuffle(Self::table(second)).store(dst);
-        }
-        lanes::count_kept(keep as u16)
+        debug_assert!(gaps >> Self::LEN == 0);
+        let [first, second] = lanes::gap_closers(gaps as u16);
+        // SAFETY: `self` proves the CPU, and the caller vouches for `dst`.
+        unsafe { self.shuffle(Self::table(first)).shuffle(Self::table(second)).store(dst) };
+        lanes::count_kept(gaps as u16)
     }
 }
 

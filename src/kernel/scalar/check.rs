@@ -3,7 +3,10 @@
 use crate::alphabet::INVALID;
 use crate::kernel::contract::{DecodeScheme, Tally};
 
-/// Does what a `SpanFn` does.
+/// A run of so many ignored bytes ends a `GatherFn` or a `TallyFn`.
+pub(super) const LONG_RUN: usize = 64;
+
+/// How many symbols `src` starts with.
 #[inline(never)]
 pub(in crate::kernel) fn span(scheme: &DecodeScheme, src: &[u8]) -> usize {
     let (values, mut text) = (&scheme.values, src);
@@ -22,16 +25,29 @@ pub(in crate::kernel) fn span(scheme: &DecodeScheme, src: &[u8]) -> usize {
     src.len() - text.len()
 }
 
+/// How many ignored bytes `src` starts with.
+#[inline(always)]
+pub(in crate::kernel) fn span_ignored(scheme: &DecodeScheme, src: &[u8]) -> usize {
+    let mut text = src;
+    while let [byte, rest @ ..] = text
+        && scheme.skips(*byte)
+    {
+        text = rest;
+    }
+    src.len() - text.len()
+}
+
 /// Does what a `TallyFn` does.
 #[inline(never)]
 pub(in crate::kernel) fn tally(scheme: &DecodeScheme, src: &[u8]) -> Tally {
-    let mut tally = Tally { read: 0, symbols: 0 };
+    let mut tally = Tally::NONE;
     loop {
-        let run = span(scheme, &src[tally.read..]);
-        (tally.read, tally.symbols) = (tally.read + run, tally.symbols + run);
-        if tally.read == src.len() || !scheme.ignored.contains(src[tally.read]) {
+        let symbols = span(scheme, &src[tally.read..]);
+        let rest = &src[tally.read + symbols..];
+        let ignored = span_ignored(scheme, &rest[..rest.len().min(LONG_RUN)]);
+        (tally.read, tally.symbols) = (tally.read + symbols + ignored, tally.symbols + symbols);
+        if ignored == 0 || ignored == LONG_RUN {
             return tally;
         }
-        tally.read += 1;
     }
 }

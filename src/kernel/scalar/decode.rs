@@ -1,8 +1,9 @@
 //! Symbols to bytes.
 
+use super::check::{LONG_RUN, span_ignored};
 use super::order;
 use crate::alphabet::INVALID;
-use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, whole_groups};
+use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, Tally, decodable};
 use crate::options::BitOrder;
 use core::mem::MaybeUninit;
 
@@ -120,7 +121,7 @@ fn decode_blocks<const MSB: bool>(scheme: &DecodeScheme, src: &[u8], dst: &mut O
     blocks
 }
 
-/// A `DecodeLinesFn`, 13% faster on lines than `decode_spaced`.
+/// A `DecodeLinesFn`, which never has to take a group a byte at a time.
 pub(super) fn decode_lines<const MSB: bool>(
     scheme: &DecodeScheme,
     src: &[u8],
@@ -133,7 +134,7 @@ pub(super) fn decode_lines<const MSB: bool>(
     {
         moved += Moved::groups(decode::<MSB>(scheme, text, room, ()));
         let end = moved.read;
-        moved.read = past_ignored(scheme, src, end);
+        moved.read += span_ignored(scheme, &src[end..]);
         if moved.read == end {
             break;
         }
@@ -141,47 +142,56 @@ pub(super) fn decode_lines<const MSB: bool>(
     moved
 }
 
-/// A `DecodeSpacedFn`.
-pub(super) fn decode_spaced<const MSB: bool>(
+/// A `GatherFn`. It takes runs of symbols as plain text, and a group that holds ignored bytes a byte at
+/// a time.
+pub(super) fn gather<const MSB: bool>(
     scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
     (): (),
-) -> Moved {
+) -> Tally {
     let mut moved = Moved::NONE;
     loop {
         let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        let symbols = whole_groups(text.len(), room.len());
-        moved += Moved::groups(decode::<MSB>(scheme, &text[..symbols], room, ()));
-
-        // Passing these for good keeps the time linear, where no whole group follows them.
-        moved.read = past_ignored(scheme, src, moved.read);
-
-        // The next group has ignored bytes in it, or is where this kernel stops.
-        let Some(room) = dst[moved.written..].first_chunk_mut::<3>() else {
-            return moved;
-        };
-        let mut text = src[moved.read..].iter();
-        let mut values = [0; 4];
-        for value in &mut values {
-            match text.find(|&&byte| !scheme.skips(byte)) {
-                Some(&byte) if scheme.is_symbol(byte) => *value = scheme.value(byte),
-                _ => return moved,
-            }
+        let symbols = decode::<MSB>(scheme, decodable(text, room.len()), room, ());
+        if !symbols.is_multiple_of(4) {
+            return Tally::plain(symbols).after(moved);
         }
-        write(room, &join_group(order(MSB), values[0], values[1], values[2], values[3]));
-        moved.read = src.len() - text.len();
-        moved.written += 3;
+        moved += Moved::groups(symbols);
+
+        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+        let (near, room_len) = (&text[..text.len().min(LONG_RUN)], room.len().min(3));
+        let group = gather_bytewise(scheme, near, &mut room[..room_len]);
+        if group.symbols < 4 {
+            return group.after(moved);
+        }
+        moved += Moved { read: group.read, written: 3 };
     }
 }
 
-/// The offset of the first byte from `read` on that is not ignored.
-#[inline(always)]
-fn past_ignored(scheme: &DecodeScheme, src: &[u8], mut read: usize) -> usize {
-    while read < src.len() && scheme.skips(src[read]) {
-        read += 1;
+/// Does what a `GatherFn` does, for a short text. It stops as soon as `dst` is full.
+#[inline(never)]
+pub(in crate::kernel) fn gather_bytewise(
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+) -> Tally {
+    let (mut tally, mut written, mut before) = (Tally::NONE, 0, 0);
+    while tally.read < src.len() && written < dst.len() {
+        let byte = src[tally.read];
+        if scheme.is_symbol(byte) {
+            let (value, index) = (scheme.value(byte), tally.symbols as u8 % 4);
+            if index > 0 {
+                dst[written].write(join_values(scheme.bit_order, index, before, value));
+                written += 1;
+            }
+            (before, tally.symbols) = (value, tally.symbols + 1);
+        } else if !scheme.ignored.contains(byte) {
+            break;
+        }
+        tally.read += 1;
     }
-    read
+    tally
 }
 
 #[inline(always)]

@@ -12,8 +12,8 @@ mod lines;
 
 #[allow(unused_imports, reason = "only the vector backends use some")]
 pub(super) use {
-    check::{span, tally},
-    decode::decode_from,
+    check::{span, span_ignored, tally},
+    decode::{decode_from, gather_bytewise},
     encode::encode,
     lines::{encode_short_group, encode_staged},
 };
@@ -37,10 +37,12 @@ pub(super) const fn encoders<const MSB: bool>() -> Encoders {
 pub(super) const fn decoders<const MSB: bool>() -> Decoders {
     Decoders {
         decode: decode::decode::<MSB>,
-        span: |scheme, src, _, ()| span(scheme, src),
         decode_lines: decode::decode_lines::<MSB>,
-        decode_spaced: decode::decode_spaced::<MSB>,
+        gather: decode::gather::<MSB>,
+        span: |scheme, src, _, ()| span(scheme, src),
+        span_ignored: |scheme, src, _, ()| span_ignored(scheme, src),
         tally: |scheme, src, _, ()| tally(scheme, src),
+        measure_from: usize::MAX,
     }
 }
 

@@ -4,7 +4,7 @@ mod simd128;
 
 use super::contract::{Decoders, Encoders, Offer};
 use super::generic::shuffle::{Decoder, Encoder};
-use super::generic::{encode, loops};
+use super::generic::{decode, encode};
 use super::secret;
 use simd128::Simd128;
 
@@ -16,7 +16,7 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    [loops::decoders::<Decoder<Simd128, SHAPE>>()]
+    [decode::decoders::<Decoder<Simd128, SHAPE>>()]
 }
 
 pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [secret::rows::routines::<Simd128>()];

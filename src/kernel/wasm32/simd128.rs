@@ -2,18 +2,12 @@
 
 use core::arch::wasm32::*;
 
-use crate::kernel::contract::DecodeFn;
-use crate::kernel::generic::encode::EncodeLoops;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::loops::DecodeLoops;
-use crate::kernel::generic::shuffle::{Decoder, Encoder, Narrow};
-use crate::kernel::generic::{Vector, decode, enter_with, lanewise};
+use crate::kernel::generic::encode::EncodeLoops;
+use crate::kernel::generic::shuffle::{Encoder, Narrow};
+use crate::kernel::generic::{Unmasked, Vector, enter_with, lanewise};
 
 impl<const SHAPE: u8, const MSB: bool> EncodeLoops for Encoder<Simd128, SHAPE, MSB> {}
-
-impl<const SHAPE: u8> DecodeLoops for Decoder<Simd128, SHAPE> {
-    const PLAIN: DecodeFn = decode::plain::<Self>();
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Simd128(v128);
@@ -62,23 +56,29 @@ impl Vector for Simd128 {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn splice(self, count: usize, other: Self) -> Self {
-        // SAFETY: the mask is longer than a vector.
-        let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
-        Self(v128_bitselect(other.0, self.0, mask.0))
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller. The store needs no alignment.
         unsafe { v128_store(dst.cast(), self.0) }
     }
 }
 
-impl Narrow for Simd128 {
+impl Unmasked for Simd128 {
     lanewise! {
         or => v128_or,
         xor => v128_xor,
+        equal => u8x16_eq,
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn splice(self, count: usize, other: Self) -> Self {
+        // SAFETY: the mask is longer than a vector.
+        let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
+        Self(v128_bitselect(other.0, self.0, mask.0))
+    }
+}
+
+impl Narrow for Simd128 {
+    lanewise! {
         add => u8x16_add,
         sub => u8x16_sub,
         add_saturating_signed => i8x16_add_sat,

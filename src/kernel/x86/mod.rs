@@ -9,9 +9,8 @@ mod ssse3;
 
 use super::contract::{Decoders, Encoders, Offer};
 use super::generic::shuffle::{Decoder, Encoder};
-use super::generic::{encode, loops};
+use super::generic::{decode, encode};
 use super::secret::{self, rows};
-use crate::alphabet::shuffle::ValueShape;
 use avx2::Avx2;
 use cpuid::{Level, has_cheap_blend};
 use ssse3::Ssse3;
@@ -38,16 +37,13 @@ pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usiz
 }
 
 pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    let mut avx2 = loops::decoders::<Decoder<Avx2<false>, SHAPE>>();
-    if MSB && SHAPE == ValueShape::Offsets as u8 {
-        avx2.decode = avx2::PLAIN_MSB;
-    }
+    let avx2 = avx2::decoders::<SHAPE, MSB>();
     [
         #[cfg(target_arch = "x86_64")]
         avx512::DECODERS,
         avx2,
         avx2,
-        loops::decoders::<Decoder<Ssse3, SHAPE>>(),
+        decode::decoders::<Decoder<Ssse3, SHAPE>>(),
     ]
 }
 

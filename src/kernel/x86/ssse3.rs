@@ -7,18 +7,12 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
-use crate::kernel::contract::DecodeFn;
-use crate::kernel::generic::encode::EncodeLoops;
 use crate::kernel::generic::lanes::mask_from;
-use crate::kernel::generic::loops::DecodeLoops;
-use crate::kernel::generic::shuffle::{Decoder, Encoder, Narrow};
-use crate::kernel::generic::{Vector, decode, enter_with, lanewise};
+use crate::kernel::generic::encode::EncodeLoops;
+use crate::kernel::generic::shuffle::{Encoder, Narrow};
+use crate::kernel::generic::{Unmasked, Vector, enter_with, lanewise};
 
 impl<const SHAPE: u8, const MSB: bool> EncodeLoops for Encoder<Ssse3, SHAPE, MSB> {}
-
-impl<const SHAPE: u8> DecodeLoops for Decoder<Ssse3, SHAPE> {
-    const PLAIN: DecodeFn = decode::plain::<Self>();
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Ssse3(pub __m128i);
@@ -71,23 +65,29 @@ impl Vector for Ssse3 {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn splice(self, count: usize, other: Self) -> Self {
-        // SAFETY: `self` proves the CPU, and the mask is longer than a vector.
-        let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
-        self.xor(self.xor(other).and(mask))
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm_storeu_si128(dst.cast(), self.0) }
     }
 }
 
-impl Narrow for Ssse3 {
+impl Unmasked for Ssse3 {
     lanewise! {
         or => _mm_or_si128,
         xor => _mm_xor_si128,
+        equal => _mm_cmpeq_epi8,
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn splice(self, count: usize, other: Self) -> Self {
+        // SAFETY: `self` proves the CPU, and the mask is longer than a vector.
+        let mask = unsafe { Self::load(mask_from(count).as_ptr()) };
+        self.xor(self.xor(other).and(mask))
+    }
+}
+
+impl Narrow for Ssse3 {
+    lanewise! {
         add => _mm_add_epi8,
         sub => _mm_sub_epi8,
         add_saturating_signed => _mm_adds_epi8,

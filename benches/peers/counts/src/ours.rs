@@ -30,9 +30,11 @@ fn typed(Row { direction, call, form, .. }: Row) -> Option<Contestant> {
             ours::typed::<Mime>
         }
         (Call::Slice, Form::Pem, _) => ours::typed::<Pem>,
-        (Call::Slice, Form::ForgivingOneLine | Form::ForgivingLines | Form::Scattered(_), _) => {
-            ours::typed::<Forgiving>
-        }
+        (
+            Call::Slice,
+            Form::ForgivingOneLine | Form::ForgivingLines | Form::Laid(..) | Form::Scattered(_),
+            _,
+        ) => ours::typed::<Forgiving>,
         _ => return None,
     };
     Some(contestant(direction))

@@ -47,6 +47,8 @@ pub enum Form {
     LinesOf(usize),
     ForgivingOneLine,
     ForgivingLines,
+    /// Lines of a width, after so many spaces each, read by a codec that expects no width.
+    Laid(usize, usize),
     /// A blank after every 1 to so many symbols.
     Scattered(usize),
     /// Padded keys of 32 B, one to a line.
@@ -59,6 +61,7 @@ const WHOLE: usize = usize::MAX;
 pub fn all() -> Vec<Row> {
     const FEW: &[usize] = &[32, 900, 30_000];
     const LINES: &[usize] = &[200, 3000, 30_000];
+    const SPACED: &[usize] = &[100, 300, 1000, 3000, 20_000];
     const MIME: &[usize] = &[32, 100, 200, 300, 500, 1000, 2000, 3000, 10_000, 100_000];
     let (both, encode, decode) = (&DIRECTIONS[..], &[Encode][..], &[Decode][..]);
     let groups: &[(_, _, _, &[usize])] = &[
@@ -76,6 +79,10 @@ pub fn all() -> Vec<Row> {
         (both, Call::Slice, Form::LinesOf(120), &[3000]),
         (decode, Call::Slice, Form::ForgivingOneLine, &[14, 100, 900]),
         (decode, Call::Slice, Form::ForgivingLines, LINES),
+        (decode, Call::Slice, Form::Laid(60, 0), SPACED),
+        (decode, Call::Slice, Form::Laid(70, 0), SPACED),
+        (decode, Call::Slice, Form::Laid(64, 6), SPACED),
+        (decode, Call::Slice, Form::Scattered(47), SPACED),
         (decode, Call::Slice, Form::Scattered(16), &[900, 10_000]),
         (decode, Call::Slice, Form::Scattered(79), LINES),
         (decode, Call::Slice, Form::Scattered(1024), &[30_000]),
@@ -138,7 +145,7 @@ impl Row {
         }
         match self.form {
             Form::Either => Either::CODEC.clone(),
-            Form::ForgivingOneLine | Form::ForgivingLines | Form::Scattered(_) => {
+            Form::ForgivingOneLine | Form::ForgivingLines | Form::Laid(..) | Form::Scattered(_) => {
                 Forgiving::CODEC.clone()
             }
             Form::Joined => Mime::CODEC.clone(),
@@ -156,6 +163,7 @@ impl Row {
         };
         let jobs = |lens: &[usize]| work::ended(self.direction, &writer, lens, ending);
         let mut job = match self.form {
+            Form::Laid(width, indent) => jobs(&[self.len])[0].in_lines(width, indent),
             Form::Scattered(longest) => jobs(&[self.len])[0].scattered(longest, 1),
             Form::Joined => {
                 let parts = jobs(&vec![32; self.len / 32]).into_iter();
@@ -188,6 +196,10 @@ impl Form {
             Self::LinesOf(width) => format!("lines of {width},"),
             Self::ForgivingOneLine => "Forgiving, one line,".into(),
             Self::ForgivingLines => "Forgiving, lines of 76,".into(),
+            Self::Laid(width, 0) => format!("Forgiving, lines of {width},"),
+            Self::Laid(width, indent) => {
+                format!("Forgiving, lines of {width} indented by {indent},")
+            }
             Self::Scattered(longest) => format!("Forgiving, runs of 1 to {longest},"),
             Self::Joined => "Mime, padded keys,".into(),
         }
@@ -196,9 +208,11 @@ impl Form {
     /// The codec that writes this form's symbols and lines.
     pub fn writer(self) -> Codec {
         match self {
-            Self::Standard | Self::ForgivingOneLine | Self::Scattered(_) | Self::Joined => {
-                Standard::CODEC.clone()
-            }
+            Self::Standard
+            | Self::ForgivingOneLine
+            | Self::Laid(..)
+            | Self::Scattered(_)
+            | Self::Joined => Standard::CODEC.clone(),
             Self::UrlSafeNoPad => UrlSafeNoPad::CODEC.clone(),
             Self::Either => UrlSafe::CODEC.clone(),
             Self::Shuffled => work::shuffled(),

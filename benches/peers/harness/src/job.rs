@@ -58,6 +58,12 @@ impl Job {
         Decode.job(self.output.clone(), text)
     }
 
+    /// This decoding job, in lines of `width` that each start with `indent` spaces and end with LF.
+    pub fn in_lines(&self, width: usize, indent: usize) -> Self {
+        let line = |symbols| [&vec![b' '; indent][..], symbols, b"\n"].concat();
+        Decode.job(self.output.clone(), self.input.chunks(width).flat_map(line).collect())
+    }
+
     /// This decoding job, with 1 to `widest_gap` blanks after every 1 to `longest_run` symbols.
     pub fn scattered(&self, longest_run: usize, widest_gap: usize) -> Self {
         let mut random = fastrand::Rng::with_seed(4);

@@ -1,16 +1,33 @@
-//! Whitespace and pads at places that no width predicts.
+//! Whitespace anywhere but at column 64 or 76, and pads within a text.
 
 use crate::{ours, work};
-use any64::{ConstAlphabet, Forgiving, Mime, Standard};
+use any64::{Codec, ConstAlphabet, Forgiving, Mime, Standard};
 use harness::Direction::Decode;
-use harness::{Job, KIB, MIB, Race, Sheet, Target, size};
+use harness::{Contestant, Job, KIB, MIB, Race, Sheet, Target, size};
 
 pub fn run(sheet: &mut Sheet) {
     let plain = |len| work::standard(Decode, len).remove(0);
     let skipping =
         |job: Job| Race::new(vec![job], ours::typed::<Forgiving>(Decode), rivals::skipping());
 
-    let target = Target::AtLeast(if work::best().name() == "avx512" { 3.0 } else { 2.0 });
+    let is_avx512 = work::best().name() == "avx512";
+    let layouts: [(&str, fn(&Job) -> Job); 4] = [
+        ("lines of 60", |job| job.in_lines(60, 0)),
+        ("lines of 70", |job| job.in_lines(70, 0)),
+        ("lines of 64 indented by 6", |job| job.in_lines(64, 6)),
+        ("a blank in every 24 or so", |job| job.scattered(47, 1)),
+    ];
+    for (name, lay_out) in layouts {
+        for len in [100, 300, 1000, 3000, 20_000] {
+            let on_avx512 = if len < 1000 { 1.5 } else { 2.0 };
+            let target = Target::AtLeast(if is_avx512 { on_avx512 } else { 1.0 });
+            sheet.row(&format!("decode {}, {name}", size(len)), target, &|| {
+                skipping(lay_out(&plain(len)))
+            });
+        }
+    }
+
+    let target = Target::AtLeast(if is_avx512 { 1.8 } else { 2.0 });
     sheet.row("decode 2 MiB, a blank in every 40 or so, against simdutf", target, &|| {
         let jobs = vec![plain(2 * MIB).scattered(79, 1)];
         Race::new(jobs, ours::typed::<Forgiving>(Decode), [rivals::simdutf(Decode)])
@@ -32,6 +49,30 @@ pub fn run(sheet: &mut Sheet) {
     sheet.row("decode nothing but whitespace", Target::WIN, &|| {
         skipping(Decode.job(Vec::new(), b" \n\t ".repeat(16 * KIB)))
     });
+
+    // The rival is any64 itself, on the same run between two groups and with room to spare.
+    let with_run = |before: &str, after: &str, bytes: &str| {
+        Decode.job(bytes.into(), [before, &" ".repeat(256 * KIB), after].concat().into())
+    };
+    let runs = [
+        ("within a group", with_run("Y2", "F0", "cat")),
+        ("between pads", with_run("Yw=", "=", "c")),
+        ("with the output full", with_run("Y2F0", "", "cat")),
+    ];
+    for (place, job) in runs {
+        sheet.row(&format!("decode 256 KiB of spaces {place}"), Target::AtLeast(0.5), &|| {
+            let len = job.output.len();
+            let exact = Contestant::new(ours::NAME, move |src, dst| {
+                Codec::<Forgiving>::decode_slice(src, &mut dst[..len]).unwrap()
+            });
+            let between = ours::typed::<Forgiving>(Decode).named("ours between groups");
+            Race::new(
+                vec![job.clone()],
+                exact,
+                [between.on(vec![with_run("Y2F0", "ZG9n", "catdog")])],
+            )
+        });
+    }
 
     let joined = [
         ("padded 32 B keys, one to a line", 32, "\n"),

@@ -1,20 +1,18 @@
 //! Checking text without decoding it. One set of tables serves every alphabet.
 
-use super::load_four;
+use super::steps::load_four;
 use crate::alphabet::AsciiSet;
 use crate::kernel::contract::{DecodeScheme, Output, Tally};
+use crate::kernel::generic::bounds::readable;
 use crate::kernel::generic::{Routine, Vector, load_word, low_bits};
 use crate::kernel::scalar;
 use core::marker::PhantomData;
 
 /// Bytes per step of a `Sorter`, one for each bit of a mask.
-pub(super) const CHUNK: usize = 64;
+const CHUNK: usize = 64;
 
-/// A bit for each byte of a chunk, by vector.
-pub(super) type Bits = [u64; CHUNK / 16];
-
-/// A `SpanFn`.
-pub(in crate::kernel) struct Span<V>(PhantomData<V>);
+/// A `SpanFn` for symbols.
+pub(super) struct Span<V>(PhantomData<V>);
 
 impl<V: Vector> Routine for Span<V> {
     type Scheme = DecodeScheme;
@@ -23,46 +21,55 @@ impl<V: Vector> Routine for Span<V> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> usize {
-        let (from, len) = (src.as_ptr(), src.len());
-        // SAFETY: the caller vouches for the CPU, and each path's loads fit the lengths that take it.
-        unsafe {
-            let symbols = SetTest::<V>::new(&scheme.set);
-            // Overlapping loads check a short text 1.5 times as fast as scalar code.
-            if len < V::LEN {
-                let is_all = if len >= 16 {
-                    let last = from.add(len - 16);
-                    symbols.holds_both(V::table(&*from.cast()), V::table(&*last.cast()))
-                } else if len >= 4 {
-                    let (inner, last) = (len / 8 * 4, from.add(len - 4));
-                    symbols.outsiders(V::from_words([
-                        load_word(from),
-                        load_word(from.add(inner)),
-                        load_word(last.sub(inner)),
-                        load_word(last),
-                    ])) == 0
-                } else {
-                    false
-                };
-                return if is_all { len } else { scalar::span(scheme, src) };
-            }
+        // SAFETY: the caller vouches for the CPU.
+        let symbols = unsafe { SetTest::<V>::new(&scheme.set) };
+        let Some(last) = src.len().checked_sub(V::LEN) else {
+            return if symbols.holds_short(src) { src.len() } else { scalar::span(scheme, src) };
+        };
 
-            // One test for four vectors gains 30% or more.
-            let mut read = 0;
-            while read + 4 * V::LEN <= len && symbols.holds_four(load_four(from.add(read))) {
-                read += 4 * V::LEN;
-            }
-            // The last vector overlaps the one before.
-            let last = len - V::LEN;
-            while read < last {
-                let others = symbols.outsiders(V::load(from.add(read)));
-                if others != 0 {
-                    return read + others.trailing_zeros() as usize;
-                }
-                read += V::LEN;
-            }
-            last + (symbols.outsiders(V::load(from.add(last))) | !low_bits(V::LEN)).trailing_zeros()
-                as usize
+        // One test for four vectors gains 30% or more.
+        let mut read = 0;
+        while read + 4 * V::LEN <= src.len()
+            // SAFETY: `symbols` proves the CPU, and the vectors lie within `src`.
+            && symbols.holds_four(unsafe { load_four(readable(src, read, 4 * V::LEN)) })
+        {
+            read += 4 * V::LEN;
         }
+        while read < last {
+            // SAFETY: the vector starts before `last`.
+            let others = symbols.outsiders(unsafe { V::load(readable(src, read, V::LEN)) });
+            if others != 0 {
+                return read + others.trailing_zeros() as usize;
+            }
+            read += V::LEN;
+        }
+        // SAFETY: this vector, which overlaps the one before, ends with `src`.
+        let others = symbols.outsiders(unsafe { V::load(readable(src, last, V::LEN)) });
+        last + (others | !low_bits(V::LEN)).trailing_zeros() as usize
+    }
+}
+
+/// A `SpanFn` for ignored bytes.
+pub(in crate::kernel) struct SpanIgnored<V>(PhantomData<V>);
+
+impl<V: Vector> Routine for SpanIgnored<V> {
+    type Scheme = DecodeScheme;
+    type With<'a> = ();
+    type Outcome = usize;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> usize {
+        // SAFETY: the caller vouches for the CPU.
+        let sorter = unsafe { Sorter::<V>::new(scheme) };
+        let mut rest = src;
+        while let Some((chunk, later)) = rest.split_first_chunk() {
+            let (symbols, invalid) = sorter.sort(chunk);
+            if symbols | invalid != 0 {
+                return src.len() - rest.len() + (symbols | invalid).trailing_zeros() as usize;
+            }
+            rest = later;
+        }
+        src.len() - rest.len() + scalar::span_ignored(scheme, rest)
     }
 }
 
@@ -86,15 +93,11 @@ impl<V: Vector> Routine for Count<V> {
             // The last chunk overlaps the one before.
             let start = read.min(last);
             // SAFETY: the chunk starts at `last` or before.
-            let (by_vector, stops) = unsafe { sorter.sort(src.as_ptr().add(start)) };
-            let mut found = 0;
-            for (index, bits) in by_vector[..CHUNK / V::LEN].iter().enumerate() {
-                found |= bits << (index * V::LEN);
-            }
-            if stops != 0 || start == last {
-                let before_stop = stops.wrapping_sub(1) & !stops;
-                symbols += ((found & before_stop) >> (read - start)).count_ones() as usize;
-                return Tally { read: start + stops.trailing_zeros() as usize, symbols };
+            let (found, invalid) = sorter.sort(unsafe { &*readable(src, start, CHUNK).cast() });
+            if invalid != 0 || found == 0 || start == last {
+                let before_invalid = invalid.wrapping_sub(1) & !invalid;
+                symbols += ((found & before_invalid) >> (read - start)).count_ones() as usize;
+                return Tally { read: start + invalid.trailing_zeros() as usize, symbols };
             }
             (read, symbols) = (read + CHUNK, symbols + found.count_ones() as usize);
         }
@@ -140,9 +143,28 @@ impl<V: Vector> SetTest<V> {
         self.marks(bytes).equal_bits(self.zero)
     }
 
+    /// Whether `src`, which is shorter than a vector, is four bytes or more and all in the set. Loads that
+    /// overlap check it 1.5 times as fast as scalar code.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn holds_both(&self, first: V, second: V) -> bool {
-        self.marks(first).min_unsigned(self.marks(second)).equal_bits(self.zero) == 0
+    fn holds_short(&self, src: &[u8]) -> bool {
+        debug_assert!(src.len() < V::LEN && V::LEN <= 32);
+        if let (Some(first), Some(last)) = (src.first_chunk(), src.last_chunk()) {
+            // SAFETY: `self` proves the CPU.
+            let (first, last) = unsafe { (V::table(first), V::table(last)) };
+            return self.marks(first).min_unsigned(self.marks(last)).equal_bits(self.zero) == 0;
+        }
+        let Some(last) = src.len().checked_sub(4) else { return false };
+        let inner = src.len() / 8 * 4;
+        // SAFETY: `self` proves the CPU. `inner` is 4 from 8 bytes on, and 0 below that.
+        let words = unsafe {
+            V::from_words([
+                load_word(readable(src, 0, 4)),
+                load_word(readable(src, inner, 4)),
+                load_word(readable(src, last - inner, 4)),
+                load_word(readable(src, last, 4)),
+            ])
+        };
+        self.outsiders(words) == 0
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -152,26 +174,12 @@ impl<V: Vector> SetTest<V> {
     }
 }
 
-/// The bytes of a chunk that are not in `listed`, a `SparseSet`'s table.
-///
-/// # Safety
-/// `CHUNK` bytes at `src` are readable.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) unsafe fn unlisted<V: Vector>(listed: V, src: *const u8) -> Bits {
-    let mut unlisted = [0; _];
-    for (index, bits) in unlisted[..CHUNK / V::LEN].iter_mut().enumerate() {
-        // SAFETY: `listed` proves the CPU, and the vector is within the chunk.
-        let text = unsafe { V::load(src.add(index * V::LEN)) };
-        *bits = listed.shuffle(text).equal_bits(text) ^ low_bits(V::LEN);
-    }
-    unlisted
-}
-
-/// Tells symbols, ignored bytes and stops apart.
-pub(super) struct Sorter<V> {
+/// Tells symbols from ignored bytes, and from invalid bytes, which are neither.
+struct Sorter<V> {
     symbols: SetTest<V>,
+    /// The table of the scheme's `SparseSet`.
     listed: V,
-    /// No bit if the bytes listed are the ignored ones, and every bit if they are the stops.
+    /// Every bit if the bytes listed are the ignored ones, and none if all others are.
     flip: u64,
 }
 
@@ -179,32 +187,27 @@ impl<V: Vector> Sorter<V> {
     /// # Safety
     /// The CPU runs `V`'s backend.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub unsafe fn new(scheme: &DecodeScheme) -> Self {
+    unsafe fn new(scheme: &DecodeScheme) -> Self {
         // SAFETY: passed on from the caller.
         unsafe {
             Self {
                 symbols: SetTest::new(&scheme.set),
                 listed: V::table(&scheme.ignored.listed),
-                flip: if scheme.ignored.is_inverted { u64::MAX } else { 0 },
+                flip: if scheme.ignored.is_inverted { 0 } else { u64::MAX },
             }
         }
     }
 
-    /// The symbols and the stops in a chunk.
-    ///
-    /// # Safety
-    /// `CHUNK` bytes at `src` are readable.
+    /// A bit for each symbol in `chunk`, and one for each invalid byte.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub unsafe fn sort(&self, src: *const u8) -> (Bits, u64) {
-        // SAFETY: passed on from the caller.
-        let unlisted = unsafe { unlisted(self.listed, src) };
-        let (mut symbols, mut stops) = ([0; _], 0);
+    fn sort(&self, chunk: &[u8; CHUNK]) -> (u64, u64) {
+        let (mut others, mut listed) = (0, 0);
         for index in 0..CHUNK / V::LEN {
             // SAFETY: `self` proves the CPU, and the vector is within the chunk.
-            let others = self.symbols.outsiders(unsafe { V::load(src.add(index * V::LEN)) });
-            symbols[index] = others ^ low_bits(V::LEN);
-            stops |= (others & (unlisted[index] ^ self.flip)) << (index * V::LEN);
+            let text = unsafe { V::load(readable(chunk, index * V::LEN, V::LEN)) };
+            others |= self.symbols.outsiders(text) << (index * V::LEN);
+            listed |= self.listed.shuffle(text).equal_bits(text) << (index * V::LEN);
         }
-        (symbols, stops)
+        (!others, others & (listed ^ self.flip))
     }
 }

@@ -1,222 +1,179 @@
-//! Gathering the symbols of a text side by side, wherever its ignored bytes are.
+//! The general loop of backends without `vpcompressb`: it takes ignored bytes anywhere.
+//!
+//! It translates the text to values, and gathers those of the symbols side by side in a buffer on the
+//! stack, the stage. From there the plain loop packs them into bytes.
 
-use super::Decode;
-use super::check::{Bits, CHUNK, Sorter, unlisted};
-use crate::kernel::contract::{DecodeScheme, Moved, Output};
-use crate::kernel::generic::{Routine, Vector, low_bits};
-use core::sync::atomic::{Ordering, compiler_fence};
+use super::plain::vectors;
+use super::steps::{Decode, Translate, load_four};
+use crate::kernel::contract::{DecodeScheme, Output, Tally, bytes_in, symbols_fitting};
+use crate::kernel::generic::bounds::{readable, writable};
+use crate::kernel::generic::{Routine, SHORTEST, Unmasked, Vector};
+use crate::kernel::scalar;
 use core::{marker::PhantomData, mem::MaybeUninit, slice};
 
-/// The most symbols that a round wants.
-pub(super) const BATCH: usize = 8192;
-/// Four of the widest vectors, by which a round may overshoot.
-const STRIDE: usize = 256;
-/// How far decoding stays behind gathering, so that it does not wait on the stores.
-const LAG: usize = 2 * STRIDE;
-// Decoding must not follow gathering into its overshoot, for which the output has no room.
-const _: () = assert!(LAG >= STRIDE);
+/// How many values are packed at a time. More would gain little, and take more stack than a call with
+/// too small an output may use.
+const BATCH: usize = 1024;
+/// How far values may reach past a batch: fewer than `SHORTEST`, and four of the widest vectors.
+const CARRIED: usize = SHORTEST + 4 * 32;
 
-/// Rounds of copying symbols from a text to `stage`.
-//
-// Invariants: `wanted` is at most `BATCH`, and the first `moved.written` bytes of `stage` are
-// initialised.
-#[repr(C, align(64))]
-pub(super) struct Gathering {
-    stage: [MaybeUninit<u8>; BATCH + STRIDE],
-    wanted: usize,
-    /// Whether to look for chunks without an ignored byte, and copy those whole. It gains 40%.
-    is_sparse: bool,
-    moved: Moved,
-}
+/// Room for a batch, what is carried over to the next, and the excess of one store.
+#[repr(align(32))]
+struct Stage([MaybeUninit<u8>; BATCH + CARRIED + 32]);
 
-/// `Gathering::skim` as a routine. It needs only a CPU that runs `D`, which fits the scheme.
-pub(super) struct Skim<D>(PhantomData<D>);
+/// A `GatherFn`.
+pub(super) struct Gather<D>(PhantomData<D>);
 
-impl<D: Decode> Routine for Skim<D> {
+impl<D: Translate<Vector: Unmasked>> Routine for Gather<D> {
     type Scheme = DecodeScheme;
-    type With<'a> = &'a mut Gathering;
-    type Outcome = usize;
+    type With<'a> = ();
+    type Outcome = Tally;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(
-        scheme: &DecodeScheme,
-        src: &[u8],
-        dst: &mut Output,
-        round: &mut Gathering,
-    ) -> usize {
-        // SAFETY: the caller vouches for the CPU.
-        round.skim(&unsafe { D::new(scheme) }, scheme, src, dst)
-    }
-}
-
-/// `Gathering::gather` as a routine. It needs only a CPU that runs `V`.
-pub(super) struct Gather<V>(PhantomData<V>);
-
-impl<V: Vector> Routine for Gather<V> {
-    type Scheme = DecodeScheme;
-    type With<'a> = &'a mut Gathering;
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, round: &mut Gathering) {
-        // SAFETY: the caller vouches for the CPU.
-        unsafe { round.gather::<V>(scheme, src) }
-    }
-}
-
-impl Gathering {
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn new() -> Self {
-        Self {
-            stage: [const { MaybeUninit::uninit() }; _],
-            wanted: 0,
-            is_sparse: false,
-            moved: Moved::NONE,
-        }
-    }
-
-    /// Begins a round at `start`. Its last chunk may overlap the text before that, which has no stop.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn begin(&mut self, start: usize, wanted: usize, is_sparse: bool) {
-        self.moved = Moved { read: start, written: 0 };
-        (self.wanted, self.is_sparse) = (wanted.min(BATCH), is_sparse);
-    }
-
-    /// Where in the text it has got to.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn read(&self) -> usize {
-        self.moved.read
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn kept(&self) -> &[u8] {
-        // SAFETY: by the invariant.
-        unsafe { slice::from_raw_parts(self.stage.as_ptr().cast(), self.moved.written) }
-    }
-
-    /// Copies all that `scheme` does not list, stops included, and decodes the first of it meanwhile.
-    /// Returns how many symbols it decoded. It must leave the last chunk: `gather` may load that
-    /// again, and would go back to a stop in it.
-    ///
-    /// Copying is bound by stores and decoding by arithmetic, so they overlap, and gain 20%.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn skim<D: Decode>(
-        &mut self,
-        decoder: &D,
-        scheme: &DecodeScheme,
-        src: &[u8],
-        dst: &mut Output,
-    ) -> usize {
-        let stride = 4 * D::Vector::LEN;
-        let (wanted, is_sparse) = (self.wanted.min(dst.len() / 3 * 4), self.is_sparse);
-        let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        let stage = self.stage.as_mut_ptr().cast::<u8>();
-        let (Moved { mut read, mut written }, mut groups) = (self.moved, 0);
-        let end = src.len().saturating_sub(stride + CHUNK);
-        // SAFETY: `decoder` proves the CPU. Each stride lies within `src`, and its copy starts before
-        // `BATCH`, so it ends within the stage. The symbols decoded end `LAG` before `written`, and so
-        // before `wanted`, for which `dst` has room.
-        unsafe {
-            let listed = D::Vector::table(&scheme.ignored.listed);
-            while read < end && written < wanted {
-                for _ in 0..stride / CHUNK {
-                    let keep = unlisted(listed, from.add(read));
-                    written +=
-                        compact::<D::Vector>(keep, is_sparse, from.add(read), stage.add(written));
-                    read += CHUNK;
-                }
-                if groups * 4 + stride + LAG <= written {
-                    if !decoder.decode_four_at(stage.add(groups * 4), to.add(groups * 3)) {
-                        break;
-                    }
-                    groups += stride / 4;
-                }
-            }
-        }
-        self.moved = Moved { read, written };
-        groups * 4
-    }
-
-    /// Copies symbols until it has those wanted or more, or a byte is neither one nor ignored.
-    ///
-    /// # Safety
-    /// The CPU runs `V`'s backend.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn gather<V: Vector>(&mut self, scheme: &DecodeScheme, src: &[u8]) {
-        let Some(last) = src.len().checked_sub(CHUNK) else {
-            return self.gather_short(scheme, src);
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> Tally {
+        const { assert!(D::Vector::LEN <= 32) };
+        let (len, block) = (D::Vector::LEN, 4 * D::Vector::LEN);
+        let Some(last) = src.len().checked_sub(len) else {
+            return scalar::gather_bytewise(scheme, src, dst);
         };
-        let (from, stage) = (src.as_ptr(), self.stage.as_mut_ptr().cast::<u8>());
-        let (Moved { mut read, mut written }, is_sparse) = (self.moved, self.is_sparse);
-        // SAFETY: the caller vouches for the CPU. Each chunk starts at `last` or before, and its
-        // copy starts before `BATCH`, so it ends within the stage.
-        unsafe {
-            let sorter = Sorter::<V>::new(scheme);
-            while read <= last && written < self.wanted {
-                let (keep, stops) = sorter.sort(from.add(read));
-                if stops != 0 {
-                    break;
-                }
-                written += compact::<V>(keep, is_sparse, from.add(read), stage.add(written));
-                read += CHUNK;
-            }
+        // SAFETY: passed on from the caller.
+        let (sieve, packer) = unsafe { (Sieve::<D>::new(scheme), D::Packer::new(scheme)) };
+        let Stage(stage) = &mut Stage([const { MaybeUninit::uninit() }; _]);
+        // The stage starts with `held` values, and `written` bytes came before them. `dst` has room for
+        // the bytes of those values and `wanted` more.
+        let (mut read, mut held, mut written) = (0, 0, 0);
+        let mut wanted = symbols_fitting(dst.len());
 
-            // The chunk with the stop in it, or the last one, which may overlap the one before.
-            if read < src.len() && written < self.wanted {
-                let start = read.min(last);
-                let (mut keep, stops) = sorter.sort(from.add(start));
-                let before_stop = stops.wrapping_sub(1) & !stops;
-                let fresh = before_stop & u64::MAX << (read - start);
-                for (index, bits) in keep[..CHUNK / V::LEN].iter_mut().enumerate() {
-                    *bits &= fresh >> (index * V::LEN);
-                }
-                written += compact::<V>(keep, false, from.add(start), stage.add(written));
-                read = start + before_stop.trailing_ones() as usize;
-            }
-        }
-        self.moved = Moved { read, written };
-    }
-
-    fn gather_short(&mut self, scheme: &DecodeScheme, src: &[u8]) {
-        for &byte in &src[self.moved.read..] {
-            if scheme.is_symbol(byte) {
-                self.stage[self.moved.written].write(byte);
-                self.moved.written += 1;
-            } else if !scheme.ignored.contains(byte) {
+        while read + block <= src.len() {
+            // SAFETY: the block lies within `src`, and `held` is below `BATCH + SHORTEST`.
+            let kept =
+                unsafe { sieve.block(readable(src, read, block), writable(stage, held, block)) };
+            if kept == 0 || kept > wanted {
                 break;
             }
-            self.moved.read += 1;
+            (read, held, wanted) = (read + block, held + kept, wanted - kept);
+            // The plain loop needs `SHORTEST` values to end with.
+            if held >= BATCH + SHORTEST {
+                // SAFETY: the stage starts with a batch of values, whose bytes have room.
+                unsafe { pack_batch(&packer, stage, writable(dst, written, bytes_in(BATCH))) };
+                stage.copy_within(BATCH..BATCH + CARRIED, 0);
+                (held, written) = (held - BATCH, written + bytes_in(BATCH));
+            }
+        }
+
+        // The block that ended the loop, or what there is of it. The last vector overlaps the one before.
+        let end = src.len().min(read + block);
+        while read < end {
+            let start = read.min(last);
+            // SAFETY: `sieve` proves the CPU, and the vector starts at `last` or before.
+            let text = unsafe { D::Vector::load(readable(src, start, len)) };
+            let values = sieve.decoder.translate(text);
+            let gaps = values.sign_bits() | ((1 << (read - start)) - 1);
+            // SAFETY: this loop has added less than a block to `held`.
+            let kept = unsafe { values.store_without(gaps, writable(stage, held, len)) };
+            let invalid = sieve.invalid(text, values).sign_bits();
+            if invalid != 0 || kept > wanted {
+                read = (start + invalid.trailing_zeros() as usize).min(read + wanted);
+                held += (!gaps & ((1 << (read - start)) - 1)).count_ones() as usize;
+                break;
+            }
+            (read, held, wanted) = (start + len, held + kept, wanted - kept);
+        }
+
+        if held < SHORTEST {
+            return scalar::gather_bytewise(scheme, &src[..read], dst);
+        }
+        // SAFETY: the stage starts with `held` values, whose bytes have room. A lone last one has none.
+        unsafe {
+            let values =
+                slice::from_raw_parts(stage.as_ptr().cast(), held - usize::from(held % 4 == 1));
+            vectors(&packer, values, dst.get_unchecked_mut(written..));
+        }
+        Tally { read, symbols: written / 3 * 4 + held }
+    }
+}
+
+/// # Safety
+/// `stage` starts with a batch of values, and their bytes at `dst` are writable.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+unsafe fn pack_batch<P: Decode>(packer: &P, stage: &Output, dst: *mut u8) {
+    debug_assert!(stage.len() >= BATCH);
+    let block = 4 * P::Vector::LEN;
+    for index in 0..BATCH / block {
+        // SAFETY: the block lies within the batch, and the rest is passed on from the caller.
+        unsafe {
+            let values = stage.as_ptr().add(index * block).cast();
+            packer.decode_four_at(values, dst.add(index * bytes_in(block)));
         }
     }
 }
 
-/// Writes the bytes of a chunk that `keep` names side by side, and returns their number.
-///
-/// # Safety
-/// The CPU runs `V`'s backend, and `keep` has no bit past a vector. `CHUNK` bytes at `src` are
-/// readable, and as many at `dst` writable.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn compact<V: Vector>(keep: Bits, is_sparse: bool, src: *const u8, dst: *mut u8) -> usize {
-    let keep = &keep[..CHUNK / V::LEN];
-    // One test, since a branch on `keep` alone would be mispredicted unless the text is sparse.
-    let mut common = !u64::from(!is_sparse);
-    for bits in keep {
-        common &= bits;
-    }
-    let mut kept = 0;
-    // SAFETY: passed on from the caller. No store starts later than its load.
-    unsafe {
-        if V::LEN < CHUNK && common == low_bits(V::LEN) {
-            for index in 0..keep.len() {
-                V::load(src.add(index * V::LEN)).store(dst.add(index * V::LEN));
-                // The compiler would reverse these stores, which is slower.
-                compiler_fence(Ordering::SeqCst);
+/// Lets the values of symbols through, drops ignored bytes, and finds those that are neither.
+struct Sieve<D: Decode> {
+    decoder: D,
+    /// The table of the scheme's `SparseSet`.
+    listed: D::Vector,
+    /// 0xFF if the bytes listed are the ignored ones, and 0 if all others are.
+    flip: D::Vector,
+}
+
+impl<D: Translate<Vector: Unmasked>> Sieve<D> {
+    /// # Safety
+    /// As for `Decode::new`.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn new(scheme: &DecodeScheme) -> Self {
+        let flip = &const { [[0xFF; 16], [0; 16]] }[usize::from(scheme.ignored.is_inverted)];
+        // SAFETY: passed on from the caller.
+        unsafe {
+            Self {
+                decoder: D::new(scheme),
+                listed: Vector::table(&scheme.ignored.listed),
+                flip: Vector::table(flip),
             }
-            return CHUNK;
-        }
-        for (index, &bits) in keep.iter().enumerate() {
-            kept += V::copy_kept(bits, src.add(index * V::LEN), dst.add(kept));
         }
     }
-    kept
+
+    /// Negative where a byte of `text`, which has these `values`, is neither a symbol nor ignored.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn invalid(&self, text: D::Vector, values: D::Vector) -> D::Vector {
+        self.listed.shuffle(text).equal(text).xor(self.flip).and(values)
+    }
+
+    /// Stores the values of the symbols in four vectors side by side, and returns their number. If a
+    /// byte is neither a symbol nor ignored, it returns 0.
+    ///
+    /// # Safety
+    /// Four vectors at `src` are readable, and as many at `dst` writable.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn block(&self, src: *const u8, dst: *mut u8) -> usize {
+        let len = D::Vector::LEN;
+        // SAFETY: `self` proves the CPU, and the caller vouches for `src`.
+        let text = unsafe { load_four::<D::Vector>(src) };
+        let mut values = text;
+        for vector in &mut values {
+            *vector = self.decoder.translate(*vector);
+        }
+        // Where ignored bytes are rare, most blocks have none. That gains 50%.
+        if values[0].or(values[1]).or(values[2].or(values[3])).sign_bits() == 0 {
+            for (index, vector) in values.into_iter().enumerate() {
+                // SAFETY: this is one of the four vectors at `dst`.
+                unsafe { vector.store(dst.add(index * len)) };
+            }
+            return 4 * len;
+        }
+
+        let mut invalid = self.invalid(text[0], values[0]);
+        for index in 1..4 {
+            invalid = invalid.or(self.invalid(text[index], values[index]));
+        }
+        if invalid.sign_bits() != 0 {
+            return 0;
+        }
+        let mut kept = 0;
+        for vector in values {
+            // SAFETY: each vector before this one kept `len` bytes at most.
+            kept += unsafe { vector.store_without(vector.sign_bits(), dst.add(kept)) };
+        }
+        kept
+    }
 }

@@ -1,6 +1,6 @@
 //! Decoding regular lines of whole groups, where they lie.
 
-use super::Decode;
+use super::steps::Decode;
 use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, PEM_WIDTH};
 use crate::kernel::generic::{Routine, Vector};
 use core::marker::PhantomData;

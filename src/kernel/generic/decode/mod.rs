@@ -1,72 +1,58 @@
-//! The decoding loops, and what they need of a backend.
+//! The decoding loops that backends share.
+//!
+//! | Text | Loop |
+//! |---|---|
+//! | Symbols alone | `plain` |
+//! | Regular lines of whole groups | `lines` |
+//! | Regular lines that end within groups | `spliced` |
+//! | Ignored bytes anywhere | `gather` |
+//!
+//! `steps` says what they need of a backend, and `check` reads text without decoding it.
 
 mod check;
 mod gather;
 mod lines;
 mod plain;
-mod spaced;
 mod spliced;
+mod steps;
 
-pub(in crate::kernel) use check::{Count, Span};
+pub(in crate::kernel) use check::{Count, SpanIgnored};
 pub(in crate::kernel) use lines::{LineReader, WholeLines};
-pub(in crate::kernel) use plain::{Plain, plain};
-pub(in crate::kernel) use spaced::spaced;
+pub(in crate::kernel) use plain::Plain;
+pub(in crate::kernel) use steps::{Decode, DecodeLast, Translate, load_four};
 
-use super::Vector;
-use crate::kernel::contract::{DecodeScheme, Output};
+use super::{Unmasked, Vector};
+use crate::kernel::contract::{DecodeScheme, Decoders, Layout, Moved, Output};
 
-/// Turns vectors of symbols into bytes. Where one holds anything else, it writes nothing.
-pub(in crate::kernel) trait Decode: Sized {
-    type Vector: Vector;
-
-    /// # Safety
-    /// The CPU runs this backend, and `scheme` has this decoder's shape.
-    unsafe fn new(scheme: &DecodeScheme) -> Self;
-
-    /// # Safety
-    /// `LEN / 4 * 3` bytes at `dst` are writable.
-    unsafe fn decode_one(&self, text: Self::Vector, dst: *mut u8) -> bool;
-
-    /// # Safety
-    /// `LEN * 3` bytes at `dst` are writable.
-    unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
-
-    /// `decode_four` for vectors that lie in a row, which a backend may load in another order.
-    ///
-    /// # Safety
-    /// As for `decode_four`, and four vectors at `src` are readable.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_four_at(&self, src: *const u8, dst: *mut u8) -> bool {
-        // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
-        unsafe { self.decode_four(load_four(src), dst) }
+/// The shared loops, on the steps of `D`. A backend that does better replaces a routine with its own.
+pub(in crate::kernel) const fn decoders<D: Translate<Vector: Unmasked>>() -> Decoders {
+    Decoders {
+        decode: D::Vector::enter::<Plain<D>>,
+        decode_lines: decode_lines::<D>,
+        gather: D::Vector::enter::<gather::Gather<D>>,
+        span: D::Vector::enter::<check::Span<D::Vector>>,
+        span_ignored: D::Vector::enter::<SpanIgnored<D::Vector>>,
+        tally: D::Vector::enter::<Count<D::Vector>>,
+        measure_from: 32 * D::Vector::LEN,
     }
 }
 
-/// What the shared loop needs of a decoder to end without a mask.
-pub(in crate::kernel) trait DecodeLast: Decode {
-    /// For each word of four symbols, its three bytes and one more. The last word ends with a group
-    /// that lacks `cut` symbols, and gets the last four bytes of all.
-    fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]>;
-
-    /// Decodes the last `LEN / 4` groups, or all if they are fewer.
-    ///
-    /// # Safety
-    /// The lengths are those of a `DecodeFn`, and `src` has at least `SHORTEST` bytes. `ONLY` says
-    /// whether it has at most `LEN`.
-    unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool;
-}
-
+/// A `DecodeLinesFn`.
+///
 /// # Safety
-/// The CPU runs `V`'s backend, and four vectors at `src` are readable.
+/// As that type says.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) unsafe fn load_four<V: Vector>(src: *const u8) -> [V; 4] {
+pub(in crate::kernel) unsafe fn decode_lines<D: Decode<Vector: Unmasked>>(
+    scheme: &DecodeScheme,
+    src: &[u8],
+    dst: &mut Output,
+    layout: Layout,
+) -> Moved {
+    let routine = if layout.width.is_multiple_of(4) {
+        D::Vector::enter::<WholeLines<D>>
+    } else {
+        D::Vector::enter::<spliced::Spliced<D>>
+    };
     // SAFETY: passed on from the caller.
-    unsafe {
-        [
-            V::load(src),
-            V::load(src.add(V::LEN)),
-            V::load(src.add(2 * V::LEN)),
-            V::load(src.add(3 * V::LEN)),
-        ]
-    }
+    unsafe { routine(scheme, src, dst, layout) }
 }

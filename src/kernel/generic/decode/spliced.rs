@@ -1,135 +1,95 @@
-//! Decoding regular lines of any width, where they lie.
+//! Decoding regular lines that end within groups, such as OpenSSH's lines of 70, where they lie.
 //!
-//! A vector that holds a break is spliced from two loads, one on either side of the ending. That is
+//! A vector that holds a line ending is spliced from two loads, one on either side of it. That is
 //! twice as fast as gathering.
 
-use super::Decode;
+use super::steps::Decode;
 use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output};
-use crate::kernel::generic::{Routine, Vector, low_bits};
+use crate::kernel::generic::bounds::{readable, writable};
+use crate::kernel::generic::{Routine, Unmasked, Vector, low_bits};
 use core::marker::PhantomData;
 
 const MAX_GAP: usize = Layout::MAX_GAP;
 
-/// Decodes whole vectors of symbols for as long as the text keeps a layout. That comes with the
-/// length of the first line, whose ending is ignored bytes. It takes any lengths and any layout, and
-/// needs only a CPU that runs `D`, which fits the scheme.
+/// A `DecodeLinesFn`. It takes four vectors at a time, and so may stop within a line.
 pub(super) struct Spliced<D>(PhantomData<D>);
 
-impl<D: Decode> Routine for Spliced<D> {
+impl<D: Decode<Vector: Unmasked>> Routine for Spliced<D> {
     type Scheme = DecodeScheme;
-    type With<'a> = (usize, Layout);
+    type With<'a> = Layout;
     type Outcome = Moved;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(
-        scheme: &DecodeScheme,
-        src: &[u8],
-        dst: &mut Output,
-        (first, Layout { width, gap }): (usize, Layout),
-    ) -> Moved {
-        match src.get(first..).and_then(<[u8]>::first_chunk) {
-            Some(&ending) if (1..=MAX_GAP).contains(&gap) && width >= D::Vector::LEN => {
-                let (ending, ending_mask) = (u64::from_le_bytes(ending), low_bits(8 * gap));
-                let cursor = Cursor { read: 0, left: first, mismatch: 0 };
-                // SAFETY: the caller vouches for the CPU.
-                let decoder = unsafe { D::new(scheme) };
-                decode(&decoder, src, dst, Breaks { width, gap, ending, ending_mask }, cursor)
-            }
-            _ => Moved::NONE,
-        }
-    }
-}
-
-struct Breaks {
-    /// At least a vector, so that no vector holds two breaks.
-    width: usize,
-    /// At most `MAX_GAP`.
-    gap: usize,
-    /// `gap` ignored bytes, little-endian.
-    ending: u64,
-    ending_mask: u64,
-}
-
-impl Breaks {
-    /// Zero under `ending_mask` if the ending is at `text`.
-    ///
-    /// # Safety
-    /// `MAX_GAP` bytes at `text` are readable.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn difference(&self, text: *const u8) -> u64 {
+    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
+        let (Layout { width, gap }, len) = (layout, D::Vector::LEN);
+        let (Some(&ending), 1..=MAX_GAP, true, Some(last_read), Some(last_written)) = (
+            src.get(width..).and_then(<[u8]>::first_chunk),
+            gap,
+            width >= len,
+            src.len().checked_sub(4 * (len + MAX_GAP)),
+            dst.len().checked_sub(3 * len),
+        ) else {
+            return Moved::NONE;
+        };
+        let ending = u64::from_le_bytes(ending);
+        let mut cursor = Cursor { src, layout, ending, read: 0, left: width, mismatch: 0 };
         // SAFETY: passed on from the caller.
-        u64::from_le(unsafe { text.cast::<u64>().read_unaligned() }) ^ self.ending
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Cursor {
-    read: usize,
-    /// Symbols before the next ending.
-    left: usize,
-    /// Not zero once an ending differed from the guess.
-    mismatch: u64,
-}
-
-impl Cursor {
-    /// # Safety
-    /// The CPU runs `V`'s backend, and `V::LEN + MAX_GAP` bytes at `src + self.read` are readable. It
-    /// advances by no more.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn next<V: Vector>(&mut self, breaks: &Breaks, src: *const u8) -> V {
-        // SAFETY: `gap` is at most `MAX_GAP`, and the word is read only if `left` is below `LEN`.
-        unsafe {
-            let at = src.add(self.read);
-            let mut text = V::load(at);
-            if self.left < V::LEN {
-                self.mismatch |= breaks.difference(at.add(self.left));
-                text = text.splice(self.left, V::load(at.add(breaks.gap)));
-                self.read += breaks.gap;
-                self.left += breaks.width;
-            }
-            self.read += V::LEN;
-            self.left -= V::LEN;
-            text
-        }
-    }
-}
-
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-fn decode<D: Decode>(
-    decoder: &D,
-    src: &[u8],
-    dst: &mut Output,
-    breaks: Breaks,
-    mut cursor: Cursor,
-) -> Moved {
-    let (reach, bytes) = (D::Vector::LEN + MAX_GAP, D::Vector::LEN / 4 * 3);
-    let mut moved = Moved { read: cursor.read, written: 0 };
-    let (Some(last_read), Some(last_written)) =
-        (src.len().checked_sub(4 * reach), dst.len().checked_sub(4 * bytes))
-    else {
-        return moved;
-    };
-    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-    // SAFETY: `decoder` proves the CPU, and `cursor.read` is `moved.read`. Each `next` reads and
-    // advances by at most `reach`, and the conditions leave four times that, and room for four vectors.
-    unsafe {
+        let decoder = unsafe { D::new(scheme) };
+        let mut moved = Moved::NONE;
         while moved.read <= last_read && moved.written <= last_written {
-            let mut ahead = cursor;
-            let text = [
-                ahead.next(&breaks, from),
-                ahead.next(&breaks, from),
-                ahead.next(&breaks, from),
-                ahead.next(&breaks, from),
-            ];
-            if ahead.mismatch & breaks.ending_mask != 0
-                || !decoder.decode_four(text, to.add(moved.written))
+            // SAFETY: the cursor is at `moved.read`, and `last_read` leaves enough for four steps.
+            let text = unsafe { [cursor.next(), cursor.next(), cursor.next(), cursor.next()] };
+            if cursor.mismatch & low_bits(8 * gap) != 0
+                // SAFETY: `last_written` leaves room for the bytes of four vectors.
+                || !unsafe { decoder.decode_four(text, writable(dst, moved.written, 3 * len)) }
             {
                 break;
             }
-            cursor = Cursor { mismatch: 0, ..ahead };
-            moved.read = cursor.read;
-            moved.written += 4 * bytes;
+            moved = Moved { read: cursor.read, written: moved.written + 3 * len };
         }
+        moved
     }
-    moved
+}
+
+/// A place in regular lines.
+//
+// Invariant: the gap is at most `MAX_GAP`, and the width at least a vector, so no vector holds two
+// endings.
+struct Cursor<'a> {
+    src: &'a [u8],
+    layout: Layout,
+    /// The eight bytes that start with the first ending, little-endian.
+    ending: u64,
+    read: usize,
+    /// Symbols before the next ending.
+    left: usize,
+    /// The bits in which any ending so far, and the bytes after it, differed from `ending`.
+    mismatch: u64,
+}
+
+impl Cursor<'_> {
+    /// The next vector of symbols.
+    ///
+    /// # Safety
+    /// The CPU runs `V`'s backend, and `V::LEN + MAX_GAP` bytes are left to read. It advances by no more.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn next<V: Unmasked>(&mut self) -> V {
+        // SAFETY: passed on from the caller.
+        let at = unsafe { readable(self.src, self.read, V::LEN + MAX_GAP) };
+        // SAFETY: the vector is the start of those bytes.
+        let mut text = unsafe { V::load(at) };
+        if self.left < V::LEN {
+            // SAFETY: a word from within the first vector, and a vector a gap later, end within them.
+            let (ending, after) = unsafe {
+                (at.add(self.left).cast::<u64>().read_unaligned(), V::load(at.add(self.layout.gap)))
+            };
+            self.mismatch |= u64::from_le(ending) ^ self.ending;
+            text = text.splice(self.left, after);
+            self.read += self.layout.gap;
+            self.left += self.layout.width;
+        }
+        self.read += V::LEN;
+        self.left -= V::LEN;
+        text
+    }
 }

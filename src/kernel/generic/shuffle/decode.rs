@@ -4,7 +4,7 @@ use super::indexes::{Blocks, SHIFT_LAST, Words, by_cut, per_group};
 use super::{Narrow, load_tables, look_up, splat};
 use crate::alphabet::shuffle::ValueShape;
 use crate::kernel::contract::{DecodeScheme, Output, groups_of};
-use crate::kernel::generic::decode::{Decode, DecodeLast};
+use crate::kernel::generic::decode::{Decode, DecodeLast, Translate};
 use crate::options::BitOrder;
 
 /// What depends on the bit order. Its size makes finding it a shift.
@@ -42,7 +42,10 @@ static PACKINGS: [Packing; 2] = [
     Packing::new([[1, 64, 1, 64], [1, 0, 0, 16]], [0, 1, 2]),
 ];
 
-/// `ONLY_MSB` spares short calls the look at the bit order.
+/// In place of a `ValueShape`, for a decoder whose input is values already.
+const TRANSLATED: u8 = u8::MAX;
+
+/// `SHAPE` is the `ValueShape` of the scheme's tables. `ONLY_MSB` spares short calls the look at the bit order.
 pub(in crate::kernel) struct Decoder<V, const SHAPE: u8, const ONLY_MSB: bool = false> {
     /// See `ValueTables`.
     tables: [V; 8],
@@ -52,9 +55,29 @@ pub(in crate::kernel) struct Decoder<V, const SHAPE: u8, const ONLY_MSB: bool = 
 }
 
 impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MSB> {
-    /// Symbols to values. Any other byte comes out negative.
+    /// The values of four vectors, if they are all symbols.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn translate(&self, text: V) -> V {
+    pub fn translate_four(&self, text: [V; 4]) -> Option<[V; 4]> {
+        let (a, b) = (self.translate(text[0]), self.translate(text[1]));
+        let (c, d) = (self.translate(text[2]), self.translate(text[3]));
+        if a.or(b).or(c.or(d)).sign_bits() == 0 { Some([a, b, c, d]) } else { None }
+    }
+
+    /// The bytes for `values`, twelve at the start of each block.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn groups(&self, values: V) -> V {
+        values.merge_sextets(self.weights).shuffle(self.pack)
+    }
+}
+
+impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Translate for Decoder<V, SHAPE, ONLY_MSB> {
+    type Packer = Decoder<V, TRANSLATED>;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn translate(&self, text: V) -> V {
+        if const { SHAPE == TRANSLATED } {
+            return text;
+        }
         // SAFETY: `self` proves the CPU.
         unsafe {
             if const { SHAPE == ValueShape::Offsets as u8 } {
@@ -71,20 +94,6 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MS
             };
             look_up(rows, indexes).or(indexes.and(splat(0x80)))
         }
-    }
-
-    /// The values of four vectors, if they are all symbols.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn translate_four(&self, text: [V; 4]) -> Option<[V; 4]> {
-        let (a, b) = (self.translate(text[0]), self.translate(text[1]));
-        let (c, d) = (self.translate(text[2]), self.translate(text[3]));
-        if a.or(b).or(c.or(d)).sign_bits() == 0 { Some([a, b, c, d]) } else { None }
-    }
-
-    /// The bytes for `values`, twelve at the start of each block.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn groups(&self, values: V) -> V {
-        values.merge_sextets(self.weights).shuffle(self.pack)
     }
 }
 

@@ -8,21 +8,19 @@ pub(in crate::kernel) use decode::Decoder;
 pub(in crate::kernel) use encode::Encoder;
 pub(in crate::kernel) use indexes::{Blocks, CUT_LAST, SHIFT_LAST, Words, per_group};
 
-use super::Vector;
+use super::{Unmasked, Vector};
 
-/// What a backend supplies beyond [`Vector`] to use this module. Arithmetic is bytewise.
+/// What a backend supplies beyond [`Unmasked`] to use this module. Arithmetic is bytewise.
 ///
 /// A vector is one or two blocks of 16 lanes. Where a method takes a `first` and a `last` address,
 /// they are those of its blocks, and a vector of one block ignores `first`. The methods
 /// provided are for one block.
-pub(in crate::kernel) trait Narrow: Vector {
+pub(in crate::kernel) trait Narrow: Unmasked {
     /// Where `load_groups_exact` leaves the twelve bytes in each block.
     const EXACT_SKEW: [u8; 2] = [0; 2];
     /// The same for `load_groups_inner`, which starts so much before its input as the first says.
     const INNER_SKEW: [u8; 2] = [0; 2];
 
-    fn or(self, other: Self) -> Self;
-    fn xor(self, other: Self) -> Self;
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn add_saturating_signed(self, other: Self) -> Self;

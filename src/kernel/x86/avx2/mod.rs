@@ -2,10 +2,9 @@
 
 mod bypass;
 mod decode;
-mod decode_mime;
 mod encode;
 
-pub(super) use decode::PLAIN_MSB;
+pub(super) use decode::decoders;
 
 #[cfg(target_arch = "x86")]
 use core::arch::x86::*;
@@ -18,7 +17,7 @@ use super::ssse3::{HIGH_SEXTETS, LOW_SEXTETS, SHIFT_HIGH_DOWN, SHIFT_LOW_UP, Sss
 use crate::kernel::generic::encode::MARGIN;
 use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{Vector, enter_with, lanewise};
+use crate::kernel::generic::{Unmasked, Vector, enter_with, lanewise};
 
 /// With `BLEND`, encoding splits sextets in four instructions and not five.
 #[derive(Clone, Copy)]
@@ -99,6 +98,20 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn store(self, dst: *mut u8) {
+        // SAFETY: passed on from the caller.
+        unsafe { _mm256_storeu_si256(dst.cast(), self.0) }
+    }
+}
+
+impl<const BLEND: bool> Unmasked for Avx2<BLEND> {
+    lanewise! {
+        or => _mm256_or_si256,
+        xor => _mm256_xor_si256,
+        equal => _mm256_cmpeq_epi8,
+    }
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn splice(self, count: usize, other: Self) -> Self {
         // SAFETY: `self` proves the CPU, and the mask fills a vector.
         Self(unsafe {
@@ -107,23 +120,14 @@ impl<const BLEND: bool> Vector for Avx2<BLEND> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn store(self, dst: *mut u8) {
-        // SAFETY: passed on from the caller.
-        unsafe { _mm256_storeu_si256(dst.cast(), self.0) }
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
+    unsafe fn store_without(self, gaps: u64, dst: *mut u8) -> usize {
+        let ([low, high], low_gaps) = (self.halves(), gaps & 0xFFFF);
         // SAFETY: passed on from the caller. The second store of 16 bytes starts at 16 or before.
         unsafe {
-            Ssse3::copy_kept(keep & 0xFFFF, src, dst);
-            Ssse3::copy_kept(
-                keep >> 16,
-                src.add(16),
-                dst.add((keep & 0xFFFF).count_ones() as usize),
-            );
+            low.store_without(low_gaps, dst);
+            high.store_without(gaps >> 16, dst.add(16 - low_gaps.count_ones() as usize));
         }
-        keep.count_ones() as usize
+        32 - gaps.count_ones() as usize
     }
 }
 
@@ -133,8 +137,6 @@ impl<const BLEND: bool> Narrow for Avx2<BLEND> {
     const INNER_SKEW: [u8; 2] = [MARGIN as u8, 0];
 
     lanewise! {
-        or => _mm256_or_si256,
-        xor => _mm256_xor_si256,
         add => _mm256_add_epi8,
         sub => _mm256_sub_epi8,
         add_saturating_signed => _mm256_adds_epi8,

@@ -18,9 +18,11 @@ use core::arch::x86_64 as isa;
 #[cfg(any64_model)]
 use model as isa;
 
+pub(super) use decode::DECODERS;
+
 use super::cpuid::Level;
-use crate::kernel::contract::{Decoders, Encoders};
-use crate::kernel::generic::{Vector, enter_with, lanewise, loops};
+use crate::kernel::contract::Encoders;
+use crate::kernel::generic::{Vector, enter_with, lanewise};
 use isa::*;
 
 pub(super) fn is_supported() -> bool {
@@ -31,8 +33,6 @@ pub(super) fn is_supported() -> bool {
 // The alphabet is three registers, so the same routines serve every shape.
 pub(super) const ENCODERS: Encoders =
     Encoders { encode: Avx512::enter::<encode::Plain>, encode_lines: encode::wrapped };
-
-pub(super) const DECODERS: Decoders = loops::decoders::<decode::Decoder>();
 
 /// Builds a register's 64 bytes from an expression of the lane.
 macro_rules! register {
@@ -88,6 +88,7 @@ impl Masks {
     /// `len` is at most 64.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn get(&self, len: usize) -> u64 {
+        debug_assert!(len <= 64);
         // SAFETY: passed on from the caller.
         unsafe { *self.0.get_unchecked(len) }
     }
@@ -153,26 +154,8 @@ impl Vector for Avx512 {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn splice(self, count: usize, other: Self) -> Self {
-        // SAFETY: `self` proves the CPU.
-        Self(unsafe { _mm512_mask_blend_epi8(u64::MAX << count, self.0, other.0) })
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn store(self, dst: *mut u8) {
         // SAFETY: passed on from the caller.
         unsafe { _mm512_storeu_si512(dst.cast(), self.0) }
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn copy_kept(keep: u64, src: *const u8, dst: *mut u8) -> usize {
-        // Compressing straight to memory is microcoded on Zen 4, so this goes through a register.
-        // It merges, since Bochs 2.7 gets the zeroing form wrong when every lane is kept.
-        // SAFETY: passed on from the caller.
-        unsafe {
-            let text = Self::load(src).0;
-            Self(_mm512_mask_compress_epi8(text, keep, text)).store(dst);
-        }
-        keep.count_ones() as usize
     }
 }

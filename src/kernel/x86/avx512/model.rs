@@ -131,6 +131,10 @@ pub fn _mm512_cmpeq_epi8_mask(a: __m512i, b: __m512i) -> u64 {
     mask_where(|lane| a[lane] == b[lane])
 }
 
+pub fn _mm512_testn_epi8_mask(a: __m512i, b: __m512i) -> u64 {
+    mask_where(|lane| a[lane] & b[lane] == 0)
+}
+
 pub fn _mm512_mask_blend_epi8(mask: u64, clear: __m512i, set: __m512i) -> __m512i {
     select(mask, set, clear)
 }
@@ -236,6 +240,7 @@ mod tests {
                     _mm512_srli_epi16::<3>([a]) -> cpu::__m512i;
                     _mm512_movepi8_mask([a]) -> u64;
                     _mm512_cmpeq_epi8_mask([a], [b]) -> u64;
+                    _mm512_testn_epi8_mask([a], [b]) -> u64;
                     _mm512_mask_blend_epi8(mask, [a], [b]) -> cpu::__m512i;
                     _mm512_shuffle_epi8([a], [b]) -> cpu::__m512i;
                     _mm512_permutexvar_epi8([a], [b]) -> cpu::__m512i;

@@ -61,6 +61,18 @@ impl Decoder {
         }
     }
 
+    /// Makes the table give `mark`, which is 0x40 to 0x7F, for the bytes in `bits` that are no symbols.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn with_mark(self, mark: i8, bits: [u64; 2]) -> Self {
+        // SAFETY: `self` proves the CPU.
+        unsafe {
+            let mark = _mm512_set1_epi8(mark);
+            let low = _mm512_mask_blend_epi8(bits[0], self.low, _mm512_min_epu8(self.low, mark));
+            let high = _mm512_mask_blend_epi8(bits[1], self.high, _mm512_min_epu8(self.high, mark));
+            Self { low, high, ..self }
+        }
+    }
+
     /// Step 1, `vpermi2b`: symbols to values, and any other ASCII to 0x80.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn translate(&self, text: __m512i) -> __m512i {

@@ -2,11 +2,11 @@
 //!
 //! `store_groups_inner` writes up to 32 bytes for a vector's 24, and `store_groups_exact` only those.
 
-use super::decode::{Avx2, Decoder, store_run};
+use super::steps::{Avx2, Decoder, store_run};
 use crate::kernel::contract::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output};
-use crate::kernel::generic::decode::{Decode, LineReader};
+use crate::kernel::generic::decode::{Decode, LineReader, Translate};
 use crate::kernel::generic::shuffle::Narrow;
-use crate::kernel::generic::{Routine, Vector};
+use crate::kernel::generic::{Routine, Unmasked, Vector};
 
 /// 57.
 const LINE_BYTES: usize = MIME_WIDTH / 4 * 3;
@@ -119,7 +119,7 @@ unsafe fn two_lines<const SHAPE: u8>(
 }
 
 /// Nineteen vectors without an overlap, which gains 6 to 17% over pairs of lines. Where it fails, it
-/// may have written over the bytes of the groups before the stop.
+/// may have written over the bytes of the groups before the byte that is no symbol.
 ///
 /// # Safety
 /// Eight lines at `src` are readable, with `gap` bytes between them, and 19 × 24 bytes at `dst`
