@@ -29,8 +29,8 @@ pub(crate) struct SparseSet {
     /// nibble, which no byte that looks it up can equal.
     pub listed: [u8; 16],
     pub is_inverted: bool,
-    /// Bit `i` of these 128 says whether the set contains the ASCII byte `i`.
-    pub bits: [u64; 2],
+    /// Bit `i` of these 128, little-endian, says whether the set contains the ASCII byte `i`.
+    pub bits: [u8; 16],
 }
 
 impl SparseSet {
@@ -38,12 +38,12 @@ impl SparseSet {
     #[inline]
     pub const fn of(ascii: &[u8], pad: Option<u8>, values: &[u8; 256]) -> Self {
         let mut listed = *b"\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
-        let (mut bits, mut index) = ([0; 2], 0);
+        let (mut bits, mut index) = ([0; 16], 0);
         while index < ascii.len() {
             let byte = ascii[index];
             if values[byte as usize] == INVALID && !matches!(pad, Some(pad) if pad == byte) {
                 listed[(byte & 15) as usize] = byte;
-                bits[byte as usize / 64] |= 1 << (byte % 64);
+                bits[byte as usize / 8] |= 1 << (byte % 8);
             }
             index += 1;
         }
@@ -52,7 +52,11 @@ impl SparseSet {
 
     #[inline]
     pub const fn inverted(self) -> Self {
-        Self { is_inverted: !self.is_inverted, bits: [!self.bits[0], !self.bits[1]], ..self }
+        Self {
+            is_inverted: !self.is_inverted,
+            bits: (!u128::from_le_bytes(self.bits)).to_le_bytes(),
+            ..self
+        }
     }
 
     #[inline(always)]

@@ -157,7 +157,7 @@ impl Decoding {
     #[inline(always)]
     fn decode_spaced(&self, text: &[u8], dst: &mut Output) -> Result<usize, Tally> {
         let (body, pads, last) = self.split_pads(text).ok_or(Tally::NONE)?;
-        let done = self.kernel.decode_spaced(body, dst);
+        let done = self.kernel.decode_spaced(body, dst, self.options.wrap);
         let is_whole = done.read == body.len()
             && self.scheme().is_symbol(last)
             && self.end_rules.allow(pads, done.symbols + pads, self.scheme().value(last));

@@ -98,7 +98,7 @@ pub(super) type DecodeRun = fn(&Decoding, &[u8], &mut Output) -> Tally;
 
 /// For a codec that ignores some bytes.
 pub(super) fn spaced_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tally {
-    codec.kernel.decode_spaced(codec.without_tail(src), dst)
+    codec.kernel.decode_spaced(codec.without_tail(src), dst, codec.options.wrap)
 }
 
 /// For any other codec.

@@ -15,8 +15,6 @@ pub(crate) struct DecodeKernel {
     scheme: DecodeScheme,
     pub(super) pinned: Slot,
     tables: DecodeTables,
-    /// The width of the lines that the codec writes, or 0. It may well read such lines too.
-    pub(super) wrap: usize,
 }
 
 impl DecodeKernel {
@@ -32,12 +30,7 @@ impl DecodeKernel {
 
     #[inline(always)]
     const fn around(scheme: DecodeScheme, pinned: Slot, options: &Options) -> Self {
-        Self {
-            tables: DecodeTables::pick(&scheme, options.ignore),
-            scheme,
-            pinned,
-            wrap: options.wrap,
-        }
+        Self { tables: DecodeTables::pick(&scheme, options.ignore), scheme, pinned }
     }
 
     #[inline(always)]

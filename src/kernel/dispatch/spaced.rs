@@ -12,18 +12,18 @@ const MAX_WIDTH: usize = 1024;
 
 impl DecodeKernel {
     /// Does what a `GatherFn` does, in the quickest way that fits `src`. Only for a codec that skips
-    /// bytes.
+    /// bytes. `wrap` is the width of the lines that it writes, or 0.
     #[inline(always)]
-    pub fn decode_spaced(&self, src: &[u8], dst: &mut Output) -> Tally {
-        match self.usual_layout(src) {
+    pub fn decode_spaced(&self, src: &[u8], dst: &mut Output, wrap: usize) -> Tally {
+        match Self::usual_layout(src, wrap) {
             Some(layout) => self.decode_wrapped(src, dst, layout),
             None => self.decode_last_line(src, dst, Moved::NONE),
         }
     }
 
-    /// The layout of `src`, if its first line ends where this codec's lines, MIME's or PEM's do.
+    /// The layout of `src`, if its first line ends at `wrap`, or where MIME's or PEM's lines do.
     #[inline(always)]
-    fn usual_layout(&self, src: &[u8]) -> Option<Layout> {
+    fn usual_layout(src: &[u8], wrap: usize) -> Option<Layout> {
         let at = |width: usize| match src.get(width..) {
             Some([b'\n', ..]) => Some(Layout { width, gap: 1 }),
             Some([b'\r', b'\n', ..]) => Some(Layout { width, gap: 2 }),
@@ -33,8 +33,8 @@ impl DecodeKernel {
         if src.len() <= 32 {
             return None;
         }
-        if self.wrap > 0
-            && let layout @ Some(_) = at(self.wrap)
+        if wrap > 0
+            && let layout @ Some(_) = at(wrap)
         {
             return layout;
         }

@@ -75,7 +75,7 @@ impl<'a> Gathering<'a> {
     unsafe fn new(scheme: &DecodeScheme, src: &'a [u8], dst: &'a mut Output) -> Self {
         // SAFETY: passed on from the caller.
         let (decoder, pending) = unsafe { (Decoder::new(scheme), _mm512_set1_epi8(0)) };
-        let decoder = decoder.with_mark(IGNORED, scheme.ignored.bits);
+        let decoder = decoder.with_mark(IGNORED, u128::from_le_bytes(scheme.ignored.bits));
         let (ignores_all_others, wanted) = (scheme.ignored.is_inverted, symbols_fitting(dst.len()));
         Self {
             decoder,
