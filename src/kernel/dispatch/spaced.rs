@@ -78,33 +78,29 @@ impl DecodeKernel {
     #[inline(never)]
     fn decode_measured(&self, src: &[u8], dst: &mut Output) -> Tally {
         let mut done = Moved::NONE;
-        if let Some((start, layout)) = self.measure(src) {
-            let head = self.gather(&src[..start], dst);
-            if head.read == start && head.symbols.is_multiple_of(4) {
-                done = Moved { read: start, written: head.symbols / 4 * 3 };
-                done += self.decode_lines(&src[start..], &mut dst[done.written..], layout);
+        if let Some((head, layout)) = self.measure(src)
+            && let Some((start, room)) = dst.split_at_mut_checked(head.written)
+        {
+            let gathered = self.gather(&src[..head.read], start);
+            if gathered.read == head.read && gathered.symbols == head.written / 3 * 4 {
+                done = head;
+                done += self.decode_lines(&src[head.read..], room, layout);
             }
         }
         self.gather(&src[done.read..], &mut dst[done.written..]).after(done)
     }
 
-    /// The second line's layout if the third ends where it predicts, and the offset of the first line
-    /// that has this layout and starts with a group.
+    /// The second line's layout, and what lies before the next line that starts with a group. That line
+    /// must end as the layout predicts, since the loops for lines trust the first ending that they see.
     #[inline(always)]
-    fn measure(&self, src: &[u8]) -> Option<(usize, Layout)> {
+    fn measure(&self, src: &[u8]) -> Option<(Moved, Layout)> {
         let first = self.measure_line(src)?;
-        let second_start = first.width + first.gap;
-        let layout = self.measure_line(&src[second_start..])?;
-        let period = layout.width + layout.gap;
-        if !self.scheme().skips(*src.get(second_start + period + layout.width)?) {
-            return None;
-        }
-        if first == layout {
-            return Some((0, layout));
-        }
-        let lines = (0..4).find(|lines| (first.width + lines * layout.width).is_multiple_of(4))?;
-        let start = second_start + lines * period;
-        (start < src.len()).then_some((start, layout))
+        let layout @ Layout { width, gap } = self.measure_line(&src[first.width + first.gap..])?;
+        let lines = (1..=4).find(|lines| (first.width + lines * width).is_multiple_of(4))?;
+        let mut head = Moved::groups(first.width + lines * width);
+        head.read += first.gap + lines * gap;
+        let ending = src.get(head.read + width..)?.get(..gap)?;
+        ending.iter().all(|&byte| self.scheme().skips(byte)).then_some((head, layout))
     }
 
     /// How many symbols `src` starts with, and how many ignored bytes follow, if any do.

@@ -33,7 +33,7 @@ pub(in crate::kernel) const fn decoders<D: Translate<Vector: Unmasked>>() -> Dec
         span: D::Vector::enter::<check::Span<D::Vector>>,
         span_ignored: D::Vector::enter::<SpanIgnored<D::Vector>>,
         tally: D::Vector::enter::<Count<D::Vector>>,
-        measure_from: 32 * D::Vector::LEN,
+        measure_from: 64 * D::Vector::LEN,
     }
 }
 

@@ -32,5 +32,5 @@ pub(in crate::kernel::arch) const DECODERS: Decoders = Decoders {
     span: Avx512::enter::<check::Span>,
     span_ignored: Avx512::enter::<SpanIgnored<Avx512>>,
     tally: Avx512::enter::<Count<Avx512>>,
-    measure_from: 32 * 64,
+    measure_from: 128 * 64,
 };
