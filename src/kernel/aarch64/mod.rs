@@ -8,7 +8,6 @@ mod secret;
 
 use super::contract::{Decoders, Encoders, Offer};
 use super::generic::decode::decoders as decoders_of;
-use super::generic::loops;
 use lookup::{EightRows, FiveRows};
 
 pub(super) const OFFERS: [Offer; 1] = [Offer { name: "neon", is_supported: || true }];

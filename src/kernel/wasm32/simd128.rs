@@ -2,8 +2,8 @@
 
 use core::arch::wasm32::*;
 
-use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::encode::EncodeLoops;
+use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::{Encoder, Narrow};
 use crate::kernel::generic::{Unmasked, Vector, enter_with, lanewise};
 

@@ -7,8 +7,8 @@ use core::arch::x86_64::*;
 
 use core::arch::asm;
 
-use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::encode::EncodeLoops;
+use crate::kernel::generic::lanes::mask_from;
 use crate::kernel::generic::shuffle::{Encoder, Narrow};
 use crate::kernel::generic::{Unmasked, Vector, enter_with, lanewise};
 
