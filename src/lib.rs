@@ -19,6 +19,8 @@
 //! | bring an alphabet at compile time | `alphabet!` |
 //! | bring one at run time | [`str::parse`] to [`Alphabet`] or [`Codec`], or [`Config`] |
 //! | work in pieces | [`Encoder`] and [`Decoder`], or the `std::io` readers and writers |
+//! | read or write `data:image/png;base64,…` | [`DataUrl`] |
+//! | send floats or integers | [`Codec::encode_numbers`] and [`Codec::decode_numbers`] |
 //! | code a key in constant time | [`Codec::constant_time`] |
 //! | decode at compile time | [`decode_literal!`] |
 //! | store bytes in JSON or TOML | the `serde` module |
@@ -26,21 +28,25 @@
 //! The kernel is chosen at run time, with no compiler flags: see [`Backend`]. The ordinary calls
 //! index tables by the data, so code keys and other secrets through [`Codec::constant_time`].
 //!
+//! An unoptimised build runs the scalar kernel. For vector speed in a debug build, set
+//! `opt-level = 1` under `[profile.dev.package.any64]` in your `Cargo.toml`.
+//!
 //! # Features
 //!
 //! | Feature | Default | Adds |
 //! |---|---|---|
 //! | `std` | yes | `std::io` adapters and conversions |
-//! | `alloc` | yes | calls that return or extend a `String` or a `Vec` |
+//! | `alloc` | yes | calls that return or extend a `String` or a `Vec`, and `DataUrl` |
 //! | `macros` | yes | `alphabet!` |
 //! | `phf` | yes | a perfect hash table of the presets' names, which are otherwise compared in turn |
 //! | `serde` | no | base64 fields, and codecs in config files |
-//! | `serde_json` | no | `serde::Json`, a field that serde_json writes and reads several times as fast |
+//! | `serde_json` | no | `serde::Json`, a field that serde_json writes and reads several times as fast, and that speed for `DataUrl` and `serde::Numbers` |
 //! | `serde_with` | no | those fields inside vectors and maps, through `#[serde_as]` |
 //! | `schemars` | no | JSON Schemas of those fields, for `#[derive(JsonSchema)]` |
 //! | `cli` | no | the `any64` program |
 
-// Calls that few programs make are `#[inline]`, so that only those programs compile them.
+// Many functions that are not hot are `#[inline]` all the same. Such a function is compiled only in
+// the programs that call it, which shortens every other program's build.
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -120,6 +126,7 @@ pub fn decode(text: impl AsRef<[u8]>) -> Result<alloc::vec::Vec<u8>, DecodeError
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
+    #[cfg(feature = "schemars")]
     #[doc = include_str!("../docs/alphabets.md")]
     struct Alphabets;
     #[doc = include_str!("../docs/constant-time.md")]
@@ -127,4 +134,8 @@ mod manual {
     #[cfg(feature = "serde_with")]
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
+    #[doc = include_str!("../docs/payloads.md")]
+    struct Payloads;
+    #[doc = include_str!("../docs/streams.md")]
+    struct Streams;
 }

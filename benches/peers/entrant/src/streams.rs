@@ -36,6 +36,22 @@ pub fn pushing(direction: Direction, codec: impl Lender, piece: usize) -> Contes
     }
 }
 
+/// `push_append`, onto a vector that has room.
+pub fn appending(direction: Direction, codec: impl Lender, piece: usize) -> Contestant {
+    match direction {
+        Encode => Contestant::appending(NAME, move |src, text| {
+            let mut encoder = any64::Encoder::new(codec());
+            src.chunks(piece).for_each(|bytes| encoder.push_append_vec(bytes, text));
+            encoder.finish_append_vec(text);
+        }),
+        Decode => Contestant::appending(NAME, move |src, bytes| {
+            let mut decoder = any64::Decoder::new(codec());
+            src.chunks(piece).for_each(|text| decoder.push_append(text, bytes).unwrap());
+            decoder.finish().unwrap();
+        }),
+    }
+}
+
 pub fn writing(direction: Direction, codec: impl Lender, piece: usize) -> Contestant {
     match direction {
         Encode => Contestant::appending(NAME, move |src, text| {

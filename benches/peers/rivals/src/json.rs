@@ -7,7 +7,7 @@ use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
 use std::sync::LazyLock;
 
-static SIMD: LazyLock<base64::engine::Simd> = LazyLock::new(base64_simd_engine);
+pub(crate) static SIMD: LazyLock<base64::engine::Simd> = LazyLock::new(base64_simd_engine);
 
 /// The serde_json call that a race times.
 #[derive(Clone, Copy)]

@@ -7,6 +7,7 @@ mod calls;
 mod json;
 mod lines;
 mod owned;
+pub mod payloads;
 mod slices;
 mod streams;
 

@@ -23,11 +23,14 @@ pub fn run(sheet: &mut Sheet) {
     // Each adapter does the work of `base64`'s for its direction, but only two have its interface.
     type Ours = fn(Direction, usize) -> Contestant;
     let pushing: Ours = |direction, piece| streams::pushing(direction, standard, piece);
+    let appending: Ours = |direction, piece| streams::appending(direction, standard, piece);
     let writing: Ours = |direction, piece| streams::writing(direction, standard, piece);
     let reading: Ours = |direction, piece| streams::reading(direction, standard, piece);
-    let calls: [(_, _, Ours, _); 6] = [
+    let calls: [(_, _, Ours, _); 8] = [
         ("Encoder", Encode, pushing, Target::WIN),
         ("Decoder", Decode, pushing, Target::WIN),
+        ("Encoder, appending,", Encode, appending, Target::WIN),
+        ("Decoder, appending,", Decode, appending, Target::WIN),
         ("EncodeWriter", Encode, writing, Target::WIN),
         ("DecodeReader", Decode, reading, Target::WIN),
         ("EncodeReader", Encode, reading, Target::None),
@@ -40,10 +43,10 @@ pub fn run(sheet: &mut Sheet) {
                 _ => format!("{call} {}, in pieces of {}", size(len), size(piece)),
             };
             sheet.row(&label, target.at_size(len), &|| {
-                let rivals = match (call, direction) {
-                    ("Encoder" | "Decoder", _) => rivals::pushing(direction, piece),
-                    (_, Encode) => rivals::writing(piece),
-                    (_, Decode) => rivals::reading(piece),
+                let rivals = match direction {
+                    _ if call.contains("coder") => rivals::pushing(direction, piece),
+                    Encode => rivals::writing(piece),
+                    Decode => rivals::reading(piece),
                 };
                 Race::new(work::standard(direction, len), ours(direction, piece), rivals)
             });
@@ -52,15 +55,16 @@ pub fn run(sheet: &mut Sheet) {
 
     for direction in DIRECTIONS {
         for (name, codec) in [("Standard", Standard::CODEC), ("Mime", Mime::CODEC)] {
-            let label = format!(
-                "{} {name} 4 MiB, in pieces of 64 KiB",
-                direction.pick("Encoder", "Decoder")
-            );
-            sheet.row(&label, Target::AtLeast(0.9), &|| {
-                let ours = streams::pushing(direction, move || codec, 64 * KIB);
-                let one_call = ours::valued(direction, codec).named("our one call");
-                Race::new(work::jobs(direction, codec, 4 * MIB), ours, [one_call])
-            });
+            let coder = direction.pick("Encoder", "Decoder");
+            for (call, appends) in [("", false), (", appending,", true)] {
+                let label = format!("{coder}{call} {name} 4 MiB, in pieces of 64 KiB");
+                sheet.row(&label, Target::AtLeast(0.9), &|| {
+                    let ours = if appends { streams::appending } else { streams::pushing };
+                    let ours = ours(direction, move || codec, 64 * KIB);
+                    let one_call = ours::valued(direction, codec).named("our one call");
+                    Race::new(work::jobs(direction, codec, 4 * MIB), ours, [one_call])
+                });
+            }
         }
     }
 }

@@ -1,4 +1,7 @@
 //! A field through serde_json: `Json` against `base64` and `Text`, and `Text` against `base64`.
+//! Then data URLs and numbers.
+
+mod payloads;
 
 use crate::ours::NAME;
 use any64::Standard;
@@ -18,6 +21,7 @@ pub fn run(sheet: &mut Sheet) {
             sheet.compare(&label("Text"), text, rival, Target::WIN);
         }
     }
+    payloads::run(sheet);
 }
 
 fn race(call: JsonCall, len: usize) -> Race {
