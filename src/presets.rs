@@ -6,10 +6,11 @@ use crate::error::{ConfigError, Problem};
 use crate::options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits, fold_name_byte};
 use core::str::FromStr;
 
+// build.rs writes `NAMES`, `CODECS` in the same order, and with the feature `phf` the map `BY_NAME`.
 include!(concat!(env!("OUT_DIR"), "/presets.rs"));
 
 #[inline]
-const fn of(symbols: &str) -> Codec {
+const fn with_symbols(symbols: &str) -> Codec {
     match Alphabet::new(symbols) {
         Ok(alphabet) => Codec::new(alphabet),
         Err(_) => panic!("a preset's symbols are not an alphabet"),
@@ -30,13 +31,13 @@ macro_rules! presets {
 
 presets! {
     /// `standard`: RFC 4648's `A-Za-z0-9+/`, padded.
-    Standard = of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
+    Standard = with_symbols("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/");
 
     /// `standard-no-pad`: [`Standard`] with padding forbidden.
     StandardNoPad = Standard::CODEC.with_padding(Padding::Forbidden);
 
     /// `url-safe`, or `base64url`: RFC 4648's `A-Za-z0-9-_`, padded.
-    UrlSafe = of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_");
+    UrlSafe = with_symbols("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_");
 
     /// `url-safe-no-pad`: [`UrlSafe`] with padding forbidden, as in JSON Web Tokens.
     UrlSafeNoPad = UrlSafe::CODEC.with_padding(Padding::Forbidden);
@@ -56,20 +57,20 @@ presets! {
         .with_trailing_bits(TrailingBits::Ignore);
 
     /// `bcrypt`: `./A-Za-z0-9`, unpadded.
-    Bcrypt = of("./ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789")
+    Bcrypt = with_symbols("./ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789")
         .with_padding(Padding::Forbidden);
 
     /// `crypt`: crypt(3)'s `./0-9A-Za-z`, unpadded, least significant bits first.
-    Crypt = of("./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")
+    Crypt = with_symbols("./0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz")
         .with_padding(Padding::Forbidden)
         .with_bit_order(BitOrder::Lsb);
 
     /// `imap`: the `A-Za-z0-9+,` of IMAP mailbox names, unpadded.
-    Imap = of("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+,")
+    Imap = with_symbols("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+,")
         .with_padding(Padding::Forbidden);
 
     /// `binhex`: the symbols of BinHex 4.0, unpadded.
-    BinHex = of("!\"#$%&'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr")
+    BinHex = with_symbols("!\"#$%&'()*+,-012345689@ABCDEFGHIJKLMNPQRSTUVXYZ[`abcdefhijklmpqr")
         .with_padding(Padding::Forbidden);
 
     /// `either`: writes as [`Standard`] does, and reads [`UrlSafe`] too, with or without padding.

@@ -1,8 +1,11 @@
 //! Handing buffers to the kernels, and taking them back as initialised.
 //!
-//! All of it rests on two promises of the routines that take an `Output`: they initialise as many
-//! bytes as they report, and never write an uninitialised one. Encoded bytes are ASCII besides,
-//! since symbols, pads and line endings are.
+//! The routines that encode and decode write to an `Output`, a slice of bytes that may be
+//! uninitialised. The unsafe code here relies on three promises that they all keep:
+//!
+//! - They initialise as many bytes at the start of the output as they report.
+//! - They never store an uninitialised byte, so a `&mut [u8]` stays valid when it is lent to them.
+//! - What an encoder writes is ASCII, since symbols, pads and line endings all are.
 
 #![allow(unsafe_code)]
 
@@ -36,6 +39,49 @@ unsafe fn initialised(room: &mut Output, len: usize) -> &mut [u8] {
     unsafe { slice::from_raw_parts_mut(room.as_mut_ptr().cast(), len) }
 }
 
+/// The first `len` bytes of `room`, as a string.
+///
+/// # Safety
+/// `room` starts with `len` initialised bytes, which are ASCII.
+#[inline(always)]
+unsafe fn initialised_text(room: &mut Output, len: usize) -> &mut str {
+    // SAFETY: passed on from the caller.
+    let text = unsafe { initialised(room, len) };
+    debug_assert!(is_text(text));
+    // SAFETY: ASCII is UTF-8.
+    unsafe { str::from_utf8_unchecked_mut(text) }
+}
+
+/// For assertions. Unlike `is_ascii`, this runs optimised code even in an unoptimised build.
+#[inline(always)]
+fn is_text(bytes: &[u8]) -> bool {
+    str::from_utf8(bytes).is_ok()
+}
+
+/// Makes the first `len` bytes of the spare capacity a part of `bytes`.
+///
+/// # Safety
+/// The spare capacity starts with `len` initialised bytes.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+unsafe fn lengthen(bytes: &mut Vec<u8>, len: usize) {
+    debug_assert!(len <= bytes.capacity() - bytes.len());
+    // SAFETY: passed on from the caller.
+    unsafe { bytes.set_len(bytes.len() + len) };
+}
+
+/// `lengthen` for encoded text, whose vector may belong to a `String`.
+///
+/// # Safety
+/// The spare capacity starts with `len` initialised bytes.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+unsafe fn lengthen_text(text: &mut Vec<u8>, len: usize) {
+    // SAFETY: passed on from the caller.
+    unsafe { lengthen(text, len) };
+    debug_assert!(is_text(&text[text.len() - len..]));
+}
+
 impl Machine {
     /// `advance` into initialised memory.
     #[inline]
@@ -55,7 +101,7 @@ impl Machine {
     ) -> (usize, Stop) {
         let (moved, stop) = self.advance_piece(codec, src, bytes.spare_capacity_mut());
         // SAFETY: the routine initialised so many of the spare bytes.
-        unsafe { bytes.set_len(bytes.len() + moved.written) };
+        unsafe { lengthen(bytes, moved.written) };
         (moved.read, stop)
     }
 
@@ -87,7 +133,7 @@ impl Encoding {
     pub fn encode_on_append(&self, left: &mut usize, src: &[u8], text: &mut Vec<u8>) {
         let len = self.encode_on(left, src, text.spare_capacity_mut());
         // SAFETY: the first `len` spare bytes are now initialised.
-        unsafe { text.set_len(text.len() + len) };
+        unsafe { lengthen_text(text, len) };
     }
 
     /// `encode_line` into initialised memory.
@@ -107,7 +153,7 @@ impl Encoding {
     ) -> &'dst str {
         let len = self.encode_on(left, src, dst);
         // SAFETY: the first `len` bytes of `dst` are now ASCII.
-        unsafe { str::from_utf8_unchecked(initialised(dst, len)) }
+        unsafe { initialised_text(dst, len) }
     }
 }
 
@@ -174,7 +220,7 @@ impl Codec {
     ) -> Result<&'dst mut str, EncodeError> {
         let len = self.encoding.encode_into(src, dst)?;
         // SAFETY: the first `len` bytes of `dst` are now ASCII.
-        Ok(unsafe { str::from_utf8_unchecked_mut(initialised(dst, len)) })
+        Ok(unsafe { initialised_text(dst, len) })
     }
 
     /// Like [`decode_slice`](Self::decode_slice), into memory that may be uninitialised.
@@ -194,9 +240,10 @@ impl Codec {
     }
 }
 
-/// A new allocation is filled by calls that each take at most this much input.
+/// The most input that one kernel call gets when the output is a new allocation. A longer input is
+/// cut into stretches of this length, which is whole groups of both bytes and symbols.
 ///
-/// On a longer input a kernel writes with stores that bypass the cache. That is 8% slower on new
+/// Given more at once, a kernel writes with stores that bypass the cache. That is 8% slower on new
 /// memory, because the operating system has just zeroed each page and so brought it into the cache.
 #[cfg(feature = "alloc")]
 const FRESH_STRETCH: usize = 3 << 19;
@@ -298,7 +345,7 @@ impl Codec {
         let len =
             self.encoding.encode_into(bytes, text.spare_capacity_mut()).expect("room was reserved");
         // SAFETY: the first `len` spare bytes are now initialised.
-        unsafe { text.set_len(text.len() + len) };
+        unsafe { lengthen_text(text, len) };
     }
 
     fn encode_long(&self, bytes: &[u8]) -> Vec<u8> {
@@ -314,7 +361,7 @@ impl Codec {
         let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
         let len = self.decode_stretches(text, bytes.spare_capacity_mut())?;
         // SAFETY: the first `len` bytes are now initialised.
-        unsafe { bytes.set_len(len) };
+        unsafe { lengthen(&mut bytes, len) };
         Ok(bytes)
     }
 
@@ -325,6 +372,7 @@ impl Codec {
         text: &[u8],
         room: &'room mut Output,
     ) -> Result<&'room mut [u8], DecodeError> {
+        debug_assert!(room.len() >= self.max_decoded_len(text.len()));
         if text.len() <= FRESH_STRETCH {
             return self.decode_uninit(text, room);
         }
@@ -352,7 +400,7 @@ impl Codec {
     fn decode_into_spare(&self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), DecodeError> {
         let len = self.decoding.decode_into(text, bytes.spare_capacity_mut())?;
         // SAFETY: the first `len` spare bytes are now initialised.
-        unsafe { bytes.set_len(bytes.len() + len) };
+        unsafe { lengthen(bytes, len) };
         Ok(())
     }
 }

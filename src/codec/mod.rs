@@ -62,7 +62,8 @@ pub struct Codec<A = Alphabet> {
     decoding: Decoding,
     alphabet: Alphabet,
     aliases: Aliases,
-    /// The options as given, so that the builders may come in any order.
+    /// The options as they were given. One can override another, as `wrap` does `ignore`. Those in
+    /// effect are worked out anew from these, so that the builders may come in any order.
     asked: Options,
     alphabet_type: PhantomData<fn() -> A>,
 }

@@ -69,6 +69,7 @@ impl Codec {
         if cfg!(target_endian = "big") {
             swap_byte_order::<T>(bytes);
         }
+        debug_assert!(len / size <= numbers.capacity());
         // SAFETY: the vector's first `len` bytes are now initialised, and any bytes are a `Number`.
         unsafe { numbers.set_len(len / size) };
         Ok(numbers)

@@ -1,3 +1,5 @@
+//! The error of reading or making a data URL.
+
 use crate::error::DecodeError;
 use core::fmt;
 

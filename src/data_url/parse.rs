@@ -16,15 +16,19 @@ impl FromStr for DataUrl {
 }
 
 impl DataUrl {
-    /// Reads a valid URL that has no escape and no fragment, as nearly all are, in one pass.
+    /// Reads the usual kind of URL in one pass: valid, with a media type of printable ASCII, and with
+    /// no escape in its data and no fragment.
     ///
-    /// Whatever it accepts is UTF-8, so a caller that has bytes need not check that first.
+    /// Whatever it accepts is ASCII, so a caller that has bytes need not check for UTF-8 first.
     #[inline]
     pub(crate) fn parse_plain(url: &[u8]) -> Option<Self> {
-        let prefix = Prefix::read(url).ok().filter(|prefix| !prefix.media_type.contains(&b'#'))?;
-        let media_type = str::from_utf8(prefix.media_type).ok()?;
+        let prefix = Prefix::read(url).ok()?;
+        if prefix.media_type.iter().any(|&byte| !(b' '..=b'~').contains(&byte) || byte == b'#') {
+            return None;
+        }
+        let media_type = str::from_utf8(prefix.media_type.trim_ascii()).ok()?;
         let bytes = Forgiving::CODEC.decode(&url[prefix.len..]).ok()?;
-        Some(Self { media_type: without_controls(media_type), bytes })
+        Some(Self { media_type: media_type.into(), bytes })
     }
 
     /// Reads any URL, by way of a copy, or says what is wrong with it.
@@ -41,7 +45,8 @@ impl DataUrl {
     }
 }
 
-/// A copy of `url` with spaces for its prefix, and for each escape its byte and two spaces.
+/// A copy of `url` in which the prefix is spaces, and each escape is its byte and then spaces. So
+/// `data:;base64,aGk%3D` becomes 13 spaces, `aGk=` and two more.
 ///
 /// The decoder skips the spaces but counts them, so its errors have the offsets of `url`.
 #[inline]

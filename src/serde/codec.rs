@@ -36,13 +36,14 @@ macro_rules! table {
             Ok(config)
         }
 
-        /// Writes `alphabet`, and each key in which `codec` differs from `base`, which it names.
+        /// Writes the key `alphabet`, whose value parses to `base`. Then it writes each option in
+        /// which `codec` differs from `base`.
         fn write_table<S: Serializer>(codec: &Codec, alphabet: &str, base: &Codec, serializer: S) -> Result<S::Ok, S::Error> {
             let len = 1 $(+ usize::from(codec.$key() != base.$key()))+;
             let mut table = serializer.serialize_map(Some(len))?;
             table.serialize_entry("alphabet", alphabet)?;
             $(if codec.$key() != base.$key() {
-                // Only `pad` is optional, and a codec without one has a base without one.
+                // Only `pad` can be `None`, and then it is `None` in `base` too, so no key is lost.
                 let value = table!(@value $key, codec);
                 value.iter().try_for_each(|value| table.serialize_entry(stringify!($key), value))?;
             })+
@@ -53,7 +54,7 @@ macro_rules! table {
 
 table!(pad, bit_order, padding, trailing_bits, ignore, concatenated, wrap, line_ending, aliases);
 
-/// Fills `slot`, and returns whether it was full already.
+/// Reads the next value into `slot`, and returns whether an earlier key had filled it already.
 fn read_value<'de, 'a, T, M: MapAccess<'de>>(
     table: &mut M,
     slot: &mut Option<T>,

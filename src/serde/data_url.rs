@@ -31,7 +31,7 @@ fn read<'de, D: Deserializer<'de>>(deserializer: D) -> Result<DataUrl, D::Error>
     if json::reads_strings_as_bytes::<D>() {
         return deserializer.deserialize_bytes(UrlVisitor);
     }
-    // Some formats lend only short values, so this asks for an owned one. They may still lend.
+    // Not `deserialize_str`, which in ciborium fails on a string longer than its buffer.
     deserializer.deserialize_string(UrlVisitor)
 }
 
@@ -48,7 +48,7 @@ impl Visitor<'_> for UrlVisitor {
         url.parse().map_err(E::custom)
     }
 
-    /// A format such as bencode has no other strings, and `read` asks serde_json for these.
+    /// The URL comes as bytes from a format such as bencode, and when `read` asks serde_json for them.
     fn visit_bytes<E: de::Error>(self, url: &[u8]) -> Result<DataUrl, E> {
         match DataUrl::parse_plain(url) {
             Some(url) => Ok(url),

@@ -93,7 +93,7 @@ pub(super) mod sealed {
         /// `None` if `bytes` has the wrong length.
         fn from_bytes(bytes: &[u8]) -> Option<Self>;
 
-        /// The one length that will do, if there is one.
+        /// The length of an array, or `None` for a type that takes any length.
         const LEN: Option<usize> = None;
     }
 }
@@ -155,7 +155,8 @@ impl<T: sealed::Bytes> Sealed for T {
     }
 
     fn read<'de, D: Deserializer<'de>>(codec: &Codec, deserializer: D) -> Result<Self, D::Error> {
-        // Some formats lend only short values, so this asks for owned ones. They may still lend.
+        // Not `deserialize_str` or `deserialize_bytes`, which in ciborium fail on a value longer than
+        // its buffer. A format that can lend the value without a copy still does so.
         let visitor = BytesVisitor(codec, PhantomData);
         if deserializer.is_human_readable() {
             deserializer.deserialize_string(visitor)
@@ -180,6 +181,7 @@ impl<T: sealed::Bytes> Visitor<'_> for BytesVisitor<'_, T> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        // If the text is valid, then its bytes are too many or too few for an array.
         T::from_text(self.0, text).map_err(|error| match self.0.decoded_len(text) {
             Ok(len) => E::invalid_length(len, &self),
             Err(_) => refusal(error),

@@ -153,7 +153,7 @@ impl<'de, T: Number + Deserialize<'de>> ReadableNumbers<'de> for Vec<T> {
         let visitor = NumbersVisitor(A::CODEC, PhantomData);
         #[cfg(feature = "serde_json")]
         if super::Json::<A>::PLAN.reads_bytes::<D>() {
-            // Asked for bytes, serde_json hands over an array too.
+            // This reads a plain array too: serde_json then calls `visit_seq`.
             return deserializer.deserialize_bytes(visitor);
         }
         if is_self_describing(&deserializer) {
@@ -216,7 +216,7 @@ impl<'de, T: Number + Deserialize<'de>> Visitor<'de> for NumbersVisitor<'_, T> {
         self.visit_bytes(text.as_bytes())
     }
 
-    /// A format such as bencode has no other strings, and `read` asks serde_json for these.
+    /// The text comes as bytes from a format such as bencode, and when `read` asks serde_json for them.
     fn visit_bytes<E: de::Error>(self, text: &[u8]) -> Result<Vec<T>, E> {
         self.0.decode_numbers(text).map_err(E::custom)
     }

@@ -91,13 +91,15 @@ impl<A: ConstAlphabet> Text<Option<A>> {
     }
 }
 
+/// Reads a base64 string with a codec, and converts its bytes to `T`.
 pub(super) struct TextReader<'a, T>(pub &'a Codec, pub PhantomData<T>);
 
 impl<'de, T: TryFrom<Vec<u8>>> DeserializeSeed<'de> for TextReader<'_, T> {
     type Value = T;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
-        // Some formats lend only short values, so this asks for an owned one. They may still lend.
+        // Not `deserialize_str`, which in ciborium fails on a string longer than its buffer. A format
+        // that can lend the string without a copy still does so.
         deserializer.deserialize_string(self)
     }
 }
@@ -113,7 +115,7 @@ impl<T: TryFrom<Vec<u8>>> Visitor<'_> for TextReader<'_, T> {
         self.visit_bytes(text.as_bytes())
     }
 
-    /// A format such as bencode has no other strings, and `Json` asks serde_json for these.
+    /// The text comes as bytes from a format such as bencode, and when `Json` reads from serde_json.
     fn visit_bytes<E: de::Error>(self, text: &[u8]) -> Result<T, E> {
         let bytes = self.0.decode(text).map_err(refusal)?;
         let len = bytes.len();

@@ -14,7 +14,7 @@ pub(super) fn as_text<'a, E: de::Error>(
     str::from_utf8(bytes).map_err(|_| E::invalid_value(Unexpected::Bytes(bytes), expected))
 }
 
-/// Reads a string: what is expected of it, and its parser.
+/// Reads a string and parses it. The fields are a description for error messages, and the parser.
 pub(super) struct Parsed<T>(pub &'static str, pub fn(&str) -> Result<T, ConfigError>);
 
 impl<T> Visitor<'_> for Parsed<T> {

@@ -1,3 +1,5 @@
+//! Decoding a text that comes in pieces.
+
 use super::Progress;
 use crate::codec::{Codec, Decoding, Machine, Stop};
 use crate::error::DecodeError;
@@ -54,7 +56,8 @@ impl Decoder {
     ) -> Result<(), DecodeError> {
         self.check()?;
         let mut text = text.as_ref();
-        // The vector grows only once it is full, so room for exactly the bytes is never doubled.
+        // Fill the spare capacity before reserving any. `max_output` is an upper bound, so reserving
+        // it first would double a vector that the caller had made exactly large enough.
         loop {
             match self.machine.advance_append(&self.codec, text, bytes) {
                 (_, Stop::InputEmpty) => return Ok(()),
@@ -67,8 +70,8 @@ impl Decoder {
 
     /// Room with which [`push`](Self::push) takes a piece of `len` bytes whole, unless it has a fault.
     ///
-    /// It holds whatever was pushed before. [`Codec::max_decoded_len`] is for a whole text, and can
-    /// be too little for a piece that ends a group.
+    /// The result does not depend on what was pushed before. [`Codec::max_decoded_len`] is for a
+    /// whole text, and can be too little for a piece that ends a group.
     #[inline]
     #[must_use]
     pub const fn max_output(&self, len: usize) -> usize {

@@ -1,3 +1,5 @@
+//! Encoding straight into a formatter.
+
 use crate::codec::Codec;
 use core::{fmt, mem::MaybeUninit};
 
@@ -28,11 +30,11 @@ impl fmt::Display for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let codec = self.codec.encoding();
         let mut room = [const { MaybeUninit::uninit() }; 2048];
-        let (mut rest, mut left) = (self.bytes, codec.wrap);
+        let (mut rest, mut line_room) = (self.bytes, codec.wrap);
         while !rest.is_empty() {
-            let most = codec.groups_fitting(left, room.len()) * 3;
+            let most = codec.groups_fitting(line_room, room.len()) * 3;
             let (bytes, later) = rest.split_at(most.min(rest.len()));
-            f.write_str(codec.encode_on_uninit(&mut left, bytes, &mut room))?;
+            f.write_str(codec.encode_on_uninit(&mut line_room, bytes, &mut room))?;
             rest = later;
         }
         Ok(())

@@ -25,6 +25,21 @@ fn each_type_is_little_endian() {
     check(&[-2i64], "/v////////8=");
 }
 
+/// The adapter has its own tests, but only this suite runs on a big-endian CPU.
+#[cfg(feature = "serde_json")]
+#[test]
+fn the_serde_adapter_is_little_endian() {
+    use any64::serde::Numbers;
+
+    let mut json = Vec::new();
+    Numbers::<Standard>::serialize(&[1.5f32], &mut serde_json::Serializer::new(&mut json)).unwrap();
+    assert_eq!(json, br#""AADAPw==""#);
+    for json in [&json[..], b"[1.5]"] {
+        let parser = &mut serde_json::Deserializer::from_slice(json);
+        assert_eq!(Numbers::<Standard>::deserialize::<Vec<f32>, _>(parser).unwrap(), [1.5]);
+    }
+}
+
 #[test]
 fn a_negative_zero_and_the_payload_of_a_nan_are_kept() {
     // The last is a signalling NaN, which some CPUs change when they load it as a float.

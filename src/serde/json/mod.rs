@@ -122,14 +122,14 @@ impl<A: ConstAlphabet> Json<Option<A>> {
     }
 }
 
-/// A codec, and which of serde_json's checks are needless for its text.
+/// A codec, with the facts that say which of serde_json's checks can be skipped for its text.
 #[derive(Clone, Copy)]
 pub(super) struct Plan<'a> {
     codec: &'a Codec,
     /// Whether the codec writes no character that JSON escapes.
     writes_no_escapes: bool,
-    /// Asked for bytes, serde_json lets raw control characters, invalid UTF-8 and lone surrogates
-    /// through. This says that the codec refuses them all.
+    /// Whether the codec refuses raw control characters, invalid UTF-8 and lone surrogates. It must,
+    /// if serde_json is to be asked for a string's bytes, since serde_json then lets those through.
     refuses_bad_json: bool,
 }
 
@@ -174,7 +174,7 @@ pub(super) fn write_data_url<S: Serializer>(
     raw::write(&prefix, Standard::CODEC, bytes, serializer)
 }
 
-/// A bit for each character of `ascii`.
+/// The characters of `ascii` as a bit set: bit 65 stands for `A`.
 const fn set_of(ascii: &str) -> u128 {
     let (mut set, mut rest) = (0, ascii.as_bytes());
     while let [byte, later @ ..] = rest {
@@ -183,6 +183,7 @@ const fn set_of(ascii: &str) -> u128 {
     set
 }
 
+/// Bytes that serialise as their text, unescaped where that is safe.
 struct Writer<'a>(Plan<'a>, &'a [u8]);
 
 impl Serialize for Writer<'_> {
@@ -197,6 +198,7 @@ impl Serialize for Writer<'_> {
     }
 }
 
+/// Reads a `T` from a string, which serde_json does not check where that is safe.
 struct Reader<'a, T>(Plan<'a>, PhantomData<T>);
 
 impl<'de, T: TryFrom<Vec<u8>>> DeserializeSeed<'de> for Reader<'_, T> {

@@ -1,9 +1,12 @@
 //! Writing a string through serde_json, without its search for characters to escape.
 //!
-//! The public way is a `RawValue`, which must hold the whole text. Where the allocator returns that
-//! copy's pages to the system, as glibc's does, faulting them in again costs more than the search.
-//! So this makes the calls that a `RawValue` makes, for one piece of the text at a time. serde_json
-//! does not promise to take them, so `is_supported` tries them first.
+//! serde_json's public way to do that is a `RawValue`, which needs a copy of the whole text. An
+//! allocator such as glibc's maps new pages for each large copy, and their page faults cost more than
+//! the search does.
+//!
+//! A `RawValue` serialises as a struct with a special name, and serde_json copies that struct's
+//! field to the output as it is. So this module writes such a struct itself, with one field for each
+//! piece of the text. serde_json does not promise to take that, so `is_supported` tries it first.
 
 use crate::Codec;
 use core::mem::MaybeUninit;
@@ -28,6 +31,7 @@ pub fn write<S: Serializer>(
     bytes: &[u8],
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
+    debug_assert_eq!(codec.wrap(), 0);
     quoted(serializer, |raw| {
         prefix.iter().try_for_each(|part| raw.serialize_field::<str>(RAW_VALUE, part))?;
         let mut room = [const { MaybeUninit::uninit() }; PIECE];
@@ -38,6 +42,7 @@ pub fn write<S: Serializer>(
     })
 }
 
+/// Opens a raw value, and calls `write_pieces` between two quotation marks.
 #[inline]
 fn quoted<S: Serializer>(
     serializer: S,
@@ -50,7 +55,7 @@ fn quoted<S: Serializer>(
     raw.end()
 }
 
-/// Whether the program's serde_json joins the pieces, and adds nothing.
+/// Whether the program's serde_json joins the pieces and adds nothing. The first call finds out.
 #[inline]
 pub fn is_supported() -> bool {
     const UNTRIED: u8 = 2;

@@ -13,7 +13,8 @@ use serde::{Deserializer, Serializer};
 /// more characters than serde_json does.
 #[inline]
 pub fn writes_raw<S: Serializer>() -> bool {
-    // The serializer's own name leaves out a default formatter, and this one ends with it.
+    // The name of `S` leaves out its formatter if that is the default one. The name of this related
+    // type always ends with the formatter.
     let compound = type_name::<S::SerializeStruct>();
     is_our_error::<S::Error>()
         && type_name::<S>().starts_with("&mut serde_json::ser::Serializer<")
@@ -36,7 +37,8 @@ pub fn reads_strings_as_bytes<'de, D: Deserializer<'de>>() -> bool {
     is_our_error::<D::Error>() && name.starts_with("&mut serde_json::de::Deserializer<")
 }
 
-/// A second copy of serde_json in the program has the same names, and may not take raw values.
+/// Whether `E` is the error of the very serde_json that this crate uses. A second copy in the program
+/// has the same type names, but may lack the feature `raw_value`.
 #[inline]
 fn is_our_error<E>() -> bool {
     typeid::of::<E>() == typeid::of::<serde_json::Error>()

@@ -26,12 +26,13 @@ impl Encoder {
         }
         let groups = self.hold_rest(bytes);
         if !groups.is_empty() {
-            // `max_output` is more than is needed, and would double a vector of the exact size.
+            // Reserve only if the groups do not fit. `max_output` is an upper bound, so reserving it
+            // always would double a vector that the caller had made exactly large enough.
             let spare = text.capacity() - text.len();
-            if self.codec.groups_fitting(self.left, spare) < groups.len() / 3 {
+            if self.codec.groups_fitting(self.line_room, spare) < groups.len() / 3 {
                 text.reserve(self.max_output(groups.len()));
             }
-            self.codec.encode_on_append(&mut self.left, groups, text);
+            self.codec.encode_on_append(&mut self.line_room, groups, text);
         }
     }
 
@@ -50,7 +51,7 @@ impl Encoder {
             let (held, len) = (self.held, mem::take(&mut self.held_len));
             self.append_group(&held[..len], text);
         }
-        self.left = self.codec.wrap;
+        self.line_room = self.codec.wrap;
     }
 
     /// Appends the text that an earlier `push` or `finish` had no room for.
@@ -67,7 +68,7 @@ impl Encoder {
     fn append_group(&mut self, bytes: &[u8], text: &mut Vec<u8>) {
         if self.codec.wrap > 0 {
             return text
-                .extend_from_slice(self.codec.encode_piece(&mut self.left, bytes).as_bytes());
+                .extend_from_slice(self.codec.encode_piece(&mut self.line_room, bytes).as_bytes());
         }
         let mut symbols = [0; 4];
         match self.codec.encode_group(bytes, &mut symbols) {

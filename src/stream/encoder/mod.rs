@@ -1,3 +1,5 @@
+//! Encoding bytes that come in pieces.
+
 #[cfg(feature = "alloc")]
 mod append;
 
@@ -26,7 +28,7 @@ use core::{fmt, mem};
 pub struct Encoder {
     codec: Encoding,
     /// How many more characters fit on the current line, if the codec wraps.
-    left: usize,
+    line_room: usize,
     /// Bytes that do not make a group yet.
     held: [u8; 3],
     held_len: usize,
@@ -43,7 +45,7 @@ impl Encoder {
     pub fn new(codec: &Codec) -> Self {
         Self {
             codec: *codec.encoding(),
-            left: codec.wrap(),
+            line_room: codec.wrap(),
             held: [0; 3],
             held_len: 0,
             pending: Piece::default(),
@@ -54,8 +56,8 @@ impl Encoder {
     /// Room with which [`push`](Self::push) takes a piece of `len` bytes whole, and
     /// [`finish`](Self::finish) still has enough after it.
     ///
-    /// It holds whatever was pushed before. [`Codec::encoded_len`] is for a whole text, and can be
-    /// too little for a piece. A result that would overflow is `usize::MAX`.
+    /// The result does not depend on what was pushed before. [`Codec::encoded_len`] is for a whole
+    /// text, and can be too little for a piece. A result that would overflow is `usize::MAX`.
     #[inline]
     #[must_use]
     pub const fn max_output(&self, len: usize) -> usize {
@@ -99,22 +101,25 @@ impl Encoder {
     #[inline]
     pub fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Progress {
         let groups = (self.held_len + src.len()) / 3;
-        if self.is_simple() && groups <= dst.len() / 4 {
+        if self.writes_only_groups() && groups <= dst.len() / 4 {
             self.push_all(src, dst);
             return Progress { consumed: src.len(), written: groups * 4, output_full: false };
         }
         self.push_what_fits(src, dst)
     }
 
-    /// Whether the codec does not wrap and no text is pending. Short pieces then go twice as fast.
+    /// Whether the next output is just four symbols for each group: no line endings, and no pending
+    /// text. `push_all` handles that case, and takes short pieces twice as fast as the general loop.
     #[inline(always)]
-    fn is_simple(&self) -> bool {
+    fn writes_only_groups(&self) -> bool {
         self.codec.wrap == 0 && self.pending_len == 0
     }
 
-    /// Takes all of `src`. It needs `is_simple`, and room in `dst` for every whole group.
+    /// Takes all of `src`. `dst` has room for every whole group.
     #[inline(always)]
     fn push_all(&mut self, mut src: &[u8], mut dst: &mut [u8]) {
+        debug_assert!(self.writes_only_groups());
+        debug_assert!((self.held_len + src.len()) / 3 <= dst.len() / 4);
         if self.held_len > 0 {
             let Some(group) = self.complete_group(&mut src) else { return };
             let (text, rest) = dst.split_first_chunk_mut().expect("the caller found room");
@@ -131,6 +136,7 @@ impl Encoder {
     /// past them. If `src` is too short for that, it holds all of `src` as well.
     #[inline(always)]
     fn complete_group(&mut self, src: &mut &[u8]) -> Option<[u8; 3]> {
+        debug_assert!(matches!(self.held_len, 1 | 2));
         let [first, second, _] = self.held;
         let group;
         (group, *src) = match (self.held_len, *src) {
@@ -151,26 +157,31 @@ impl Encoder {
         let (groups, rest) = src.split_at(src.len() / 3 * 3);
         self.held_len = rest.len();
         if let (Some(&first), Some(&last)) = (rest.first(), rest.last()) {
+            // This covers a rest of one byte or of two without a call to `memcpy`.
             self.held = [first, last, 0];
         }
         groups
     }
 
+    /// `push` for a codec that wraps, for pending text, or for an output that is too small.
     #[inline(never)]
     fn push_what_fits(&mut self, src: &[u8], dst: &mut [u8]) -> Progress {
         // Room for whole groups is filled exactly, which leaves no text pending.
-        if self.is_simple() && !dst.is_empty() && dst.len().is_multiple_of(4) {
+        if self.writes_only_groups() && !dst.is_empty() && dst.len().is_multiple_of(4) {
             let consumed = dst.len() / 4 * 3 - self.held_len;
             self.push_all(&src[..consumed], dst);
             return Progress { consumed, written: dst.len(), output_full: true };
         }
+        // Each round encodes as many whole groups as fit, straight into `dst`. The next group goes
+        // by way of `held` and `pending`, since it may be incomplete or fit only in part.
         let mut progress = Progress::default();
         while self.write_pending(dst, &mut progress) {
             if self.held_len == 0 {
                 let (bytes, room) = (&src[progress.consumed..], &mut dst[progress.written..]);
-                let groups = self.codec.groups_fitting(self.left, room.len()).min(bytes.len() / 3);
+                let groups =
+                    self.codec.groups_fitting(self.line_room, room.len()).min(bytes.len() / 3);
                 let bytes = &bytes[..groups * 3];
-                progress.written += self.codec.encode_on_slice(&mut self.left, bytes, room);
+                progress.written += self.codec.encode_on_slice(&mut self.line_room, bytes, room);
                 progress.consumed += bytes.len();
             }
             for &byte in src[progress.consumed..].iter().take(3 - self.held_len) {
@@ -191,7 +202,8 @@ impl Encoder {
     /// The encoder then stands at the start of a new text.
     #[inline]
     pub fn finish(&mut self, dst: &mut [u8]) -> Progress {
-        if let (true, Some(room)) = (self.is_simple(), dst.first_chunk_mut()) {
+        if let (true, Some(room)) = (self.writes_only_groups(), dst.first_chunk_mut()) {
+            // At most two bytes are held. The `% 3` tells the compiler so.
             let held = &self.held[..mem::take(&mut self.held_len) % 3];
             let written = self.codec.encode_group(held, room);
             return Progress { consumed: 0, written, output_full: false };
@@ -199,6 +211,7 @@ impl Encoder {
         self.finish_what_fits(dst)
     }
 
+    /// `finish` for a codec that wraps, for pending text, or for an output shorter than a group.
     #[inline(never)]
     fn finish_what_fits(&mut self, dst: &mut [u8]) -> Progress {
         let mut progress = Progress::default();
@@ -207,14 +220,15 @@ impl Encoder {
                 self.encode_held();
                 self.write_pending(dst, &mut progress);
             }
-            self.left = self.codec.wrap;
+            self.line_room = self.codec.wrap;
         }
         progress
     }
 
     /// Turns the bytes that are held into pending text.
     fn encode_held(&mut self) {
-        self.pending = self.codec.encode_piece(&mut self.left, &self.held[..self.held_len]);
+        debug_assert!(self.held_len > 0 && self.pending_len == 0);
+        self.pending = self.codec.encode_piece(&mut self.line_room, &self.held[..self.held_len]);
         (self.held_len, self.pending_len) = (0, self.pending.as_bytes().len());
     }
 

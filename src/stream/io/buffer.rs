@@ -1,13 +1,16 @@
+//! The buffer that each `std::io` adapter has.
+
 use std::{fmt, vec::Vec};
 
 /// Bytes on their way to or from the inner stream.
 ///
-/// It starts within the adapter and grows as the stream proves long, so that a few bytes cost no
-/// allocation and little zeroing.
+/// It starts as a small array, and moves to the heap once the stream proves long. So a stream of a
+/// few bytes costs no allocation and little zeroing.
 pub(super) struct Buffer {
     small: [u8; Self::SMALL],
     /// Takes the place of `small` once it is not empty.
     large: Vec<u8>,
+    /// The bytes from `start` to `end` are waiting to be taken.
     pub start: usize,
     pub end: usize,
 }
@@ -41,7 +44,7 @@ impl Buffer {
         (self.start, self.end) = (0, 0);
     }
 
-    /// Makes the room `wanted`, or as much as the limit allows.
+    /// Makes room for `wanted` more bytes, or for as many as `MOST` allows.
     #[inline]
     pub fn reserve(&mut self, wanted: usize) {
         if self.room().len() < wanted && self.large.len() < Self::MOST {

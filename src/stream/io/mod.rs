@@ -13,12 +13,13 @@ use buffer::Buffer;
 
 /// What the adapters need of either direction.
 trait Push {
-    /// About how much output `len` bytes of input make, and rather more.
+    /// A generous estimate of the output for `len` bytes of input. It only sizes the buffer, so one
+    /// that is too low costs speed and nothing else.
     fn likely_output(len: usize) -> usize;
 
     fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError>;
 
-    /// May be repeated. Once it has reported room to spare, it writes no more.
+    /// Ends the text. Once a call has not reported `output_full`, further calls write nothing.
     fn finish(&mut self, dst: &mut [u8]) -> Result<Progress, DecodeError>;
 
     /// The fault that was met, if any.
@@ -28,6 +29,7 @@ trait Push {
 impl Push for Encoder {
     #[inline]
     fn likely_output(len: usize) -> usize {
+        // A third more for the symbols, and a little for line endings and the last group.
         len + len / 8 * 3 + 16
     }
 

@@ -1,10 +1,13 @@
+//! The adapters that implement `Read`.
+
 use super::{Buffer, Decoder, Encoder, Push};
 use crate::codec::Codec;
 use std::io::{self, Read};
 
+/// Either reader. `buffer` holds input from `inner` that `coder` has not taken yet.
 #[derive(Debug)]
 struct Reader<P, R> {
-    pusher: P,
+    coder: P,
     inner: R,
     buffer: Buffer,
     has_ended: bool,
@@ -17,7 +20,7 @@ impl<P: Push, R: Read> Read for Reader<P, R> {
         }
         while !self.has_ended {
             // Push even if the buffer is empty: the last call may have left output or a fault.
-            let progress = self.pusher.push(self.buffer.waiting(), dst)?;
+            let progress = self.coder.push(self.buffer.waiting(), dst)?;
             self.buffer.start += progress.consumed;
             if progress.written > 0 {
                 return Ok(progress.written);
@@ -29,26 +32,26 @@ impl<P: Push, R: Read> Read for Reader<P, R> {
             self.buffer.end = self.inner.read(self.buffer.room())?;
             self.has_ended = self.buffer.end == 0;
         }
-        Ok(self.pusher.finish(dst)?.written)
+        Ok(self.coder.finish(dst)?.written)
     }
 }
 
 macro_rules! reader {
-    ($(#[$doc:meta])* $name:ident over $pusher:ident) => {
+    ($(#[$doc:meta])* $name:ident over $coder:ident) => {
         $(#[$doc])*
         ///
         /// It has its own buffer, of 48 KiB at most. An error of the inner reader is passed on and loses
         /// nothing, so `Interrupted` and `WouldBlock` can be retried. The inner reader's first end
         /// is final.
         #[derive(Debug)]
-        pub struct $name<R>(Reader<$pusher, R>);
+        pub struct $name<R>(Reader<$coder, R>);
 
         impl<R: Read> $name<R> {
             /// Reads from `inner`, with a copy of `codec`.
             #[inline]
             pub fn new(codec: &Codec, inner: R) -> Self {
                 Self(Reader {
-                    pusher: $pusher::new(codec),
+                    coder: $coder::new(codec),
                     inner,
                     buffer: Buffer::new(),
                     has_ended: false,

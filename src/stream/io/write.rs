@@ -1,10 +1,13 @@
+//! The adapters that implement `Write`.
+
 use super::{Buffer, Decoder, Encoder, Push};
 use crate::codec::Codec;
 use std::io::{self, ErrorKind, Write};
 
+/// Either writer. `buffer` holds output from `coder` that `inner` has not taken yet.
 #[derive(Debug)]
 struct Writer<P: Push, W: Write> {
-    pusher: P,
+    coder: P,
     /// `None` only between `finish` or `into_inner` and the drop that follows.
     inner: Option<W>,
     buffer: Buffer,
@@ -25,7 +28,7 @@ impl<P: Push, W: Write> Writer<P, W> {
         result
     }
 
-    /// Empties the buffer, keeping its place if that fails.
+    /// Writes all of the buffer to `inner`. After an error, the buffer holds what was not written.
     fn drain(&mut self) -> io::Result<()> {
         while !self.buffer.waiting().is_empty() {
             match self.use_inner(|inner, waiting| inner.write(waiting)) {
@@ -45,10 +48,11 @@ impl<P: Push, W: Write> Writer<P, W> {
         }
         self.buffer.reserve(P::likely_output(src.len()));
         loop {
-            match self.pusher.push(src, self.buffer.room()) {
+            match self.coder.push(src, self.buffer.room()) {
                 Ok(progress) => {
                     self.buffer.end += progress.written;
-                    // Once input is taken, an error would make the caller send it again.
+                    // Once any input is taken, return without writing to `inner`. If that failed,
+                    // the caller would send the same input again.
                     if progress.consumed > 0 || src.is_empty() {
                         return Ok(progress.consumed);
                     }
@@ -61,20 +65,20 @@ impl<P: Push, W: Write> Writer<P, W> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.drain()?;
-        // The encoder may hold a group that did not fit.
-        if let Ok(progress) = self.pusher.push(&[], self.buffer.room()) {
+        // The encoder may still hold the text of a group that did not fit the buffer.
+        if let Ok(progress) = self.coder.push(&[], self.buffer.room()) {
             self.buffer.end = progress.written;
             self.drain()?;
         }
         self.use_inner(|inner, _| inner.flush())?;
-        Ok(self.pusher.check()?)
+        Ok(self.coder.check()?)
     }
 
     #[inline]
     fn try_finish(&mut self) -> io::Result<()> {
         self.has_ended = true;
         loop {
-            let ending = self.pusher.finish(self.buffer.room());
+            let ending = self.coder.finish(self.buffer.room());
             self.buffer.end += ending.as_ref().map_or(0, |progress| progress.written);
             self.drain()?;
             if !ending.as_ref().is_ok_and(|progress| progress.output_full) {
@@ -94,7 +98,7 @@ impl<P: Push, W: Write> Drop for Writer<P, W> {
 }
 
 macro_rules! writer {
-    ($(#[$doc:meta])* $name:ident over $pusher:ident) => {
+    ($(#[$doc:meta])* $name:ident over $coder:ident) => {
         $(#[$doc])*
         ///
         /// It has its own buffer, of 48 KiB at most. Short writes lose nothing, and a call that fails
@@ -103,14 +107,14 @@ macro_rules! writer {
         /// End with [`finish`](Self::finish). Dropping the writer finishes it too, but hides any
         /// error.
         #[derive(Debug)]
-        pub struct $name<W: Write>(Writer<$pusher, W>);
+        pub struct $name<W: Write>(Writer<$coder, W>);
 
         impl<W: Write> $name<W> {
             /// Writes to `inner`, with a copy of `codec`.
             #[inline]
             pub fn new(codec: &Codec, inner: W) -> Self {
                 Self(Writer {
-                    pusher: $pusher::new(codec),
+                    coder: $coder::new(codec),
                     inner: Some(inner),
                     buffer: Buffer::new(),
                     has_ended: false,
