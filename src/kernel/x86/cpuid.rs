@@ -29,16 +29,24 @@ impl Level {
     }
 }
 
-/// Whether `vpblendvb` is one operation. It is on AMD's cores, and on Intel's it is two or more.
+/// Whether `vpblendvb` is as cheap as the two logical instructions that it can replace in an encoder.
 #[inline(never)]
 pub(super) fn has_cheap_blend() -> bool {
-    static IS_AMD: AtomicU8 = AtomicU8::new(u8::MAX);
-    if IS_AMD.load(Ordering::Relaxed) == u8::MAX {
-        // The last four letters of the vendor's name, "AuthenticAMD".
-        let is_amd = cpuid(0, 0).ecx.to_le_bytes() == *b"cAMD";
-        IS_AMD.store(is_amd.into(), Ordering::Relaxed);
+    static ANSWER: AtomicU8 = AtomicU8::new(u8::MAX);
+    if ANSWER.load(Ordering::Relaxed) == u8::MAX {
+        let is_cheap = is_zen_3_or_later(cpuid(0, 0).ecx, cpuid(1, 0).eax);
+        ANSWER.store(is_cheap.into(), Ordering::Relaxed);
     }
-    IS_AMD.load(Ordering::Relaxed) == 1
+    ANSWER.load(Ordering::Relaxed) == 1
+}
+
+/// On these cores the blend is one operation, with two pipes to run on. Zen 2 runs it on the only pipe
+/// that multiplies, which an encoder already keeps busy. On Intel's cores it is two to eight operations.
+fn is_zen_3_or_later(vendor_end: u32, signature: u32) -> bool {
+    const ZEN_3: u32 = 0x19;
+    let family = (signature >> 8 & 0xF) + (signature >> 20 & 0xFF);
+    // The last four letters of the vendor's name, "AuthenticAMD".
+    vendor_end.to_le_bytes() == *b"cAMD" && family >= ZEN_3
 }
 
 #[derive(Clone, Copy)]
@@ -162,5 +170,14 @@ mod tests {
         assert_eq!(level(|f| f.leaf7_ecx &= !AVX512VBMI2), Level::Avx2 as u8);
         assert_eq!(level(|f| f.xcr0 = 0b111), Level::Avx2 as u8);
         assert_eq!(level(|f| f.xcr0 = 0b11), Level::Ssse3 as u8);
+    }
+
+    #[test]
+    fn the_blend_is_for_zen_3_and_later() {
+        let [amd, intel] = [*b"cAMD", *b"ntel"].map(u32::from_le_bytes);
+        let (zen_2, zen_3, zen_5) = (0x0083_0F10, 0x00A0_0F11, 0x00B0_0F21);
+        assert!(!is_zen_3_or_later(amd, zen_2));
+        assert!(is_zen_3_or_later(amd, zen_3) && is_zen_3_or_later(amd, zen_5));
+        assert!(!is_zen_3_or_later(intel, zen_5));
     }
 }

@@ -20,7 +20,7 @@ pub(super) const OFFERS: [Offer; 3 + cfg!(target_arch = "x86_64") as usize] = [
     #[cfg(target_arch = "x86_64")]
     Offer { name: "avx512", is_supported: avx512::is_supported },
     Offer { name: "avx2", is_supported: || Level::Avx2.is_supported() && !has_cheap_blend() },
-    // Encodes 5 to 7% faster where `vpblendvb` is one operation. On Intel's cores it is two to eight.
+    // Encodes with `vpblendvb`, which gains 5 to 7% on a Zen 3.
     Offer { name: "avx2", is_supported: || Level::Avx2.is_supported() && has_cheap_blend() },
     Offer { name: "ssse3", is_supported: || Level::Ssse3.is_supported() },
 ];
