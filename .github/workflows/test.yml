@@ -47,6 +47,7 @@ jobs:
       - uses: actions/checkout@v5
       - run: rustup toolchain install stable --profile minimal --no-self-update --component clippy,rustfmt
       - run: .ci/run format layers clippy features docs
+      - run: .ci/drop-in lints
 
   # Few runners have AVX-512, so its kernel runs on a software model of the instructions.
   model:

@@ -127,7 +127,7 @@ fn aliases_in_every_layout() {
     for (round, spec) in specs.into_iter().enumerate() {
         let layouts =
             [0, 7, 64, 76].into_iter().flat_map(|wrap| [20, 300, 9000].map(|len| (wrap, len)));
-        for (wrap, len) in layouts {
+        for (wrap, len) in thinned(layouts, round) {
             let spec = Spec { wrap, line_ending: LineEnding::ALL[round % 2], ..spec.clone() };
             let bytes = random_bytes(len + rng.usize(..3), rng);
             check::encoding(&spec, &bytes);
