@@ -81,7 +81,7 @@ impl<const GAP: usize> Routine for WideLines<GAP> {
             // SAFETY: so many characters are left.
             unsafe { writer.masked_vector(64) };
         }
-        // SAFETY: these are all that are left, and a text never stops within an ending.
+        // SAFETY: these are all that are left, and a text never ends within a line ending.
         unsafe { writer.masked_vector(room - writer.written) };
     }
 }
