@@ -13,6 +13,8 @@ const DEFAULT_PAD: u8 = b'=';
 pub struct Alphabet {
     /// Reads and writes bare symbols. Pads, and all else that a config decides, are the engine's job.
     pub(crate) codec: Codec,
+    /// The codec's symbols again, since it lends them only as a `str`, which it checks each time.
+    pub(crate) symbols: [u8; 64],
     pub(crate) pad: u8,
 }
 
@@ -38,7 +40,14 @@ impl Alphabet {
         let Ok(alphabet) = any64::Alphabet::new(symbols) else {
             panic!("any64 takes any 64 distinct printable symbols");
         };
-        Ok(Self { codec: Codec::new(alphabet).with_padding(Padding::Forbidden), pad })
+        Ok(Self::around(&Codec::new(alphabet), pad))
+    }
+
+    /// The symbols of `codec`, whose options must be the defaults but for its padding.
+    #[inline]
+    const fn around(codec: &Codec, pad: u8) -> Self {
+        let symbols = *codec.alphabet().as_str().as_bytes().first_chunk().unwrap();
+        Self { codec: codec.with_padding(Padding::Forbidden), symbols, pad }
     }
 
     /// `clone`, which a `const fn` cannot call.
@@ -65,8 +74,7 @@ impl Alphabet {
 
     /// The symbols, in the order of their values.
     pub fn symbols(&self) -> [Symbol; 64] {
-        let bytes = self.as_str().as_bytes();
-        core::array::from_fn(|value| Symbol(bytes[value]))
+        self.symbols.map(Symbol)
     }
 
     /// The pad.
@@ -192,8 +200,7 @@ impl Error for ParseAlphabetError {}
 /// The symbols of one of any64's presets.
 #[inline]
 const fn of<A: any64::ConstAlphabet>() -> Alphabet {
-    let codec = A::CODEC.with_bit_order(any64::BitOrder::Msb).with_padding(Padding::Forbidden);
-    Alphabet { codec, pad: DEFAULT_PAD }
+    Alphabet::around(&A::CODEC.with_bit_order(any64::BitOrder::Msb), DEFAULT_PAD)
 }
 
 /// RFC 4648's `A-Za-z0-9+/`.

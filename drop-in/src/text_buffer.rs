@@ -6,7 +6,7 @@ use crate::encoded_len;
 use crate::engine::{self, Config, Engine};
 use core::{mem::MaybeUninit, slice};
 
-// Invariant: the first `len` bytes of `room` are initialised, and ASCII.
+/// Text that grows within borrowed memory. The first `len` bytes of `room` are initialised, and ASCII.
 pub(crate) struct TextBuffer<'a> {
     room: &'a mut [MaybeUninit<u8>],
     len: usize,
@@ -35,10 +35,26 @@ impl<'a> TextBuffer<'a> {
         self.len += len;
     }
 
+    /// `push` for one to three bytes. So few are quicker to look up here than to hand to a kernel.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub fn push_group(&mut self, engine: &(impl Engine + ?Sized), bytes: &[u8]) {
+        debug_assert!(matches!(bytes.len(), 1..=3));
+        let Some(own) = engine.internal_any64() else { return self.push(engine, bytes) };
+        let byte = |index| bytes.get(index).copied().unwrap_or(0);
+        let bits = u32::from_be_bytes([0, byte(0), byte(1), byte(2)]) as usize;
+        for (index, slot) in self.room[self.len..][..4].iter_mut().enumerate() {
+            let symbol = own.alphabet.symbols[bits >> (18 - 6 * index) & 63];
+            slot.write(if index <= bytes.len() { symbol } else { engine::pad(own) });
+        }
+        self.len += if own.config().encode_padding() { 4 } else { (bytes.len() + 1).min(4) };
+    }
+
     #[inline]
     pub fn as_str(&self) -> &str {
         let text = &self.room[..self.len];
-        // SAFETY: these bytes are initialised, and ASCII.
+        // SAFETY: these bytes are initialised, and ASCII. Asserting that would double the time that
+        // a dependent's debug build takes to encode.
         unsafe { str::from_utf8_unchecked(slice::from_raw_parts(text.as_ptr().cast(), text.len())) }
     }
 }
@@ -66,6 +82,7 @@ pub(crate) fn append(
     let mut text = TextBuffer::new(vector.spare_capacity_mut());
     text.push(engine, bytes);
     let added = text.len;
-    // SAFETY: so many spare bytes are now initialised.
+    debug_assert!(added <= vector.capacity() - vector.len());
+    // SAFETY: the first `added` spare bytes are now initialised.
     unsafe { vector.set_len(vector.len() + added) };
 }

@@ -1,12 +1,14 @@
 //! Decoding by `base64`'s rules.
 //!
-//! any64 takes every text that ends in the usual way. If it refuses one, a second pass finds the
-//! error that `base64` gives, or the bytes where `base64` is the more lenient.
+//! The pads are cut off here, and any64 decodes the symbols. If it refuses them, a second pass finds
+//! the error that `base64` gives, or the bytes where `base64` is the more lenient, as for `eA=`.
 
 use super::DecodePaddingMode::{Indifferent, RequireCanonical, RequireNone};
 use super::{DecodeMetadata, GeneralPurpose};
 use crate::DecodeError::{self, InvalidByte, InvalidLength, InvalidPadding};
 use crate::DecodeSliceError::{self, OutputSliceTooSmall};
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
 
 impl GeneralPurpose {
     #[inline]
@@ -21,6 +23,23 @@ impl GeneralPurpose {
             return Ok(metadata(text, symbols.len(), len));
         }
         self.decode_refused(text, output)
+    }
+
+    /// The bytes of `text`, or `None` if any64 refuses it.
+    ///
+    /// `Codec::decode` is not always inlined, and returning its vector through memory can make a
+    /// short call take twice as long.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub(super) fn try_decode(&self, text: &[u8]) -> Option<Vec<u8>> {
+        let symbols = self.without_pads(text)?;
+        let mut bytes = Vec::with_capacity(self.codec().max_decoded_len(symbols.len()));
+        let len = self.codec().decode_uninit(symbols, bytes.spare_capacity_mut()).ok()?.len();
+        debug_assert!(len <= bytes.capacity());
+        // SAFETY: `decode_uninit` initialised the first `len` bytes.
+        unsafe { bytes.set_len(len) };
+        Some(bytes)
     }
 
     /// The part of `text` that must be all symbols, or `None` if it lacks pads that it needs.
@@ -110,11 +129,11 @@ impl GeneralPurpose {
     }
 
     fn value(&self, symbol: u8) -> u32 {
-        self.alphabet.as_str().bytes().take_while(|&other| other != symbol).count() as u32
+        self.alphabet.symbols.iter().take_while(|&&other| other != symbol).count() as u32
     }
 }
 
-/// For a `text` of so many `symbols` and then pads, which held `len` bytes.
+/// Describes a `text` that held `len` bytes, and whose pads start at the offset `symbols`.
 #[inline]
 fn metadata(text: &[u8], symbols: usize, len: usize) -> DecodeMetadata {
     DecodeMetadata { len, first_pad: (symbols < text.len()).then_some(symbols) }

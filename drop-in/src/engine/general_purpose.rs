@@ -8,11 +8,11 @@ use crate::alphabet::{self, Alphabet};
 /// An engine for any alphabet. It runs any64's fastest kernel for the CPU, and is not constant-time.
 #[derive(Clone, Debug)]
 pub struct GeneralPurpose {
-    pub(super) alphabet: Alphabet,
+    pub(crate) alphabet: Alphabet,
     pub(super) config: GeneralPurposeConfig,
 }
 
-/// Another name for [`GeneralPurpose`]. It too runs vector code, but under `--cfg any64_scalar`.
+/// Another name for [`GeneralPurpose`]. Despite the name, it runs vector code.
 #[cfg(v0_23)]
 pub type Scalar = GeneralPurpose;
 

@@ -109,8 +109,7 @@ pub trait Engine: Send + Sync {
     fn decode<T: AsRef<[u8]>>(&self, input: T) -> Result<Vec<u8>, DecodeError> {
         let text = input.as_ref();
         if let Some(engine) = self.internal_any64()
-            && let Some(symbols) = engine.without_pads(text)
-            && let Ok(bytes) = engine.codec().decode(symbols)
+            && let Some(bytes) = engine.try_decode(text)
         {
             return Ok(bytes);
         }

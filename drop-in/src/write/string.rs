@@ -62,7 +62,6 @@ struct AsciiSink<S>(S);
 impl<S: StrConsumer> Write for AsciiSink<S> {
     #[allow(unsafe_code)]
     fn write(&mut self, text: &[u8]) -> io::Result<usize> {
-        debug_assert!(text.is_ascii());
         // SAFETY: all that an `EncoderWriter` writes comes from a `TextBuffer`, which holds ASCII.
         self.0.consume(unsafe { str::from_utf8_unchecked(text) });
         Ok(text.len())

@@ -3,7 +3,10 @@ use core::{fmt, mem::MaybeUninit};
 use std::io::{self, ErrorKind, Write};
 
 /// The most groups that one `write` encodes from its input. Their text is on the stack.
-const MOST_GROUPS: usize = 2048;
+///
+/// That text is not a whole number of pages. Copying is slow at a few distances within a page, and
+/// this way a long stream cannot stay at one of them.
+const MOST_GROUPS: usize = 2000;
 
 const FINISHED: &str = "the writer has already finished";
 
@@ -37,12 +40,12 @@ impl<'e, E: Engine, W: Write> EncoderWriter<'e, E, W> {
     /// The delegate's first error other than `Interrupted`. It may then be called again.
     #[inline]
     pub fn finish(&mut self) -> io::Result<W> {
-        self.delegate.get();
+        self.delegate.assert_unfinished();
         self.send_unsent()?;
         if !self.partial.is_empty() {
             let mut room = [MaybeUninit::uninit(); 4];
             let mut text = TextBuffer::new(&mut room);
-            text.push(self.engine, self.partial.as_slice());
+            text.push_group(self.engine, self.partial.as_slice());
             (self.partial, self.unsent) = (Group::EMPTY, Group::of(text.as_str().as_bytes()));
             self.send_unsent()?;
         }
@@ -76,7 +79,7 @@ impl<'e, E: Engine, W: Write> EncoderWriter<'e, E, W> {
         if !self.partial.is_empty() {
             let missing;
             (missing, rest) = input.split_at(3 - self.partial.len);
-            text.push(self.engine, self.partial.and(missing).as_slice());
+            text.push_group(self.engine, self.partial.and(missing).as_slice());
         }
         text.push(self.engine, &rest[..MOST_GROUPS.min(rest.len() / 3) * 3]);
 
@@ -96,7 +99,7 @@ impl<E: Engine, W: Write> Write for EncoderWriter<'_, E, W> {
     /// Takes the start of `input`. After an error from the delegate, it has taken none.
     #[inline]
     fn write(&mut self, input: &[u8]) -> io::Result<usize> {
-        self.delegate.get();
+        self.delegate.assert_unfinished();
         let mut taken = 0;
         if self.partial.len + input.len() >= 3 {
             self.send_unsent()?;
@@ -140,6 +143,10 @@ struct Delegate<W> {
 }
 
 impl<W: Write> Delegate<W> {
+    fn assert_unfinished(&self) {
+        assert!(self.writer.is_some(), "{FINISHED}");
+    }
+
     fn get(&mut self) -> &mut W {
         self.writer.as_mut().expect(FINISHED)
     }
@@ -171,9 +178,12 @@ impl Group {
         Self::EMPTY.and(bytes)
     }
 
-    /// Works in a register. Copying so few bytes with `memcpy` would cost more than encoding them.
+    /// These bytes and then `more`, which must fit.
+    ///
+    /// It works in a register. Calling `memcpy` for a few bytes would cost more than encoding them.
     #[inline]
     fn and(self, more: &[u8]) -> Self {
+        debug_assert!(self.len + more.len() <= 4);
         let (mut bits, mut len) = (u32::from_le_bytes(self.bytes), self.len);
         for &byte in more.iter().take(4) {
             bits |= u32::from(byte) << (len * 8);
