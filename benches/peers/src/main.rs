@@ -52,6 +52,8 @@ enum Section {
     Backends,
     /// The constant-time calls, against base64ct
     Secrets,
+    /// The stand-in for `base64`, against the real crate and against any64's own calls
+    DropIn,
     /// Needs the paper's images in $ANY64_CORPUS/paper
     Paper,
 }
@@ -97,6 +99,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             Section::Alphabets => sections::alphabets::run(&mut sheet),
             Section::Backends => sections::backends::run(&mut sheet),
             Section::Secrets => sections::secrets::run(&mut sheet),
+            Section::DropIn => sections::drop_in::run(&mut sheet),
             Section::Paper => sections::paper::run(&mut sheet)?,
         }
         let tables = sheet.finish();

@@ -4,6 +4,7 @@ pub mod alignments;
 pub mod alphabets;
 pub mod backends;
 pub mod calls;
+pub mod drop_in;
 pub mod irregular;
 pub mod json;
 pub mod lines;
