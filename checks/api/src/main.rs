@@ -1,36 +1,43 @@
-//! Lists the changes that can break a program written against a release, and fails unless they are
-//! exactly those in `accepted.txt`.
+//! Lists the changes that can break a program written against an old API when it is built with a
+//! new one, and fails unless they are exactly those in `accepted.txt`.
 //!
-//! Usage: api CARGO-SEMVER-CHECKS FOLDER RELEASE...
+//! Usage: api CARGO-SEMVER-CHECKS FOLDER OLD:NEW...
 //!
-//! The folder has `NAME.rustdoc.json` and `NAME.metadata.json` for each release and for `current`.
+//! The folder has `NAME.rustdoc.json` and `NAME.metadata.json` for each API that is named.
 
 use serde_json::Value;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, error::Error, fs};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 type Set = BTreeSet<String>;
+type Counts = BTreeMap<String, usize>;
 
 const ACCEPTED: &str = include_str!("../accepted.txt");
 
 fn main() -> Result<ExitCode> {
     let arguments: Vec<String> = env::args().skip(1).collect();
-    let [semver_checks, folder, releases @ ..] = &arguments[..] else {
-        return Err("usage: api CARGO-SEMVER-CHECKS FOLDER RELEASE...".into());
+    let [semver_checks, folder, pairs @ ..] = &arguments[..] else {
+        return Err("usage: api CARGO-SEMVER-CHECKS FOLDER OLD:NEW...".into());
     };
-    let current = Api::read(folder.as_ref(), "current")?;
     let mut status = ExitCode::SUCCESS;
-    for release in releases {
+    for pair in pairs {
+        let (release, successor) = pair.split_once(':').ok_or("expected OLD:NEW")?;
         let old = Api::read(folder.as_ref(), release)?;
+        let current = Api::read(folder.as_ref(), successor)?;
         let mut found = failed_lints(semver_checks, &old, &current)?;
         found.extend(old.features.difference(&current.features).map(|it| format!("lost {it}")));
-        found.extend(current.twins.difference(&old.twins).map(|it| format!("shared_name {it}")));
+        // A path such as `Codec::validate` can become ambiguous once a second `impl` has that name.
+        for (name, &count) in &old.codec_members {
+            if count == 1 && current.codec_members.get(name).is_some_and(|&count| count > 1) {
+                found.insert(format!("shared_name Codec::{name}"));
+            }
+        }
 
         let accepted: Set = (ACCEPTED.lines())
-            .filter_map(|line| Some(line.strip_prefix(release)?.trim().to_owned()))
+            .filter_map(|line| Some(line.strip_prefix(release)?.strip_prefix(' ')?.to_owned()))
             .collect();
         for change in found.difference(&accepted) {
             println!("BREAKS {release}: {change}");
@@ -40,7 +47,7 @@ fn main() -> Result<ExitCode> {
             println!("ACCEPTED BUT NOT FOUND in {release}: {change}");
         }
         if found == accepted {
-            println!("{release}: no break but the {} accepted", accepted.len());
+            println!("{release}: no new break ({} accepted)", accepted.len());
         } else {
             status = ExitCode::FAILURE;
         }
@@ -48,11 +55,11 @@ fn main() -> Result<ExitCode> {
     Ok(status)
 }
 
-/// One version of the crate.
+/// One version of a crate.
 struct Api {
     rustdoc: PathBuf,
     features: Set,
-    twins: Set,
+    codec_members: Counts,
 }
 
 impl Api {
@@ -62,8 +69,12 @@ impl Api {
             Ok(serde_json::from_slice(&bytes)?)
         };
         let rustdoc = folder.join(format!("{name}.rustdoc.json"));
-        let features = features(&json(&folder.join(format!("{name}.metadata.json")))?)?;
-        Ok(Self { twins: twins(&json(&rustdoc)?)?, features, rustdoc })
+        let description = json(&rustdoc)?;
+        let package = &description["index"][description["root"].to_string()]["name"];
+        let features = features(&json(&folder.join(format!("{name}.metadata.json")))?, package)?;
+        let codec_members =
+            if package == "any64" { codec_members(&description)? } else { Counts::new() };
+        Ok(Self { rustdoc, features, codec_members })
     }
 }
 
@@ -72,8 +83,8 @@ fn items(array: &Value) -> impl Iterator<Item = &Value> {
 }
 
 /// Each feature, and each other that it enables. Rustdoc's JSON does not hold them.
-fn features(metadata: &Value) -> Result<Set> {
-    let package = items(&metadata["packages"]).find(|package| package["name"] == "any64");
+fn features(metadata: &Value, name: &Value) -> Result<Set> {
+    let package = items(&metadata["packages"]).find(|package| package["name"] == *name);
     let table = package.and_then(|package| package["features"].as_object()).ok_or("no features")?;
     let mut features = Set::new();
     for (name, enabled) in table {
@@ -84,24 +95,25 @@ fn features(metadata: &Value) -> Result<Set> {
     Ok(features)
 }
 
-/// The public names that two inherent `impl`s of `Codec` have, which can make a path ambiguous.
-fn twins(rustdoc: &Value) -> Result<Set> {
+/// Each public name in the inherent `impl`s of `Codec`, and how many of them have it.
+fn codec_members(rustdoc: &Value) -> Result<Counts> {
     let index = rustdoc["index"].as_object().ok_or("no index")?;
     let item = |id: &Value| index.get(&id.to_string());
     let codec = (index.values())
         .find(|item| item["name"] == "Codec" && item["inner"]["struct"].is_object())
         .ok_or("no struct Codec")?;
-    let mut seen = BTreeSet::new();
-    Ok(items(&codec["inner"]["struct"]["impls"])
+    let names = items(&codec["inner"]["struct"]["impls"])
         .filter_map(item)
         .map(|block| &block["inner"]["impl"])
         .filter(|block| block["trait"].is_null())
         .flat_map(|block| items(&block["items"]).filter_map(item))
         .filter(|member| member["visibility"] == "public")
-        .filter_map(|member| member["name"].as_str())
-        .filter(|&name| !seen.insert(name))
-        .map(|name| format!("Codec::{name}"))
-        .collect())
+        .filter_map(|member| member["name"].as_str());
+    let mut counts = Counts::new();
+    for name in names {
+        *counts.entry(name.into()).or_default() += 1;
+    }
+    Ok(counts)
 }
 
 /// What cargo-semver-checks reports, as a lint's name and an item. A new `Copy` is among its lints.
