@@ -4,7 +4,7 @@ use super::machine::unused_bits;
 use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{DecodeKernel, DecodeScheme, Moved, Output, Tally, bytes_in};
+use crate::kernel::{DecodeKernel, DecodeScheme, Moved, Output, Start, Tally, bytes_in};
 use crate::options::{Options, Padding};
 use core::fmt;
 
@@ -142,7 +142,7 @@ impl Decoding {
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
         let done = if self.kernel.skips_any() {
-            self.decode_spaced(Self::without_ending(src), dst)
+            self.decode_spaced(self.without_ending(src), dst)
         } else {
             self.decode_line(src, dst).map_err(Tally::plain)
         };
@@ -156,8 +156,17 @@ impl Decoding {
     /// it got.
     #[inline(always)]
     fn decode_spaced(&self, text: &[u8], dst: &mut Output) -> Result<usize, Tally> {
+        let start = match Start::of_wrapped(text, self.options.wrap) {
+            Some(start) => start,
+            None => match self.decode_line(text, dst) {
+                Ok(len) => return Ok(len),
+                Err(symbols) => Start::after(symbols),
+            },
+        };
+        favour_other_paths();
+        let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
         let (body, pads, last) = self.split_pads(text).ok_or(Tally::NONE)?;
-        let done = self.kernel.decode_spaced(body, dst, self.options.wrap);
+        let done = self.kernel.decode_spaced(body, dst, start);
         let is_whole = done.read == body.len()
             && self.scheme().is_symbol(last)
             && self.end_rules.allow(pads, done.symbols + pads, self.scheme().value(last));
@@ -201,9 +210,8 @@ impl Decoding {
     /// Checks `src`, and returns how many bytes it holds.
     #[inline(always)]
     fn count(&self, src: &[u8]) -> Result<usize, DecodeError> {
-        let text = if self.kernel.skips_any() { Self::without_ending(src) } else { src };
         let mut done = 0;
-        if let Some(symbols) = self.without_pads(text) {
+        if let Some(symbols) = self.without_pads(self.without_ending(src)) {
             done = self.kernel.span(symbols);
             if done == symbols.len() {
                 return Ok(bytes_in(done));
@@ -220,24 +228,37 @@ impl Decoding {
         Ok(done.written + Machine::at(done.read as u64).count_to_end(self, &src[done.read..])?)
     }
 
-    /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
+    /// `src` without a last LF or CRLF, if the codec skips those.
     #[inline(always)]
-    fn without_ending(src: &[u8]) -> &[u8] {
-        let [text @ .., b'\n'] = src else { return src };
+    fn without_ending<'a>(&self, src: &'a [u8]) -> &'a [u8] {
+        let (true, [text @ .., b'\n']) = (self.kernel.skips_any(), src) else { return src };
         if let [line @ .., b'\r'] = text { line } else { text }
+    }
+
+    /// `src` without the last few bytes that `is_spare` holds for: enough for pads, a line ending and an
+    /// indent. A kernel passes a longer run more quickly.
+    #[inline(always)]
+    fn without_last(src: &[u8], is_spare: impl Fn(u8) -> bool) -> &[u8] {
+        let mut text = src;
+        while let [rest @ .., last] = text
+            && is_spare(*last)
+            && src.len() - text.len() < 16
+        {
+            text = rest;
+        }
+        text
+    }
+
+    /// `src` without the last few bytes, as far as they are ignored.
+    #[inline(never)]
+    fn without_blanks<'a>(&self, src: &'a [u8]) -> &'a [u8] {
+        Self::without_last(src, |byte| self.scheme().skips(byte))
     }
 
     /// `src` without the last few bytes, as far as they are not symbols.
     #[inline(always)]
     pub(super) fn without_tail<'a>(&self, src: &'a [u8]) -> &'a [u8] {
-        let mut text = src;
-        while let [rest @ .., last] = text
-            && !self.scheme().is_symbol(*last)
-            && src.len() - text.len() < 8
-        {
-            text = rest;
-        }
-        text
+        Self::without_last(src, |byte| !self.scheme().is_symbol(byte))
     }
 
     /// `text` without its pads, if its end needs no second look.
@@ -275,6 +296,12 @@ impl Decoding {
         self.end_rules.allow(pads, 4, value)
     }
 }
+
+/// Tells the compiler to keep its registers for the paths that do not call this. For a text of one line
+/// that saves a tenth of a short call.
+#[cold]
+#[inline]
+fn favour_other_paths() {}
 
 impl fmt::Debug for Decoding {
     #[inline]

@@ -6,7 +6,7 @@
 
 use super::{Decoding, Machine};
 use crate::error::DecodeError;
-use crate::kernel::{Moved, Output, Tally, bytes_in, decodable};
+use crate::kernel::{Moved, Output, Start, Tally, bytes_in, decodable};
 
 /// Why [`Machine::advance`] returned.
 pub(crate) enum Stop {
@@ -98,7 +98,18 @@ pub(super) type DecodeRun = fn(&Decoding, &[u8], &mut Output) -> Tally;
 
 /// For a codec that ignores some bytes.
 pub(super) fn spaced_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tally {
-    codec.kernel.decode_spaced(codec.without_tail(src), dst, codec.options.wrap)
+    let text = codec.without_tail(src);
+    let start = match Start::of_wrapped(text, codec.options.wrap) {
+        Some(start) => start,
+        None => {
+            let line = decodable(text, dst.len());
+            match codec.kernel.decode(line, dst) {
+                symbols if symbols == line.len() => return Tally::plain(symbols),
+                symbols => Start::after(symbols),
+            }
+        }
+    };
+    codec.kernel.decode_spaced(text, dst, start)
 }
 
 /// For any other codec.

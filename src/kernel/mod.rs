@@ -38,4 +38,4 @@ pub(crate) mod secret;
 pub(crate) use contract::{DecodeScheme, EncodeScheme, Lines, Moved, Output, Tally};
 pub(crate) use contract::{bytes_in, decodable, groups_of};
 pub use dispatch::Backend;
-pub(crate) use dispatch::{DecodeKernel, EncodeKernel};
+pub(crate) use dispatch::{DecodeKernel, EncodeKernel, Start};

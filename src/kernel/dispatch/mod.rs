@@ -11,3 +11,4 @@ mod table;
 pub use backend::Backend;
 pub(crate) use decode::DecodeKernel;
 pub(crate) use encode::EncodeKernel;
+pub(crate) use spaced::Start;

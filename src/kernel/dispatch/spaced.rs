@@ -1,32 +1,35 @@
 //! The route through a text that may hold ignored bytes. Nothing else guesses at a text's layout.
 //!
-//! Regular lines are decoded where they lie, and so is a text on one line. All else goes to the
-//! backend's general loop, which gathers the symbols side by side. A wrong guess costs only time,
-//! since each loop checks every byte that it takes.
+//! Regular lines are decoded where they lie. All else goes to the backend's general loop, which gathers
+//! the symbols side by side. A wrong guess costs only time, since each loop checks every byte that it
+//! takes.
 
 use super::DecodeKernel;
-use crate::kernel::contract::{Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, Tally, decodable};
+use crate::kernel::contract::{Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, Tally, bytes_in};
 
 /// Wider lines are not measured. The general loop is quick where ignored bytes are that rare.
 const MAX_WIDTH: usize = 1024;
 
-impl DecodeKernel {
-    /// Does what a `GatherFn` does, in the quickest way that fits `src`. Only for a codec that skips
-    /// bytes. `wrap` is the width of the lines that it writes, or 0.
-    #[inline(always)]
-    pub fn decode_spaced(&self, src: &[u8], dst: &mut Output, wrap: usize) -> Tally {
-        match Self::usual_layout(src, wrap) {
-            Some(layout) => self.decode_wrapped(src, dst, layout),
-            None => self.decode_last_line(src, dst, Moved::NONE),
-        }
-    }
+/// What is known of a text before [`DecodeKernel::decode_spaced`] takes it.
+#[derive(Clone, Copy)]
+pub(crate) struct Start(Known);
 
-    /// The layout of `src`, if its first line ends at `wrap`, or where MIME's or PEM's lines do.
+#[derive(Clone, Copy)]
+enum Known {
+    /// Its first line has this layout.
+    Lines(Layout),
+    /// It starts with so many symbols, in whole groups, which are decoded already.
+    Decoded(usize),
+}
+
+impl Start {
+    /// For a text whose first line ends at `wrap`, unless that is 0, or where MIME's or PEM's lines do.
+    /// Any other text may well be symbols alone, so the plain routine should try it first.
     #[inline(always)]
-    fn usual_layout(src: &[u8], wrap: usize) -> Option<Layout> {
+    pub fn of_wrapped(src: &[u8], wrap: usize) -> Option<Self> {
         let at = |width: usize| match src.get(width..) {
-            Some([b'\n', ..]) => Some(Layout { width, gap: 1 }),
-            Some([b'\r', b'\n', ..]) => Some(Layout { width, gap: 2 }),
+            Some([b'\n', ..]) => Some(Self(Known::Lines(Layout { width, gap: 1 }))),
+            Some([b'\r', b'\n', ..]) => Some(Self(Known::Lines(Layout { width, gap: 2 }))),
             _ => None,
         };
         // So short a text is not worth a call for its lines.
@@ -34,14 +37,34 @@ impl DecodeKernel {
             return None;
         }
         if wrap > 0
-            && let layout @ Some(_) = at(wrap)
+            && let start @ Some(_) = at(wrap)
         {
-            return layout;
+            return start;
         }
         match src.first_chunk::<{ MIME_WIDTH + 1 }>() {
             // Two comparisons send a text of one line on its way, which gains 13% at 100 B.
             Some(head) if head[PEM_WIDTH] > b'\r' && head[MIME_WIDTH] > b'\r' => None,
             _ => at(MIME_WIDTH).or(at(PEM_WIDTH)),
+        }
+    }
+
+    /// For a text in which the plain routine gave up after so many `symbols`.
+    #[inline(always)]
+    pub fn after(symbols: usize) -> Self {
+        Self(Known::Decoded(symbols))
+    }
+}
+
+impl DecodeKernel {
+    /// Does what a `GatherFn` does, in the quickest way that fits `src`. Only for a codec that skips
+    /// bytes.
+    #[inline(always)]
+    pub fn decode_spaced(&self, src: &[u8], dst: &mut Output, start: Start) -> Tally {
+        match start.0 {
+            Known::Lines(layout) => self.decode_wrapped(src, dst, layout),
+            // In a short text it costs less to start again than to go on.
+            Known::Decoded(_) if src.len() < self.measure_from() => self.gather(src, dst),
+            Known::Decoded(symbols) => self.decode_long(src, dst, symbols),
         }
     }
 
@@ -51,43 +74,51 @@ impl DecodeKernel {
         self.decode_last_line(src, dst, lines)
     }
 
+    #[inline(never)]
+    fn decode_long(&self, src: &[u8], dst: &mut Output, symbols: usize) -> Tally {
+        self.decode_last_line(src, dst, Moved::groups(symbols))
+    }
+
     /// Goes on after the groups that are `done`, in the hope that only symbols follow.
     #[inline(always)]
     fn decode_last_line(&self, src: &[u8], dst: &mut Output, mut done: Moved) -> Tally {
         let room = &mut dst[done.written..];
-        let line = decodable(&src[done.read..], room.len());
-        let symbols = self.decode(line, room);
-        if symbols == line.len() {
-            return Tally::plain(symbols).after(done);
-        }
-        done += Moved::groups(symbols);
-        self.decode_other(&src[done.read..], &mut dst[done.written..]).after(done)
-    }
-
-    /// For a text that is neither one line nor starts with a usual one.
-    #[inline(never)]
-    fn decode_other(&self, src: &[u8], dst: &mut Output) -> Tally {
-        if src.len() < self.measure_from() {
-            return self.gather(src, dst);
-        }
-        self.decode_measured(src, dst)
-    }
-
-    /// Looks for regular lines from the second line on. They may have any width, and the first may be
-    /// indented or cut short, as in a piece of a stream.
-    #[inline(never)]
-    fn decode_measured(&self, src: &[u8], dst: &mut Output) -> Tally {
-        let mut done = Moved::NONE;
-        if let Some((head, layout)) = self.measure(src)
-            && let Some((start, room)) = dst.split_at_mut_checked(head.written)
-        {
-            let gathered = self.gather(&src[..head.read], start);
-            if gathered.read == head.read && gathered.symbols == head.written / 3 * 4 {
-                done = head;
-                done += self.decode_lines(&src[head.read..], room, layout);
+        // The plain routine takes no lone last symbol.
+        let line = match &src[done.read..] {
+            rest @ [groups @ .., _] if rest.len() % 4 == 1 => groups,
+            rest => rest,
+        };
+        if bytes_in(line.len()) <= room.len() {
+            let symbols = self.decode(line, room);
+            if symbols == line.len() {
+                return Tally::plain(symbols).after(done);
             }
+            done += Moved::groups(symbols);
+        }
+        self.decode_other(src, dst, done)
+    }
+
+    /// Goes on after the groups that are `done`, whatever follows.
+    #[inline(never)]
+    fn decode_other(&self, src: &[u8], dst: &mut Output, mut done: Moved) -> Tally {
+        if src.len() - done.read >= self.measure_from() {
+            done += self.decode_measured(&src[done.read..], &mut dst[done.written..]);
         }
         self.gather(&src[done.read..], &mut dst[done.written..]).after(done)
+    }
+
+    /// Takes regular lines, if it finds any from the second line on. They may have any width, and the
+    /// first may be indented or cut short, as in a piece of a stream.
+    #[inline(always)]
+    fn decode_measured(&self, src: &[u8], dst: &mut Output) -> Moved {
+        let Some((mut done, layout)) = self.measure(src) else { return Moved::NONE };
+        let Some((head, room)) = dst.split_at_mut_checked(done.written) else { return Moved::NONE };
+        let gathered = self.gather(&src[..done.read], head);
+        if gathered.read != done.read || gathered.symbols != done.written / 3 * 4 {
+            return Moved::NONE;
+        }
+        done += self.decode_lines(&src[done.read..], room, layout);
+        done
     }
 
     /// The second line's layout, and what lies before the next line that starts with a group. That line

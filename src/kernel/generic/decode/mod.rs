@@ -19,6 +19,7 @@ mod steps;
 pub(in crate::kernel) use check::{Count, SpanIgnored};
 pub(in crate::kernel) use lines::{LineReader, WholeLines};
 pub(in crate::kernel) use plain::Plain;
+pub(in crate::kernel) use spliced::Spliced;
 pub(in crate::kernel) use steps::{Decode, DecodeLast, Translate, load_four};
 
 use super::{Unmasked, Vector};
@@ -51,7 +52,7 @@ pub(in crate::kernel) unsafe fn decode_lines<D: Decode<Vector: Unmasked>>(
     let routine = if layout.width.is_multiple_of(4) {
         D::Vector::enter::<WholeLines<D>>
     } else {
-        D::Vector::enter::<spliced::Spliced<D>>
+        D::Vector::enter::<Spliced<D>>
     };
     // SAFETY: passed on from the caller.
     unsafe { routine(scheme, src, dst, layout) }

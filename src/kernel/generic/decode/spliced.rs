@@ -12,7 +12,7 @@ use core::marker::PhantomData;
 const MAX_GAP: usize = Layout::MAX_GAP;
 
 /// A `DecodeLinesFn`. It takes four vectors at a time, and so may stop within a line.
-pub(super) struct Spliced<D>(PhantomData<D>);
+pub(in crate::kernel) struct Spliced<D>(PhantomData<D>);
 
 impl<D: Decode<Vector: Unmasked>> Routine for Spliced<D> {
     type Scheme = DecodeScheme;

@@ -5,7 +5,9 @@ mod plain;
 mod steps;
 
 use crate::alphabet::shuffle::ValueShape;
-use crate::kernel::contract::{DecodeScheme, Decoders, Layout, MIME_WIDTH, Moved, Output};
+use crate::kernel::contract::{
+    DecodeScheme, Decoders, Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH,
+};
 use crate::kernel::generic::{Vector, decode};
 use steps::{Avx2, Decoder};
 
@@ -39,6 +41,10 @@ unsafe fn decode_lines<const SHAPE: u8>(
         match layout.width {
             // Sharing vectors between lines gains 25 to 95%.
             MIME_WIDTH => Avx2::enter::<mime::MimeLines<SHAPE>>(scheme, src, dst, layout),
+            // Splicing is a third faster than a line at a time, but leaves the last few lines.
+            width if width != PEM_WIDTH && src.len() >= 1024 => {
+                Avx2::enter::<decode::Spliced<Decoder<SHAPE>>>(scheme, src, dst, layout)
+            }
             _ => decode::decode_lines::<Decoder<SHAPE>>(scheme, src, dst, layout),
         }
     }

@@ -1,16 +1,14 @@
 //! The general loop, which takes ignored bytes anywhere: the paper's decoder with `vpcompressb` in the
 //! middle.
 //!
-//! Each vector is translated to values, and those of its symbols are moved to its front. Blocks of four
-//! vectors are then gathered side by side in a buffer on the stack, the stage, and packed from there.
-//! The last few vectors are joined in a register instead, since a load would have to wait for the
-//! stores before it. That gains 50% at 100 B, but is half as fast over a long text.
+//! Each vector is translated to values. Those of its symbols are gathered side by side in a buffer on the
+//! stack, the stage, and packed into bytes from there.
 
 use super::steps::Decoder;
 use super::vectors::{BYTE_LANES, load};
 use crate::kernel::arch::avx512::isa::*;
-use crate::kernel::arch::avx512::{Avx512, Masks, Register, register};
-use crate::kernel::contract::{DecodeScheme, Output, Tally, bytes_in, symbols_fitting};
+use crate::kernel::arch::avx512::{Avx512, Masks};
+use crate::kernel::contract::{DecodeScheme, GatherFn, Output, Tally, bytes_in, symbols_fitting};
 use crate::kernel::generic::bounds::{readable, writable};
 use crate::kernel::generic::{Routine, Vector, decode::Decode};
 use core::mem::MaybeUninit;
@@ -18,21 +16,31 @@ use core::mem::MaybeUninit;
 /// What the table gives for an ignored byte. No value has this bit, nor has the mark of an invalid byte.
 const IGNORED: i8 = 0x40;
 const BLOCK: usize = 4 * 64;
-/// How many values are packed at a time. More would take more stack than a call with too small an
-/// output may use.
-const BATCH: usize = 4 * BLOCK;
 
-/// From byte `64 - n` on: the indexes that rotate a vector up by `n` lanes.
-static ROTATIONS: [Register; 2] = [register!(|lane| lane), register!(|lane| lane)];
-
-/// Room for a batch, and for the block that completes it.
+/// Room for a batch of values, and for the block that completes it.
 #[repr(align(64))]
-struct Stage([MaybeUninit<u8>; BATCH + BLOCK]);
+struct Stage<const BLOCKS: usize>([[MaybeUninit<u8>; BLOCK]; BLOCKS]);
 
 /// A `GatherFn`.
-pub(super) struct Gather;
+///
+/// # Safety
+/// As that type says.
+pub(super) unsafe fn gather(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> Tally {
+    // A load from the stage waits for the stores before it, so a stage that nearly fills a page is a third
+    // faster. But a call whose output may be too small is promised to need little stack.
+    let routine: GatherFn = if bytes_in(src.len()) <= dst.len() {
+        Avx512::enter::<Gather<14>>
+    } else {
+        Avx512::enter::<Gather<5>>
+    };
+    // SAFETY: passed on from the caller.
+    unsafe { routine(scheme, src, dst, ()) }
+}
 
-impl Routine for Gather {
+/// A `GatherFn` with a stage of so many `BLOCKS`.
+struct Gather<const BLOCKS: usize>;
+
+impl<const BLOCKS: usize> Routine for Gather<BLOCKS> {
     type Scheme = DecodeScheme;
     type With<'a> = ();
     type Outcome = Tally;
@@ -40,64 +48,88 @@ impl Routine for Gather {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> Tally {
         // SAFETY: the caller vouches for the CPU.
-        let mut gathering = unsafe { Gathering::new(scheme, src, dst) };
-        if src.len() >= BLOCK {
-            gathering.blocks();
+        let sieve = unsafe { Sieve::new(scheme) };
+        let Stage(stage) = &mut Stage([const { [const { MaybeUninit::uninit() }; _] }; BLOCKS]);
+        let (stage, batch) = (stage.as_flattened_mut(), (BLOCKS - 1) * BLOCK);
+        // The stage starts with `held` values, and `packed` came before them. `dst` has room for the bytes
+        // of all those and `wanted` more.
+        let (mut read, mut held, mut packed) = (0, 0, 0);
+        let mut wanted = symbols_fitting(dst.len());
+
+        while read + BLOCK <= src.len()
+            // SAFETY: the block lies within `src`, and `held` is below a batch.
+            && let Some(kept @ 1..) = unsafe {
+                sieve.sift::<4>(readable(src, read, BLOCK), writable(stage, held, BLOCK))
+            }
+            && kept <= wanted
+        {
+            (read, held, wanted) = (read + BLOCK, held + kept, wanted - kept);
+            if held >= batch {
+                let bytes = bytes_in(batch);
+                // SAFETY: the stage starts with a batch of values, whose bytes have room.
+                unsafe { sieve.pack(stage, batch, writable(dst, packed / 4 * 3, bytes)) };
+                stage.copy_within(batch.., 0);
+                (held, packed) = (held - batch, packed + batch);
+            }
         }
-        gathering.last_block();
-        gathering.finish()
+
+        // The block that ended the loop, or what there is of it: up to three whole vectors, then a part.
+        for _ in 0..3 {
+            if read + 64 < src.len()
+                // SAFETY: the vector lies within `src`, and this loop adds less than a block to `held`.
+                && let Some(kept) = unsafe {
+                    sieve.sift::<1>(readable(src, read, 64), writable(stage, held, 64))
+                }
+                && kept <= wanted
+            {
+                (read, held, wanted) = (read + 64, held + kept, wanted - kept);
+            } else {
+                break;
+            }
+        }
+        // SAFETY: `read` is within `src`, and `held` is three vectors past a batch at most.
+        let last = unsafe {
+            sieve.sift_last(src.get_unchecked(read..), writable(stage, held, 64), wanted)
+        };
+        held += last.symbols;
+        // SAFETY: the stage starts with `held` values, whose bytes have room.
+        unsafe { sieve.pack(stage, held, writable(dst, packed / 4 * 3, bytes_in(held))) };
+        Tally { read: read + last.read, symbols: packed + held }
     }
 }
 
+/// Lets the values of symbols through, drops ignored bytes, and finds those that are neither.
+///
 /// A value of this type proves that the CPU runs this backend.
-//
-// Invariants: `read` bytes of `src` are done, and `written` of `dst`. The first `held` lanes of
-// `pending`, under 64, are the values that follow. `dst` has room for the bytes of those and `wanted`
-// more.
-struct Gathering<'a> {
+struct Sieve {
     /// Its table gives `IGNORED` for ignored bytes.
     decoder: Decoder,
     /// Whether the bytes past ASCII, which the table does not cover, are ignored too.
     ignores_all_others: bool,
-    src: &'a [u8],
-    dst: &'a mut Output,
-    read: usize,
-    written: usize,
-    pending: __m512i,
-    held: usize,
-    wanted: usize,
 }
 
-impl<'a> Gathering<'a> {
+impl Sieve {
     /// # Safety
     /// The CPU runs this backend.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn new(scheme: &DecodeScheme, src: &'a [u8], dst: &'a mut Output) -> Self {
+    unsafe fn new(scheme: &DecodeScheme) -> Self {
         // SAFETY: passed on from the caller.
-        let (decoder, pending) = unsafe { (Decoder::new(scheme), _mm512_set1_epi8(0)) };
-        let decoder = decoder.with_mark(IGNORED, u128::from_le_bytes(scheme.ignored.bits));
-        let (ignores_all_others, wanted) = (scheme.ignored.is_inverted, symbols_fitting(dst.len()));
-        Self {
-            decoder,
-            ignores_all_others,
-            src,
-            dst,
-            read: 0,
-            written: 0,
-            pending,
-            held: 0,
-            wanted,
-        }
+        let decoder = unsafe { Decoder::new(scheme) }.with_mark(IGNORED, scheme.ignored.bits);
+        Self { decoder, ignores_all_others: scheme.ignored.is_inverted }
     }
 
     /// `text`, with a line feed for each ignored byte past ASCII.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn within_table(&self, text: Avx512) -> Avx512 {
-        if !self.ignores_all_others {
-            return text;
+    fn within_table<const N: usize>(&self, mut text: [Avx512; N]) -> [Avx512; N] {
+        if self.ignores_all_others {
+            for vector in &mut text {
+                let others = vector.sign_bits();
+                // SAFETY: `self` proves the CPU.
+                vector.0 =
+                    unsafe { _mm512_mask_blend_epi8(others, vector.0, _mm512_set1_epi8(10)) };
+            }
         }
-        // SAFETY: `self` proves the CPU.
-        Avx512(unsafe { _mm512_mask_blend_epi8(text.sign_bits(), text.0, _mm512_set1_epi8(10)) })
+        text
     }
 
     /// The mask of the `values` that are not `IGNORED`.
@@ -107,167 +139,101 @@ impl<'a> Gathering<'a> {
         unsafe { _mm512_testn_epi8_mask(values, _mm512_set1_epi8(IGNORED)) }
     }
 
-    /// Moves the lanes in `keep` to the front.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn compress(&self, keep: u64, values: __m512i) -> __m512i {
-        // Compressing straight to memory is microcoded on Zen 4, so this goes through a register.
-        // It merges, since Bochs 2.7 gets the zeroing form wrong when every lane is kept.
-        // SAFETY: `self` proves the CPU.
-        unsafe { _mm512_mask_compress_epi8(values, keep, values) }
-    }
-
-    /// Takes whole blocks from the start of the text, up to one that has an invalid byte, no symbol, or
-    /// more symbols than are wanted.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn blocks(&mut self) {
-        debug_assert!(self.held == 0);
-        let Stage(stage) = &mut Stage([const { MaybeUninit::uninit() }; _]);
-        let mut staged = 0;
-        while self.read + BLOCK <= self.src.len() {
-            // SAFETY: the block lies within `src`, and `staged` is below `BATCH`.
-            let kept = unsafe {
-                self.stage_block(
-                    readable(self.src, self.read, BLOCK),
-                    writable(stage, staged, BLOCK),
-                )
-            };
-            if kept == 0 || kept > self.wanted {
-                break;
-            }
-            (self.read, self.wanted, staged) =
-                (self.read + BLOCK, self.wanted - kept, staged + kept);
-            if staged >= BATCH {
-                // SAFETY: the stage starts with so many values, which were wanted.
-                unsafe { self.pack_blocks(&stage[..BATCH]) };
-                stage.copy_within(BATCH.., 0);
-                staged -= BATCH;
-            }
-        }
-
-        let (whole, mut packed) = (staged / 64 * 64, staged / BLOCK * BLOCK);
-        // SAFETY: the stage starts with `staged` values, which were wanted. The mask takes only those.
-        unsafe {
-            self.pack_blocks(stage.get_unchecked(..packed));
-            while packed < whole {
-                self.pack(Avx512::load(stage.as_ptr().add(packed).cast()).0, 64);
-                packed += 64;
-            }
-            self.held = staged % 64;
-            self.pending = _mm512_maskz_loadu_epi8(
-                Masks::FIRST.get(self.held),
-                stage.as_ptr().add(whole).cast(),
-            );
-        }
-    }
-
-    /// Stores the values of the symbols in a block side by side, and returns their number. If a byte is
-    /// neither a symbol nor ignored, it returns 0.
+    /// Stores the lanes in `keep` side by side, and returns their number.
     ///
     /// # Safety
-    /// A block at `src` is readable, and one at `dst` writable.
+    /// A vector at `dst` is writable.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn stage_block(&self, src: *const u8, dst: *mut u8) -> usize {
+    unsafe fn store(&self, keep: u64, values: __m512i, dst: *mut u8) -> usize {
+        // Compressing straight to memory is microcoded on Zen 4, so this goes through a register.
+        // It merges, since Bochs 2.7 gets the zeroing form wrong when every lane is kept.
+        // SAFETY: `self` proves the CPU, and the caller vouches for `dst`.
+        unsafe { Avx512(_mm512_mask_compress_epi8(values, keep, values)).store(dst) };
+        keep.count_ones() as usize
+    }
+
+    /// Stores the values of the symbols in `N` vectors side by side, and returns their number, unless a
+    /// byte is neither a symbol nor ignored.
+    ///
+    /// # Safety
+    /// `N` vectors at `src` are readable, and as many at `dst` writable.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    unsafe fn sift<const N: usize>(&self, src: *const u8, dst: *mut u8) -> Option<usize> {
         // SAFETY: `self` proves the CPU, and the caller vouches for `src`.
-        let mut text = unsafe { load::<4>(src) };
-        for vector in &mut text {
-            *vector = self.within_table(*vector);
-        }
-        let Some(block) = self.decoder.translate_all(text) else { return 0 };
+        let text = unsafe { load::<N>(src) };
         let mut kept = 0;
-        for values in block {
-            let keep = self.kept(values);
+        for values in self.decoder.translate_all(self.within_table(text))? {
             // SAFETY: each vector before this one kept 64 bytes at most.
-            unsafe { Avx512(self.compress(keep, values)).store(dst.add(kept)) };
-            kept += keep.count_ones() as usize;
+            kept += unsafe { self.store(self.kept(values), values, dst.add(kept)) };
         }
-        kept
+        Some(kept)
     }
 
-    /// Takes what there is of the next block, up to an invalid byte or the last symbol wanted.
+    /// `sift` for what there is of one vector, up to an invalid byte or the last symbol `wanted`.
+    ///
+    /// # Safety
+    /// A vector at `dst` is writable.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn last_block(&mut self) {
-        let mut end = self.src.len().min(self.read + BLOCK);
-        while self.read < end {
-            let mut len = (end - self.read).min(64);
-            // SAFETY: `len` is at most 64, and the mask takes only bytes before `end`.
-            let (lanes, text) = unsafe {
-                let (lanes, at) = (Masks::FIRST.get(len), readable(self.src, self.read, len));
-                (lanes, self.within_table(Avx512(_mm512_maskz_loadu_epi8(lanes, at.cast()))).0)
-            };
-            let values = self.decoder.translate_lanes(lanes, text);
-            let invalid = Avx512(self.decoder.signs(text, values)).sign_bits();
-            let mut keep = self.kept(values) & lanes;
-            if invalid != 0 || keep.count_ones() as usize > self.wanted {
-                len = (invalid.trailing_zeros() as usize).min(self.wanted);
-                (keep, end) = (keep & ((1 << len) - 1), self.read + len);
-            }
-            self.read += len;
-            self.append(self.compress(keep, values), keep.count_ones() as usize);
-        }
-    }
-
-    /// Adds the first `count` of `values`, which are wanted, to those pending.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn append(&mut self, values: __m512i, count: usize) {
-        debug_assert!(self.held < 64 && count <= self.wanted.min(64));
-        // The lanes that do not fit after those pending come round to the front.
-        // SAFETY: `self` proves the CPU. `held` is below 64, so the load lies within `ROTATIONS`.
-        let rotated = unsafe {
-            let rotation = Avx512::load(ROTATIONS.as_ptr().cast::<u8>().add(64 - self.held));
-            let rotated = _mm512_permutexvar_epi8(rotation.0, values);
-            self.pending =
-                _mm512_mask_blend_epi8(Masks::FIRST.get(self.held), rotated, self.pending);
-            rotated
+    unsafe fn sift_last(&self, src: &[u8], dst: *mut u8, wanted: usize) -> Tally {
+        let mut read = src.len().min(64);
+        // SAFETY: `self` proves the CPU, and the mask takes only bytes of `src`.
+        let (lanes, text) = unsafe {
+            let lanes = Masks::FIRST.get(read);
+            (lanes, Avx512(_mm512_maskz_loadu_epi8(lanes, src.as_ptr().cast())))
         };
-        (self.held, self.wanted) = (self.held + count, self.wanted - count);
-        if self.held >= 64 {
-            // SAFETY: these 64 values were wanted.
-            unsafe { self.pack(self.pending, 64) };
-            (self.pending, self.held) = (rotated, self.held - 64);
+        let [Avx512(text)] = self.within_table([text]);
+        let values = self.decoder.translate_lanes(lanes, text);
+        let invalid = Avx512(self.decoder.signs(text, values)).sign_bits();
+        let mut keep = self.kept(values) & lanes;
+        if invalid != 0 || keep.count_ones() as usize > wanted {
+            read = (invalid.trailing_zeros() as usize).min(wanted);
+            keep &= (1 << read) - 1;
         }
+        // SAFETY: passed on from the caller.
+        Tally { read, symbols: unsafe { self.store(keep, values, dst) } }
     }
 
+    /// Writes the bytes for the first `count` values of `stage`.
+    ///
+    /// # Safety
+    /// Those are initialised, and their bytes at `dst` writable.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn finish(mut self) -> Tally {
-        let symbols = self.written / 3 * 4 + self.held;
-        // SAFETY: `self` proves the CPU, and the values pending were wanted. The other lanes are cleared,
-        // since a mark there would spill into the last byte.
-        unsafe {
-            let lanes = Masks::FIRST.get(self.held);
-            self.pack(_mm512_mask_blend_epi8(lanes, _mm512_set1_epi8(0), self.pending), self.held);
+    unsafe fn pack(&self, stage: &Output, count: usize, dst: *mut u8) {
+        debug_assert!(count <= stage.len());
+        let (mut from, mut left, mut to) = (stage.as_ptr().cast::<u8>(), count, dst);
+        while left >= BLOCK {
+            // SAFETY: the block is among the `left` values at `from`, whose bytes have room at `to`.
+            unsafe {
+                let [a, b, c, d] = load(from);
+                self.decoder.store_fours::<false>(&[a.0, b.0, c.0, d.0], to);
+                (from, left, to) = (from.add(BLOCK), left - BLOCK, to.add(bytes_in(BLOCK)));
+            }
         }
-        Tally { read: self.read, symbols }
+        // A bound lets this unroll.
+        for _ in 0..3 {
+            if left <= 64 {
+                break;
+            }
+            // SAFETY: the same holds for this vector.
+            unsafe {
+                self.pack_one(Avx512::load(from).0, 64, to);
+                (from, left, to) = (from.add(64), left - 64, to.add(48));
+            }
+        }
+        // SAFETY: the mask takes only the values that are left.
+        unsafe {
+            self.pack_one(_mm512_maskz_loadu_epi8(Masks::FIRST.get(left), from.cast()), left, to);
+        }
     }
 
     /// Writes the bytes for the first `count` of `values`.
     ///
     /// # Safety
-    /// `count` is at most 64, and `dst` has room for those bytes.
+    /// `count` is at most 64, and those bytes at `dst` are writable.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn pack(&mut self, values: __m512i, count: usize) {
+    unsafe fn pack_one(&self, values: __m512i, count: usize, dst: *mut u8) {
         let bytes = self.decoder.pack(self.decoder.merge_sextets(values));
         // SAFETY: the mask takes the bytes that the caller vouches for.
-        unsafe {
-            let to = writable(self.dst, self.written, bytes_in(count));
-            _mm512_mask_storeu_epi8(to.cast(), BYTE_LANES.get(count), bytes);
-        }
-        self.written += bytes_in(count);
-    }
-
-    /// Writes the bytes for `values`, which are whole blocks.
-    ///
-    /// # Safety
-    /// `values` are initialised, and `dst` has room for their bytes.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn pack_blocks(&mut self, values: &Output) {
-        for block in values.as_chunks::<BLOCK>().0 {
-            // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
-            unsafe {
-                let [a, b, c, d] = load(block.as_ptr().cast());
-                let to = writable(self.dst, self.written, bytes_in(BLOCK));
-                self.decoder.store_fours::<false>(&[a.0, b.0, c.0, d.0], to);
-            }
-            self.written += bytes_in(BLOCK);
-        }
+        unsafe { _mm512_mask_storeu_epi8(dst.cast(), BYTE_LANES.get(count), bytes) }
     }
 }

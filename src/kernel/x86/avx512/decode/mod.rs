@@ -28,7 +28,7 @@ pub(in crate::kernel::arch) const DECODERS: Decoders = Decoders {
         // SAFETY: this closure is called only as the unsafe routine that it stands for.
         unsafe { routine(scheme, src, dst, layout) }
     },
-    gather: Avx512::enter::<gather::Gather>,
+    gather: gather::gather,
     span: Avx512::enter::<check::Span>,
     span_ignored: Avx512::enter::<SpanIgnored<Avx512>>,
     tally: Avx512::enter::<Count<Avx512>>,

@@ -63,7 +63,8 @@ impl Decoder {
 
     /// Makes the table give `mark`, which is 0x40 to 0x7F, for the bytes in `bits` that are no symbols.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn with_mark(self, mark: i8, bits: u128) -> Self {
+    pub fn with_mark(self, mark: i8, bits: [u8; 16]) -> Self {
+        let bits = u128::from_le_bytes(bits);
         let bits = [bits as u64, (bits >> 64) as u64];
         // SAFETY: `self` proves the CPU.
         unsafe {
