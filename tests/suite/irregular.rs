@@ -1,9 +1,9 @@
-//! Texts with blanks anywhere, long enough for several rounds of compaction.
+//! Texts with ignored bytes anywhere, which go to the general loop.
 
-use crate::check;
 use crate::effort::{scaled, thinned};
-use crate::generate::{Layout, random_bytes, shaped_specs};
+use crate::generate::{Layout, random_bytes, shaped_specs, standard};
 use crate::model::Spec;
+use crate::{check, pieces};
 use any64::{Ignore, Padding};
 use fastrand::Rng;
 
@@ -39,7 +39,7 @@ fn pads_in_the_midst_of_a_round() {
 }
 
 #[test]
-fn a_stop_in_the_midst_of_a_round() {
+fn an_invalid_byte_in_the_midst_of_a_round() {
     for_ragged(1, |spec, text, rng| {
         for _ in 0..scaled(3) {
             let mut text = text.clone();
@@ -48,4 +48,45 @@ fn a_stop_in_the_midst_of_a_round() {
             check::decoding(spec, &text);
         }
     });
+}
+
+/// The state machine hands each run to a kernel: within a group, between pads, and at either end.
+#[test]
+fn a_run_of_ignored_bytes_stands_anywhere() {
+    let rng = &mut Rng::with_seed(22);
+    let kinds = [(Ignore::Whitespace, b" \t\r\n"), (Ignore::Garbage, b"\x80\xC1\0*")];
+    for (ignore, blanks) in kinds {
+        let spec = Spec { ignore, ..standard() };
+        for text in [&b"Y2F0Yw=="[..], b"Y2F0YWE=", b"Y2F0Y2F0", b"Y2F0Yx==", b"Y2F0Y"] {
+            let runs = [1, 2, 3, 15, 16, 17, 63, 64, 65, 130, 260, 520, 1100];
+            let places = (0..=text.len()).flat_map(|at| runs.map(|len| (at, len)));
+            for (at, len) in thinned(places, rng.usize(..99)) {
+                let mut run: Vec<_> = blanks.iter().copied().cycle().take(len).collect();
+                for intruder in [blanks[0], b'=', b'A', 0xC1] {
+                    run[rng.usize(..len)] = intruder;
+                    let spaced = [&text[..at], &run, &text[at..]].concat();
+                    check::decoding(&spec, &spaced);
+                    pieces::decoding(&spec, &spaced, rng);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn short_texts_in_the_layouts_of_common_tools() {
+    let (spec, rng) = (Spec { ignore: Ignore::Whitespace, ..standard() }, &mut Rng::with_seed(23));
+    let layouts = [
+        Layout::Lines { first: 60, width: 60, gap: 1 },
+        Layout::Lines { first: 70, width: 70, gap: 1 },
+        Layout::Lines { first: 0, width: 64, gap: 7 },
+        Layout::Ragged { width: 47, gap: 1 },
+    ];
+    for (round, layout) in layouts.into_iter().enumerate() {
+        for len in thinned(0..420, round) {
+            let bytes = random_bytes(len, rng);
+            let text = layout.apply(&spec.encode(&bytes), b"\n ", rng);
+            assert_eq!(check::decoding(&spec, &text).bytes, bytes);
+        }
+    }
 }

@@ -94,6 +94,33 @@ fn one_byte_breaks_the_layout_at_every_position() {
     }
 }
 
+/// In a long text the lines are measured, and the loop for them starts a few lines in. It must not take
+/// for an ending whatever stands where that line should end.
+#[test]
+fn a_measured_layout_breaks_at_each_early_ending() {
+    let (spec, rng) = (Spec { ignore: Ignore::Whitespace, ..standard() }, &mut Rng::with_seed(24));
+    let (codecs, symbols) = (pinned(&spec.codec()), spec.encode(&random_bytes(6300, rng)));
+    let layouts = [(60, &b"\n"[..]), (64, b"\n  "), (69, b"\n"), (70, b"\r\n"), (76, b"\r\n")];
+    for (width, ending) in layouts {
+        for first in [0, 1, 2, 3, 36] {
+            let (line, rest) = symbols.split_at(first);
+            let lines: Vec<_> = [line].into_iter().chain(rest.chunks(width)).collect();
+            let valid = lines.join(ending);
+            let endings = (0..8 * width).filter(|&at| spec.ignores(valid[at]));
+            for at in thinned(endings, first) {
+                let mut text = valid.clone();
+                text[at] = b'A';
+                // Three more symbols keep the groups whole, so that a lost one shows in the bytes.
+                text.extend(b"AAA");
+                let expected = spec.decode(&text);
+                for codec in &codecs {
+                    agrees(codec.decode(&text), &expected, "decode", codec);
+                }
+            }
+        }
+    }
+}
+
 /// One check covers several vectors of a round, and none may be left out of it.
 #[test]
 fn a_bad_byte_in_every_vector_of_a_round() {

@@ -4,7 +4,7 @@ use core::arch::aarch64::*;
 
 use super::lookup::{FOUND, Lookup, Translated, flip_found};
 use super::neon::Neon;
-use crate::kernel::contract::{DecodeScheme, Output, groups_of};
+use crate::kernel::contract::{DecodeScheme, Output, bytes_in, groups_of};
 use crate::kernel::generic::Vector;
 use crate::kernel::generic::decode::{Decode, DecodeLast, Translate};
 use crate::kernel::generic::shuffle::{CUT_LAST, SHIFT_LAST, Words, per_group};
@@ -19,6 +19,7 @@ impl<L: Lookup, const MSB: bool> Decoder<L, MSB> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_cut(&self, text: Neon, dst: *mut u8, cut: usize) -> bool {
         const INTERLEAVE: [u8; 16] = per_group([0, 16, 32], 1);
+        debug_assert!(cut < 4);
         // SAFETY: the stores are the first 8 and the last 4 of the bytes that the caller vouches for.
         unsafe {
             let (mut values, mut interleave) = (self.0.values(text.0), Neon::table(&INTERLEAVE).0);
@@ -135,6 +136,7 @@ impl<L: Lookup, const MSB: bool> DecodeLast for Decoder<L, MSB> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool {
+        debug_assert!(src.len() >= 16 && dst.len() >= bytes_in(src.len()));
         let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
         // SAFETY: `src` has 16 symbols. The last group has `cut` fewer bytes than three, and `dst`
         // has room for all.

@@ -2,6 +2,7 @@
 
 use super::steps::Decode;
 use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, PEM_WIDTH};
+use crate::kernel::generic::bounds::Bounds;
 use crate::kernel::generic::{Routine, Vector};
 use core::marker::PhantomData;
 
@@ -36,10 +37,11 @@ pub(in crate::kernel) struct LineReader<'a> {
     to: *mut u8,
     room: usize,
     layout: Layout,
-    /// The word that ends with the first ending.
+    /// The eight bytes that end with the first line's ending, little-endian.
     ending: u64,
     /// The slices' lengths.
     lengths: Moved,
+    pub bounds: Bounds,
     slices: PhantomData<(&'a [u8], &'a mut Output)>,
 }
 
@@ -53,11 +55,12 @@ impl<'a> LineReader<'a> {
         {
             return None;
         }
+        let bounds = Bounds::new(src, dst);
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast());
         // SAFETY: `src` holds the line and its ending, which are over eight bytes.
         let ending = unsafe { word_before(from.add(width + gap)) };
         let lengths = Moved { read: left, written: room };
-        Some(Self { from, left, to, room, layout, ending, lengths, slices: PhantomData })
+        Some(Self { from, left, to, room, layout, ending, lengths, bounds, slices: PhantomData })
     }
 
     /// How far it has come.
@@ -75,6 +78,8 @@ impl<'a> LineReader<'a> {
         if self.left < lines.saturating_mul(width + gap) || self.room < lines * (width / 4 * 3) {
             return None;
         }
+        debug_assert!(self.bounds.can_read(self.from, lines * (width + gap)));
+        debug_assert!(self.bounds.can_write(self.to, lines * (width / 4 * 3)));
         for line in 1..lines + 1 {
             // SAFETY: the word lies within a line that is left, and its ending.
             let found = unsafe { word_before(self.from.add(line * (width + gap))) };
@@ -85,12 +90,15 @@ impl<'a> LineReader<'a> {
         Some((self.from, self.to))
     }
 
+    /// Moves over `lines` that have been decoded.
+    ///
     /// # Safety
     /// `peek` has just found these `lines`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub unsafe fn pass(&mut self, lines: usize) {
         let Layout { width, gap } = self.layout;
         let (read, written) = (lines * (width + gap), lines * (width / 4 * 3));
+        debug_assert!(read <= self.left && written <= self.room);
         // SAFETY: `peek` saw that so much is left of each slice.
         unsafe { (self.from, self.to) = (self.from.add(read), self.to.add(written)) };
         (self.left, self.room) = (self.left - read, self.room - written);
@@ -104,23 +112,26 @@ impl<'a> LineReader<'a> {
         while width == PEM_WIDTH
             && let Some((from, to)) = self.peek(lines)
         {
-            // SAFETY: `decoder` proves the CPU. The lines are exactly four vectors, and have room.
-            unsafe {
-                let is_decoded = if lines == 1 {
-                    decoder.decode_four_at(from, to)
-                } else {
-                    let mut text = [D::Vector::load(from); 4];
-                    for (index, vector) in text.iter_mut().enumerate() {
-                        let line = index * len / PEM_WIDTH;
-                        *vector = Vector::load(from.add(index * len + line * gap));
-                    }
-                    decoder.decode_four(text, to)
-                };
-                if !is_decoded {
-                    break;
+            let is_decoded = if lines == 1 {
+                // SAFETY: the line is four vectors, and has room.
+                unsafe { decoder.decode_four_at(from, to) }
+            } else {
+                // SAFETY: `decoder` proves the CPU, and a vector lies within the first line.
+                let mut text = [unsafe { D::Vector::load(from) }; 4];
+                for (index, vector) in text.iter_mut().enumerate() {
+                    let offset = index * len + index * len / PEM_WIDTH * gap;
+                    debug_assert!(self.bounds.can_read(from, offset + len));
+                    // SAFETY: the vector lies within one of the lines.
+                    *vector = unsafe { Vector::load(from.add(offset)) };
                 }
-                self.pass(lines);
+                // SAFETY: the lines are four vectors, and have room.
+                unsafe { decoder.decode_four(text, to) }
+            };
+            if !is_decoded {
+                break;
             }
+            // SAFETY: `peek` found them.
+            unsafe { self.pass(lines) };
         }
     }
 
@@ -133,26 +144,28 @@ impl<'a> LineReader<'a> {
             && let Some((from, to)) = self.peek(1)
         {
             let mut group = 0;
-            // SAFETY: `decoder` proves the CPU. Each vector ends at symbol `width` or before, so it
-            // lies within the line, which has room.
-            unsafe {
-                // Few lines hold four wider vectors.
-                while const { D::Vector::LEN == 16 }
-                    && group * 4 + 4 * len <= width
-                    && decoder.decode_four_at(from.add(group * 4), to.add(group * 3))
-                {
-                    group += len;
-                }
-                while group * 4 < width {
-                    let start = group.min((width - len) / 4);
-                    let text = Vector::load(from.add(start * 4));
-                    if !decoder.decode_one(text, to.add(start * 3)) {
-                        return group * 4;
-                    }
-                    group += len / 4;
-                }
-                self.pass(1);
+            // Few lines hold four wider vectors.
+            while const { D::Vector::LEN == 16 }
+                && group * 4 + 4 * len <= width
+                // SAFETY: the vectors lie within the line, which has room.
+                && unsafe { decoder.decode_four_at(from.add(group * 4), to.add(group * 3)) }
+            {
+                group += len;
             }
+            while group * 4 < width {
+                let start = group.min((width - len) / 4);
+                debug_assert!(start * 4 + len <= width);
+                // SAFETY: `decoder` proves the CPU. The vector lies within the line, which has room.
+                let is_decoded = unsafe {
+                    decoder.decode_one(Vector::load(from.add(start * 4)), to.add(start * 3))
+                };
+                if !is_decoded {
+                    return group * 4;
+                }
+                group += len / 4;
+            }
+            // SAFETY: `peek` found it.
+            unsafe { self.pass(1) };
         }
         0
     }

@@ -2,7 +2,7 @@
 
 use super::steps::DecodeLast;
 use crate::kernel::contract::{DecodeScheme, Output, bytes_in, groups_of};
-use crate::kernel::generic::bounds::{readable, writable};
+use crate::kernel::generic::bounds::{Bounds, readable, writable};
 use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
 use crate::kernel::scalar;
 use core::marker::PhantomData;
@@ -35,6 +35,7 @@ impl<D: DecodeLast> Routine for Plain<D> {
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut Output) -> usize {
     debug_assert!(src.len() >= SHORTEST && dst.len() >= bytes_in(src.len()));
+    let bounds = Bounds::new(src, dst);
     let (mut from, mut left, mut to) = (src.as_ptr(), src.len(), dst.as_mut_ptr().cast::<u8>());
     let len = D::Vector::LEN;
     if const { D::Vector::LEN > SHORTEST } && left <= len {
@@ -42,6 +43,7 @@ pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut O
         return if unsafe { decoder.decode_last::<true>(src, dst) } { left } else { 0 };
     }
     while left > 4 * len {
+        debug_assert!(bounds.can_read(from, 4 * len) && bounds.can_write(to, 3 * len));
         // SAFETY: four vectors lie within the `left` symbols at `from`, whose bytes have room at `to`.
         unsafe {
             if !decoder.decode_four_at(from, to) {
@@ -55,6 +57,8 @@ pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut O
         if left <= (index + 1) * len {
             break;
         }
+        let end = (index + 1) * len;
+        debug_assert!(bounds.can_read(from, end) && bounds.can_write(to, end / 4 * 3));
         // SAFETY: `decoder` proves the CPU. The vector lies within the `left` symbols at `from`, whose
         // bytes have room at `to`.
         let is_decoded = unsafe {

@@ -3,7 +3,7 @@
 use super::indexes::{Blocks, SHIFT_LAST, Words, by_cut, per_group};
 use super::{Narrow, load_tables, look_up, splat};
 use crate::alphabet::shuffle::ValueShape;
-use crate::kernel::contract::{DecodeScheme, Output, groups_of};
+use crate::kernel::contract::{DecodeScheme, Output, bytes_in, groups_of};
 use crate::kernel::generic::decode::{Decode, DecodeLast, Translate};
 use crate::options::BitOrder;
 
@@ -159,21 +159,28 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> DecodeLast for Decoder<V,
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool {
+        debug_assert!(src.len() >= 16 && dst.len() >= bytes_in(src.len()));
+        debug_assert!(V::LEN == 16 || ONLY == (src.len() <= V::LEN));
         let groups = groups_of::<4>(src.len());
         let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>());
-        // SAFETY: `self` proves the CPU, and with 16 symbols both blocks have 16 to read. `dst` has
-        // room for a byte less than the symbols in each group. Unless `ONLY`, the blocks are
-        // adjacent, so the first one's excess falls within the last.
-        unsafe {
+        // SAFETY: `self` proves the CPU. The first block starts with a group and the last ends with the
+        // text, which has at least 16 symbols.
+        let values = self.translate(unsafe {
             let first = if ONLY { from } else { from.add(groups * 4 - V::LEN) };
-            let values = self.translate(V::load_blocks(first, from.add(src.len() - 16)));
-            if values.sign_bits() != 0 {
-                return false;
-            }
-            let (shift, pack) =
-                (&self.packing.shift[src.len() % 4], &self.packing.pack[src.len() % 4]);
-            let bytes =
-                values.shuffle(shift.load()).merge_sextets(self.weights).shuffle(pack.load());
+            V::load_blocks(first, from.add(src.len() - 16))
+        });
+        if values.sign_bits() != 0 {
+            return false;
+        }
+        // A short last group left the last block out of step with the groups, which `shift` mends.
+        let (shift, pack) = (&self.packing.shift[src.len() % 4], &self.packing.pack[src.len() % 4]);
+        // SAFETY: `self` proves the CPU.
+        let bytes = unsafe {
+            values.shuffle(shift.load()).merge_sextets(self.weights).shuffle(pack.load())
+        };
+        // SAFETY: `dst` has room for a byte less than the symbols in each group. Unless `ONLY`, the blocks
+        // are adjacent, so the first one's excess falls within the last.
+        unsafe {
             let last = to.add(groups * 3 - 12);
             if ONLY {
                 bytes.store_first(to, 12);

@@ -74,7 +74,7 @@ pub(super) fn decode(plain: PlainDecoder, src: &[u8], dst: &mut Output) -> usize
         read += TEXT;
     }
     cache::fence();
-    // What is left is short, or has a stop within one round.
+    // What is left is short, or has a byte that is no symbol within one round.
     read + decode_at(plain, &src[read..], TEXT, &mut dst[read / 4 * 3..])
 }
 

@@ -1,9 +1,11 @@
-//! Decoding lines of 76 symbols. Each line's start fills a vector, and four lines' ends share one.
+//! Decoding lines of 76 symbols. A line's start, its first 64 symbols, fills a vector. Its end, the last 16,
+//! shares one with the ends of three other lines.
 
 use super::steps::{Decoder, lane_of};
 use crate::kernel::arch::avx512::isa::*;
 use crate::kernel::arch::avx512::{Avx512, Masks, Register, register};
 use crate::kernel::contract::{DecodeScheme, Layout, MIME_WIDTH, Moved, Output};
+use crate::kernel::generic::bounds::Bounds;
 use crate::kernel::generic::{Routine, Vector, decode::Decode};
 use crate::options::BitOrder;
 
@@ -48,19 +50,28 @@ impl<const GAP: usize> Routine for MimeLines<GAP> {
         let Some(&ending) = src.get(MIME_WIDTH..).and_then(<[u8]>::first_chunk::<GAP>) else {
             return Moved::NONE;
         };
+        let bounds = Bounds::new(src, dst);
+        // `left` lines at `from` are readable with their endings, and their bytes at `to` writable.
         let (mut from, mut to, mut left) = (src.as_ptr(), dst.as_mut_ptr().cast::<u8>(), lines);
         let [a, b, c, d] = &PACK_LINE[scheme.bit_order as usize];
-        // SAFETY: the caller vouches for the CPU. `left` lines at `from` are readable with their
-        // endings, and their bytes at `to` writable. No step takes more.
+        // SAFETY: the caller vouches for the CPU.
+        let (decoder, pack) =
+            unsafe { (Decoder::new(scheme), [a.load(), b.load(), c.load(), d.load()]) };
+        // SAFETY: each round takes four of the lines that are left.
         unsafe {
-            let (decoder, pack) = (Decoder::new(scheme), [a.load(), b.load(), c.load(), d.load()]);
             while left >= 4
-                && end_in(ending, from, 4)
-                && four_lines(&decoder, pack, from, period, to)
+                && end_in(ending, bounds, from, 4)
+                && four_lines(&decoder, pack, bounds, from, period, to)
             {
                 (from, to, left) = (from.add(4 * period), to.add(4 * LINE_BYTES), left - 4);
             }
-            while left > 0 && end_in(ending, from, 1) && one_line(&decoder, pack[0], from, to) {
+        }
+        // SAFETY: each round takes one of the lines that are left.
+        unsafe {
+            while left > 0
+                && end_in(ending, bounds, from, 1)
+                && one_line(&decoder, pack[0], bounds, from, to)
+            {
                 (from, to, left) = (from.add(period), to.add(LINE_BYTES), left - 1);
             }
         }
@@ -73,7 +84,13 @@ impl<const GAP: usize> Routine for MimeLines<GAP> {
 /// # Safety
 /// They are readable at `src`, with their endings.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn end_in<const GAP: usize>(ending: [u8; GAP], src: *const u8, lines: usize) -> bool {
+unsafe fn end_in<const GAP: usize>(
+    ending: [u8; GAP],
+    bounds: Bounds,
+    src: *const u8,
+    lines: usize,
+) -> bool {
+    debug_assert!(bounds.can_read(src, lines * (MIME_WIDTH + GAP)));
     for line in 0..lines {
         // SAFETY: passed on from the caller.
         let found =
@@ -91,28 +108,31 @@ unsafe fn end_in<const GAP: usize>(ending: [u8; GAP], src: *const u8, lines: usi
 unsafe fn four_lines(
     decoder: &Decoder,
     pack: [__m512i; 4],
+    bounds: Bounds,
     src: *const u8,
     period: usize,
     dst: *mut u8,
 ) -> bool {
-    // SAFETY: `decoder` proves the CPU. No load ends past byte 76 of its line, and the stores end at
-    // bytes 64, 121, 178 and 228.
-    unsafe {
+    debug_assert!(
+        bounds.can_read(src, 3 * period + MIME_WIDTH) && bounds.can_write(dst, 4 * LINE_BYTES)
+    );
+    // SAFETY: `decoder` proves the CPU, and no load ends past byte 76 of its line.
+    let text = unsafe {
         let [a, b, c, d] = [src, src.add(period), src.add(2 * period), src.add(3 * period)];
         let ends = _mm512_broadcast_i32x4(_mm_loadu_si128(a.add(END).cast()));
         let ends = _mm512_inserti32x4::<1>(ends, _mm_loadu_si128(b.add(END).cast()));
         let ends = _mm512_inserti32x4::<2>(ends, _mm_loadu_si128(c.add(END).cast()));
         let ends = _mm512_inserti32x4::<3>(ends, _mm_loadu_si128(d.add(END).cast()));
-        let text =
-            [Avx512::load(a), Avx512::load(b), Avx512::load(c), Avx512::load(d), Avx512(ends)];
-        let Some([starts @ .., ends]) = decoder.translate_all(text) else {
-            return false;
-        };
-        let ends = decoder.merge_sextets(ends);
-        for (line, start) in starts.into_iter().enumerate() {
-            let bytes = decoder.pack_two(decoder.merge_sextets(start), ends, pack[line]);
-            _mm512_storeu_si512(dst.add(line_store(line)).cast(), bytes);
-        }
+        [Avx512::load(a), Avx512::load(b), Avx512::load(c), Avx512::load(d), Avx512(ends)]
+    };
+    let Some([starts @ .., ends]) = decoder.translate_all(text) else {
+        return false;
+    };
+    let ends = decoder.merge_sextets(ends);
+    for (line, start) in starts.into_iter().enumerate() {
+        let bytes = decoder.pack_two(decoder.merge_sextets(start), ends, pack[line]);
+        // SAFETY: the stores end at bytes 64, 121, 178 and 228.
+        unsafe { _mm512_storeu_si512(dst.add(line_store(line)).cast(), bytes) };
     }
     true
 }
@@ -120,16 +140,23 @@ unsafe fn four_lines(
 /// # Safety
 /// 76 bytes at `src` are readable, and 57 at `dst` writable.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn one_line(decoder: &Decoder, pack: __m512i, src: *const u8, dst: *mut u8) -> bool {
-    // SAFETY: `decoder` proves the CPU. The loads end at bytes 64 and 76, and the mask takes 57.
-    unsafe {
-        let end = Avx512(_mm512_broadcast_i32x4(_mm_loadu_si128(src.add(END).cast())));
-        let Some([start, end]) = decoder.translate_all([Avx512::load(src), end]) else {
-            return false;
-        };
-        let (start, end) = (decoder.merge_sextets(start), decoder.merge_sextets(end));
-        let bytes = decoder.pack_two(start, end, pack);
-        _mm512_mask_storeu_epi8(dst.cast(), Masks::FIRST.get(LINE_BYTES), bytes);
-    }
+unsafe fn one_line(
+    decoder: &Decoder,
+    pack: __m512i,
+    bounds: Bounds,
+    src: *const u8,
+    dst: *mut u8,
+) -> bool {
+    debug_assert!(bounds.can_read(src, MIME_WIDTH) && bounds.can_write(dst, LINE_BYTES));
+    // SAFETY: `decoder` proves the CPU, and the loads end at bytes 64 and 76.
+    let text = unsafe {
+        [Avx512::load(src), Avx512(_mm512_broadcast_i32x4(_mm_loadu_si128(src.add(END).cast())))]
+    };
+    let Some([start, end]) = decoder.translate_all(text) else {
+        return false;
+    };
+    let bytes = decoder.pack_two(decoder.merge_sextets(start), decoder.merge_sextets(end), pack);
+    // SAFETY: the mask takes 57 bytes.
+    unsafe { _mm512_mask_storeu_epi8(dst.cast(), Masks::FIRST.get(LINE_BYTES), bytes) };
     true
 }

@@ -6,7 +6,7 @@ use crate::kernel::arch::avx512::isa::*;
 use crate::kernel::arch::avx512::{Avx512, Masks};
 use crate::kernel::arch::cache;
 use crate::kernel::contract::{DecodeScheme, Output, bytes_in};
-use crate::kernel::generic::bounds::{readable, writable};
+use crate::kernel::generic::bounds::{Bounds, readable, writable};
 use crate::kernel::generic::{Routine, Vector, decode::Decode};
 use crate::options::BitOrder;
 
@@ -31,8 +31,13 @@ impl Routine for Plain {
         unsafe {
             match (scheme.bit_order, src.len()) {
                 (order @ BitOrder::Msb, len @ ..=64) => {
-                    let (from, to) = (src.as_ptr(), writable(dst, 0, bytes_in(len)));
-                    if Decoder::load(scheme, order).last::<1>(from, len, to) { len } else { 0 }
+                    let bounds = Bounds::new(src, dst);
+                    let (from, to) = (src.as_ptr(), dst.as_mut_ptr().cast());
+                    if Decoder::load(scheme, order).last::<1>(bounds, from, len, to) {
+                        len
+                    } else {
+                        0
+                    }
                 }
                 (order @ BitOrder::Msb, ..ALIGN_FROM_TEXT) => {
                     Decoder::load(scheme, order).finish(src, dst, 0)
@@ -84,25 +89,36 @@ impl Decoder {
     /// `len` symbols at `src` are readable, and their bytes at `dst` writable. They fill `N - 1`
     /// vectors, and no more than `N`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn last<const N: usize>(&self, src: *const u8, len: usize, dst: *mut u8) -> bool {
+    unsafe fn last<const N: usize>(
+        &self,
+        bounds: Bounds,
+        src: *const u8,
+        len: usize,
+        dst: *mut u8,
+    ) -> bool {
         debug_assert!(((N - 1) * 64..=N * 64).contains(&len));
+        debug_assert!(bounds.can_read(src, len) && bounds.can_write(dst, bytes_in(len)));
         let left = len - (N - 1) * 64;
-        // SAFETY: masks keep the last vector within both slices. The stores before it are either
-        // masked to their own bytes, or followed by 48 more.
-        unsafe {
+        // SAFETY: the mask keeps the last vector within the text.
+        let (lanes, end) = unsafe {
             let lanes = Masks::FIRST.get(left);
-            let end = _mm512_maskz_loadu_epi8(lanes, src.add((N - 1) * 64).cast());
-            let mut text = [Avx512(end); N];
-            let mut values = [self.translate_lanes(lanes, end); N];
-            for index in 0..N - 1 {
-                text[index] = Avx512::load(src.add(index * 64));
-                values[index] = self.translate(text[index].0);
-            }
-            if !self.are_symbols(text, values) {
-                return false;
-            }
-            for (index, values) in values.into_iter().enumerate() {
-                let (to, bytes) = (dst.add(index * 48), self.pack(self.merge_sextets(values)));
+            (lanes, _mm512_maskz_loadu_epi8(lanes, src.add((N - 1) * 64).cast()))
+        };
+        let mut text = [Avx512(end); N];
+        let mut values = [self.translate_lanes(lanes, end); N];
+        for index in 0..N - 1 {
+            // SAFETY: the vectors before the last are whole.
+            text[index] = unsafe { Avx512::load(src.add(index * 64)) };
+            values[index] = self.translate(text[index].0);
+        }
+        if !self.are_symbols(text, values) {
+            return false;
+        }
+        for (index, values) in values.into_iter().enumerate() {
+            let bytes = self.pack(self.merge_sextets(values));
+            // SAFETY: the last two stores are masked to their own bytes, and 48 more follow any other.
+            unsafe {
+                let to = dst.add(index * 48);
                 match N - index {
                     1 => _mm512_mask_storeu_epi8(to.cast(), BYTE_LANES.get(left), bytes),
                     2 => _mm512_mask_storeu_epi8(to.cast(), BYTE_LANES.get(64), bytes),
@@ -120,7 +136,7 @@ impl Decoder {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn finish(&self, src: &[u8], dst: &mut Output, group: usize) -> usize {
         debug_assert!(group * 4 <= src.len() && dst.len() >= bytes_in(src.len()));
-        let mut left = src.len() - group * 4;
+        let (bounds, mut left) = (Bounds::new(src, dst), src.len() - group * 4);
         // SAFETY: each step takes at most the `left` symbols at `from`, and `dst` has room for their
         // bytes at `to`.
         let is_done = unsafe {
@@ -129,12 +145,13 @@ impl Decoder {
             loop {
                 if left <= 4 * 64 {
                     break match left {
-                        ..=64 => self.last::<1>(from, left, to),
-                        65..=128 => self.last::<2>(from, left, to),
-                        129..=192 => self.last::<3>(from, left, to),
-                        _ => self.last::<4>(from, left, to),
+                        ..=64 => self.last::<1>(bounds, from, left, to),
+                        65..=128 => self.last::<2>(bounds, from, left, to),
+                        129..=192 => self.last::<3>(bounds, from, left, to),
+                        _ => self.last::<4>(bounds, from, left, to),
                     };
                 }
+                debug_assert!(bounds.can_read(from, 4 * 64) && bounds.can_write(to, 4 * 48));
                 if !self.decode_four(load(from), to) {
                     break false;
                 }
