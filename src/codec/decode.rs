@@ -165,7 +165,9 @@ impl Decoding {
         };
         favour_other_paths();
         let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
-        let (body, pads, last) = self.split_pads(text).ok_or(Tally::NONE)?;
+        let (pads, last) =
+            self.split_pads(text, |pads, last| Some((pads, last))).ok_or(Tally::NONE)?;
+        let body = &text[..text.len() - pads];
         let done = self.kernel.decode_spaced(body, dst, start);
         let is_whole = done.read == body.len()
             && self.scheme().is_symbol(last)
@@ -267,21 +269,22 @@ impl Decoding {
     /// texts of one length, as keys and hashes are, and 7% slower on random lengths.
     #[inline(always)]
     pub(super) fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
-        let (symbols, pads, last) = self.split_pads(text)?;
-        self.end_rules.allow(pads, text.len(), self.scheme().value(last)).then_some(symbols)
+        self.split_pads(text, |pads, last| {
+            let is_usual = self.end_rules.allow(pads, text.len(), self.scheme().value(last));
+            is_usual.then_some(text.split_at(text.len() - pads).0)
+        })
     }
 
-    /// `text` without up to two pads, how many those are, and the byte before them.
+    /// Hands `then` the number of pads that end `text`, two at most, and the byte before them.
     #[inline(always)]
-    fn split_pads<'a>(&self, text: &'a [u8]) -> Option<(&'a [u8], usize, u8)> {
+    fn split_pads<T>(&self, text: &[u8], then: impl Fn(usize, u8) -> Option<T>) -> Option<T> {
         let pad = self.scheme().pad();
-        let (pads, last) = match *text {
-            [.., _, last] if last != pad => (0, last),
-            [.., last, _] if last != pad => (1, last),
-            [.., last, _, _] => (2, last),
-            _ => return None,
-        };
-        Some((text.split_at(text.len() - pads).0, pads, last))
+        match *text {
+            [.., _, last] if last != pad => then(0, last),
+            [.., last, _] if last != pad => then(1, last),
+            [.., last, _, _] => then(2, last),
+            _ => None,
+        }
     }
 
     /// Whether the end of a text needs no second look, if it has no trailing bits.

@@ -47,7 +47,7 @@ pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut O
         // SAFETY: four vectors lie within the `left` symbols at `from`, whose bytes have room at `to`.
         unsafe {
             if !decoder.decode_four_at(from, to) {
-                return src.len() - left;
+                return give_up(src, left);
             }
             (from, left, to) = (from.add(4 * len), left - 4 * len, to.add(3 * len));
         }
@@ -65,11 +65,18 @@ pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut O
             decoder.decode_one(Vector::load(from.add(index * len)), to.add(index * len / 4 * 3))
         };
         if !is_decoded {
-            return src.len() - left;
+            return give_up(src, left);
         }
     }
     // SAFETY: passed on from the caller. A vector of 16 ignores `ONLY`, and `src` is over a wider one.
-    if unsafe { decoder.decode_last::<false>(src, dst) } { src.len() } else { src.len() - left }
+    if unsafe { decoder.decode_last::<false>(src, dst) } { src.len() } else { give_up(src, left) }
+}
+
+/// The symbols before the `left` ones. In line, this would make the loop keep one more counter.
+#[cold]
+#[inline(never)]
+fn give_up(src: &[u8], left: usize) -> usize {
+    src.len() - left
 }
 
 /// Decodes a group in each word of one vector, which is 1.4 to 1.6 times as fast as scalar code. Where
