@@ -5,13 +5,15 @@ use any64::{Codec, ConstAlphabet, Forgiving, Mime, Standard};
 use harness::Direction::Decode;
 use harness::{Contestant, Job, KIB, MIB, Race, Sheet, Target, size};
 
+type LayOut = fn(&Job) -> Job;
+
 pub fn run(sheet: &mut Sheet) {
     let plain = |len| work::standard(Decode, len).remove(0);
     let skipping =
         |job: Job| Race::new(vec![job], ours::typed::<Forgiving>(Decode), rivals::skipping());
 
     let is_avx512 = work::best().name() == "avx512";
-    let layouts: [(&str, fn(&Job) -> Job); 4] = [
+    let layouts: [(&str, LayOut); 4] = [
         ("lines of 60", |job| job.in_lines(60, 0)),
         ("lines of 70", |job| job.in_lines(70, 0)),
         ("lines of 64 indented by 6", |job| job.in_lines(64, 6)),
