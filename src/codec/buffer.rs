@@ -18,6 +18,10 @@ use crate::kernel::{Moved, Output};
 use alloc::{string::String, vec::Vec};
 use core::{mem::MaybeUninit, slice};
 
+/// Whether debug assertions check that encoded text is UTF-8. In an unoptimised build, that would add
+/// a tenth to the time of a short call.
+const CHECKS_TEXT: bool = !cfg!(any64_unoptimised);
+
 /// Lends initialised bytes to a routine that takes memory which may be uninitialised.
 ///
 /// # Safety
@@ -47,15 +51,9 @@ unsafe fn initialised(room: &mut Output, len: usize) -> &mut [u8] {
 unsafe fn initialised_text(room: &mut Output, len: usize) -> &mut str {
     // SAFETY: passed on from the caller.
     let text = unsafe { initialised(room, len) };
-    debug_assert!(is_text(text));
+    debug_assert!(!CHECKS_TEXT || str::from_utf8(text).is_ok());
     // SAFETY: ASCII is UTF-8.
     unsafe { str::from_utf8_unchecked_mut(text) }
-}
-
-/// For assertions. Unlike `is_ascii`, this runs optimised code even in an unoptimised build.
-#[inline(always)]
-fn is_text(bytes: &[u8]) -> bool {
-    str::from_utf8(bytes).is_ok()
 }
 
 /// Makes the first `len` bytes of the spare capacity a part of `bytes`.
@@ -79,7 +77,7 @@ unsafe fn lengthen(bytes: &mut Vec<u8>, len: usize) {
 unsafe fn lengthen_text(text: &mut Vec<u8>, len: usize) {
     // SAFETY: passed on from the caller.
     unsafe { lengthen(text, len) };
-    debug_assert!(is_text(&text[text.len() - len..]));
+    debug_assert!(!CHECKS_TEXT || str::from_utf8(&text[text.len() - len..]).is_ok());
 }
 
 impl Machine {
