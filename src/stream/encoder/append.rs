@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use super::Encoder;
+use crate::codec::Encoding;
 use alloc::{string::String, vec::Vec};
 use core::mem;
 
@@ -22,7 +23,7 @@ impl Encoder {
         let mut bytes = bytes.as_ref();
         if self.held_len > 0 {
             let Some(group) = self.complete_group(&mut bytes) else { return };
-            self.append_group(&group, text);
+            append_group(&self.codec, &mut self.line_room, &group, text);
         }
         let groups = self.hold_rest(bytes);
         if !groups.is_empty() {
@@ -48,8 +49,8 @@ impl Encoder {
     pub fn finish_append_vec(&mut self, text: &mut Vec<u8>) {
         self.append_pending(text);
         if self.held_len > 0 {
-            let (held, len) = (self.held, mem::take(&mut self.held_len));
-            self.append_group(&held[..len], text);
+            let held = &self.held[..mem::take(&mut self.held_len)];
+            append_group(&self.codec, &mut self.line_room, held, text);
         }
         self.line_room = self.codec.wrap;
     }
@@ -62,19 +63,18 @@ impl Encoder {
             text.extend_from_slice(&pending[pending.len() - mem::take(&mut self.pending_len)..]);
         }
     }
+}
 
-    /// Appends the text for one to three bytes.
-    #[inline(always)]
-    fn append_group(&mut self, bytes: &[u8], text: &mut Vec<u8>) {
-        if self.codec.wrap > 0 {
-            return text
-                .extend_from_slice(self.codec.encode_piece(&mut self.line_room, bytes).as_bytes());
-        }
-        let mut symbols = [0; 4];
-        match self.codec.encode_group(bytes, &mut symbols) {
-            // A copy of a fixed length needs no call to `memcpy`.
-            4 => text.extend_from_slice(&symbols),
-            len => text.extend_from_slice(&symbols[..len]),
-        }
+/// Appends the text for one to three bytes.
+#[inline(always)]
+fn append_group(codec: &Encoding, line_room: &mut usize, bytes: &[u8], text: &mut Vec<u8>) {
+    let start = text.len();
+    if codec.wrap > 0 || text.capacity() - start < 4 {
+        return text.extend_from_slice(codec.encode_piece(line_room, bytes).as_bytes());
     }
+    // The symbols are stored one by one, so a copy of all four would have to wait for those stores.
+    // They go straight into the vector instead.
+    text.extend_from_slice(&[0; 4]);
+    let len = codec.encode_group(bytes, text.last_chunk_mut().expect("four bytes were added"));
+    text.truncate(start + len);
 }
