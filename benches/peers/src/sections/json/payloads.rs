@@ -10,10 +10,9 @@ use rivals::{JsonCall, json_field};
 use serde::{Deserialize, Serialize};
 
 pub fn run(sheet: &mut Sheet) {
-    let races: [(_, fn(JsonCall, usize) -> Race); 2] = [("DataUrl", urls), ("Numbers", numbers)];
-    for (name, race) in races {
+    for (name, race) in [("DataUrl", urls as fn(JsonCall, usize) -> Race), ("Numbers", numbers)] {
         for call in [JsonCall::ToVec, JsonCall::FromSlice] {
-            for len in [100, 6 * KIB, 64 * KIB, MIB, 4 * MIB] {
+            for len in [8, 100, 6 * KIB, 64 * KIB, MIB, 4 * MIB] {
                 let label = format!("{} {}, {name}", call.name(), size(len));
                 let Some(speeds) = sheet.measure(&label, &|| race(call, len)) else { continue };
                 let target = Target::AtLeast(0.9).only_if(len >= 64 * KIB);
