@@ -153,24 +153,24 @@ impl<const GAP: usize> Writer<'_, GAP> {
         // Where each line's vectors start, if the first starts at phase 0. The encoders add the real
         // phase, which may take them into the next byte, so that the steps between lines are constants.
         let places = [0, 1, 2, 3, 4].map(|line| Place::START.after(line * (64 - GAP)));
-        let phase = self.place.phase();
+        let phases = places.map(|place| self.place.phase() + place.phase());
         let mut encoders = [self.encoder; 4];
         for line in 0..4 / GAP {
-            encoders[line] = self.encoder.skipping(phase + places[line].phase());
+            encoders[line] = self.encoder.skipping(phases[line]);
         }
         let (src, dst) = (self.src.as_ptr(), self.dst);
-        // `from` is the next load, and `to` the next store. While `from <= last`, 64
-        // bytes are left. Those make more than 64 characters, so `to` has room for a vector too.
+        // `from` is the next load, and `to` the next store. While `from <= last`, 64 bytes are left.
+        // Those make more than 64 characters, so `to` has room for a vector too.
         let (mut from, last) = (src.wrapping_add(self.place.byte()), src.wrapping_add(last));
         let (mut to, mut ending) = (dst.wrapping_add(self.written), self.ending);
         let stride = self.period - 64 * SCALE;
-        let stopped = 'text: loop {
+        let phase = 'text: loop {
             for line in 0..4 / GAP {
                 // The bytes that the vector with this line's ending uses up.
                 let step = places[line + 1].byte() - places[line].byte();
                 loop {
                     if from > last {
-                        break 'text places[line];
+                        break 'text phases[line];
                     }
                     // SAFETY: `from <= last`.
                     let symbols = encoders[line].encode(unsafe { self.load(from) });
@@ -185,7 +185,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
                     if GAP == 2 && ending < 64 * SCALE {
                         // The CR ends this vector, and the LF starts the next.
                         if after > last {
-                            break 'text places[line];
+                            break 'text phases[line];
                         }
                         // SAFETY: `after <= last`.
                         let next = encoders[1 - line].encode(unsafe { self.load(after) });
@@ -205,7 +205,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
                 }
             }
         };
-        self.place = Place::new(from.addr() - src.addr(), phase + stopped.phase());
+        self.place = Place::new(from.addr() - src.addr(), phase);
         (self.written, self.ending) = (to.addr() - dst.addr(), ending);
     }
 
