@@ -1,4 +1,4 @@
-//! The code that moves valid bytes quickly, on three floors. Each imports only those below it.
+//! The code that moves valid bytes quickly, in three layers. Each imports only those below it.
 //!
 //! 3. `dispatch` detects the CPU, chooses a codec's routines, and makes the safe calls.
 //! 2. The backends supply routines: `scalar`, and the target's `arch`, built on `generic` and `secret`.
