@@ -116,7 +116,7 @@ pub fn encode(bytes: impl AsRef<[u8]>) -> alloc::string::String {
 ///
 /// At the first fault in `text`.
 #[cfg(feature = "alloc")]
-#[inline]
+#[inline(always)]
 pub fn decode(text: impl AsRef<[u8]>) -> Result<alloc::vec::Vec<u8>, DecodeError> {
     Codec::<Standard>::decode(text)
 }

@@ -54,7 +54,7 @@ typed_calls!(
     ///
     /// At the first fault in `text`.
     #[cfg(feature = "alloc")]
-    #[inline]
+    #[inline(always)]
     pub fn decode(text: impl AsRef<[u8]>) -> Result<Vec<u8>, DecodeError> {
         Self::VALUE.decode(text)
     }

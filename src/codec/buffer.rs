@@ -302,14 +302,15 @@ impl Codec {
     /// # Errors
     ///
     /// At the first fault in `text`.
-    #[inline]
+    // This and its wrappers are always inlined. A caller moves a vector out of a `Result` in memory with
+    // wider loads than stored it, and the wait would double the time of a short call.
+    #[inline(always)]
     pub fn decode(&self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, DecodeError> {
         let text = text.as_ref();
-        if text.len() > FRESH_STRETCH {
-            return self.decode_long(text);
-        }
         let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
-        self.decode_into_spare(text, &mut bytes)?;
+        let len = self.decode_fresh(text, bytes.spare_capacity_mut())?.len();
+        // SAFETY: the first `len` bytes are now initialised.
+        unsafe { lengthen(&mut bytes, len) };
         Ok(bytes)
     }
 
@@ -355,14 +356,6 @@ impl Codec {
         text
     }
 
-    fn decode_long(&self, text: &[u8]) -> Result<Vec<u8>, DecodeError> {
-        let mut bytes = Vec::with_capacity(self.max_decoded_len(text.len()));
-        let len = self.decode_stretches(text, bytes.spare_capacity_mut())?;
-        // SAFETY: the first `len` bytes are now initialised.
-        unsafe { lengthen(&mut bytes, len) };
-        Ok(bytes)
-    }
-
     /// Decodes into a new allocation of at least `max_decoded_len`, and returns the bytes.
     #[inline]
     pub(super) fn decode_fresh<'room>(
@@ -371,10 +364,11 @@ impl Codec {
         room: &'room mut Output,
     ) -> Result<&'room mut [u8], DecodeError> {
         debug_assert!(room.len() >= self.max_decoded_len(text.len()));
-        if text.len() <= FRESH_STRETCH {
-            return self.decode_uninit(text, room);
-        }
-        let len = self.decode_stretches(text, room)?;
+        let len = if text.len() <= FRESH_STRETCH {
+            self.decoding.decode_into(text, room)?
+        } else {
+            self.decode_stretches(text, room)?
+        };
         // SAFETY: the first `len` bytes of `room` are now initialised.
         Ok(unsafe { initialised(room, len) })
     }
