@@ -1,25 +1,37 @@
 //! Decoding a text as it was saved: its encoding, its blanks and what surrounds the data.
 //!
-//! This folder names nothing else in the program, so that a fuzz target can include it. Imports run
-//! one way: `saved`, `per_line` and `strict` drive a `reader`, which takes characters from a
-//! `source` to a `body`, and asks `envelope` and `shape` what they mean.
+//! There are four parts. Only the first two see the whole text, and they do not guess.
+//!
+//! | Part | Job | State |
+//! |---|---|---|
+//! | `unwrap` | Finds the data among armour or in a URL | Where it is in the envelope |
+//! | `decode` | Hands the data to the library in large pieces | The decoder's, and places in the text |
+//! | `doubt` | Judges the start and the end of a text that decoded | None |
+//! | `explain` | Finds a fault's likely cause in the bytes around it | None |
+//!
+//! Each imports only those below it. `per_line` and `strict` stand beside `unwrap`. This folder
+//! names nothing else in the program, so that a fuzz target can include it.
 
-mod advice;
-mod body;
+mod armour;
 mod class;
-mod envelope;
+mod decode;
+mod doubt;
 mod error;
+mod excerpt;
+mod explain;
 mod per_line;
-mod reader;
-mod saved;
-mod shape;
+mod position;
+mod rules;
+mod sink;
 mod source;
+mod spaces;
 mod strict;
 #[cfg(test)]
 mod tests;
+mod unwrap;
 
 pub use self::error::{Error, Fault};
-pub use self::reader::Mode;
+pub use self::rules::Mode;
 
 use any64::{Codec, Ignore};
 use std::io::{Read, Write};
@@ -38,22 +50,22 @@ pub fn decode(
     mut input: impl Read,
     mut output: impl Write,
 ) -> Result<Vec<Fault>, Error> {
-    let rules = if mode.strict { strict::rules(codec) } else { codec.clone() };
-    let mut reader = reader::Reader::new(&rules, codec.aliases(), mode, &mut input, &mut output);
+    let rules = rules::Rules::new(codec, mode);
+    let mut reader = decode::Reader::new(&rules, &mut input, &mut output);
     let result = if mode.per_line {
-        per_line::decode(&mut reader, codec.line_ending())
+        per_line::decode(&mut reader)
     } else if mode.strict {
-        strict::decode(&mut reader, codec.wrap(), codec.line_ending())
+        strict::decode(&mut reader, codec.wrap())
     } else if codec.ignore() == Ignore::Nothing {
-        reader.data(u64::MAX).and_then(|_| reader.finish())
+        reader.take_all().and_then(|()| reader.finish())
     } else {
-        saved::decode(&mut reader)
+        unwrap::decode(&mut reader)
     };
-    reader.body.flush();
+    reader.sink.flush();
     let in_file = |it: Fault| Fault { position: reader.source.in_file(it.position), ..it };
     let result = result.map(|()| reader.warnings.into_iter().map(in_file).collect());
     let result = result.map_err(|fault| Error::Invalid(in_file(fault)));
     // Either failure ended the text early, which explains any fault.
-    let failure = reader.body.failure.map(Error::Write).or(reader.source.failure.map(Error::Read));
+    let failure = reader.sink.failure.map(Error::Write).or(reader.source.failure.map(Error::Read));
     failure.map_or(result, Err)
 }

@@ -1,54 +1,70 @@
 //! `--per-line`: each line is a text of its own.
 
-use super::advice::Cause;
 use super::class::{Class, Classes};
+use super::decode::Reader;
 use super::error::Fault;
-use super::reader::{Reader, no_value};
+use super::explain::is_no_value;
+use super::position::line_len;
+use super::rules::Envelope;
 use super::source::MAX_LINE;
-use super::strict;
-use any64::{Ignore, LineEnding};
-use memchr::memchr2;
+use super::{strict, unwrap};
+use any64::{Codec, Ignore};
 
-/// Under `--strict`, each line must have `ending`.
-pub fn decode(reader: &mut Reader, ending: LineEnding) -> Result<(), Fault> {
-    if reader.codec.ignore() != Ignore::Nothing {
-        reader.detect_encoding();
+pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
+    let rules = reader.rules;
+    let is_saved = rules.codec.ignore() != Ignore::Nothing;
+    if is_saved {
+        unwrap::detect_encoding(reader);
     }
-    let plain = reader.codec.with_wrap(0).with_ignore(Ignore::Nothing).with_concatenated(false);
-    reader.body.has_line_feed = Some(false);
-    while reader.peek().is_some() {
-        // Most lines are short, at hand, and nothing but a value.
-        let (position, text) = (reader.source.position(), reader.source.text());
-        let line = memchr2(b'\r', b'\n', &text[..text.len().min(MAX_LINE)]).map(|len| &text[..len]);
-        match line.map(|line| (line.len(), value_in(&reader.classes, line))) {
-            Some((len, value))
-                if no_value(value).is_none() && reader.body.push_value(&plain, value) =>
-            {
-                reader.source.advance(len);
-            }
-            _ => {
-                if line.is_none() {
-                    reader.body.flush();
-                }
-                reader.begin_saved();
-                reader.data(u64::MAX)?;
-                reader.finish()?;
-            }
+    let plain = rules.codec.with_wrap(0).with_ignore(Ignore::Nothing).with_concatenated(false);
+    reader.sink.has_line_feed = Some(false);
+    loop {
+        if !reader.source.has_line() {
+            reader.sink.flush();
         }
-        if reader.body.has_line_feed.take_if(|found| *found).is_some() {
-            reader.warn(position.fault("this value holds a line feed", Cause::BinaryValue));
+        if reader.sink.failure.is_some() || reader.source.peek(1).is_empty() {
+            return Ok(());
         }
-        reader.body.push_line_feed();
+        if !take_plain_value(reader, &plain) {
+            if is_saved {
+                unwrap::begin_bare_or_url(reader);
+                unwrap::data(reader)?;
+            } else {
+                reader.begin(Envelope::Bare);
+                reader.take_all()?;
+            }
+            reader.finish()?;
+        }
+        if reader.sink.has_line_feed.take_if(|found| *found).is_some() {
+            let fault = reader.fault("this line's value holds a line feed");
+            reader.warn(fault.because("the output has more lines than the input"));
+        }
+        reader.sink.end_line();
+        // The LF that may follow a CR can be long in coming.
         if reader.source.text() == b"\r" {
-            reader.body.flush();
+            reader.sink.flush();
         }
-        if reader.mode.strict {
-            strict::pass_ending(reader, ending)?;
+        if rules.mode.strict {
+            let len = strict::ending_len(reader)?;
+            reader.source.advance(len);
         } else {
             reader.source.skip_ending();
         }
     }
-    Ok(())
+}
+
+/// Decodes the line in one call, if it is at hand and is a value that leaves no doubt. Most are.
+fn take_plain_value(Reader { rules, source, sink, .. }: &mut Reader, plain: &Codec) -> bool {
+    let text = &source.text()[..source.text().len().min(MAX_LINE)];
+    let len = line_len(text);
+    let value = value_in(&rules.classes, &text[..len]);
+    if len == text.len() || is_no_value(value) {
+        return false;
+    }
+    let Ok(written) = plain.decode_slice(value, sink.room()) else { return false };
+    sink.keep(written);
+    source.advance(len);
+    true
 }
 
 /// `line` without the blanks at its ends, if it is then whole groups. Otherwise they may be symbols.

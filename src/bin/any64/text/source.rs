@@ -1,25 +1,23 @@
 //! The input as one byte per character, whether it was saved as ASCII, UTF-8 or UTF-16.
 
-use super::class::last_line;
-use super::error::Position;
-use memchr::{memchr2, memmem};
+use super::position::{Position, is_line_break, last_line, line_len};
+use memchr::memmem;
 use std::io::{self, ErrorKind, Read};
 
 /// One read, and the bytes that it holds, stay in the second-level cache together.
 pub const READ: usize = 128 << 10;
 /// How much of a file's start is at hand before any of it is taken for data.
 pub const LOOK_AHEAD: usize = 256 << 10;
-/// How much of a line is judged when it is not data.
+/// How much of a line is judged when it is not data, and how much text stays at hand once passed.
 pub const MAX_LINE: usize = 4096;
-/// How many characters stay at hand after they were passed.
-const HISTORY: usize = 1024;
 /// The operating system copies fastest to the start of a page.
 const PAGE: usize = 4096;
 
-/// These stand for UTF-16 that is not ASCII: the unit that two dashes make when armour in ASCII is
-/// appended, an odd byte at the end, and any other unit.
+/// In UTF-16, this stands for the unit 0x2D2D, which is what ASCII armour starts with if appended.
 pub const TWO_DASHES: u8 = 0xFD;
+/// In UTF-16, this stands for an odd byte at the end of the input.
 pub const HALF_CHARACTER: u8 = 0xFE;
+/// In UTF-16, this stands for any other unit that is not ASCII.
 pub const WIDE_CHARACTER: u8 = 0xFF;
 
 #[derive(Default)]
@@ -28,7 +26,8 @@ pub struct Source<'a> {
     input: Option<&'a mut dyn Read>,
     pub failure: Option<io::Error>,
     bytes_read: u64,
-    /// Characters are in `start..end`, and move back to `origin` to make room.
+    /// The characters at hand are in `start..end`. Reads go to `origin`, the start of a page, unless
+    /// much is still at hand.
     buffer: Vec<u8>,
     origin: usize,
     start: usize,
@@ -38,16 +37,16 @@ pub struct Source<'a> {
     pub utf16: Option<usize>,
     /// The first byte of a unit that a read cut in two.
     half: Option<u8>,
-    /// How many characters and lines were passed, and how many characters before this line.
+    /// How many characters were passed.
     pub passed: u64,
-    lines: u64,
-    line_start: u64,
+    /// How far lines have been counted. They are counted on only when a position is needed.
+    counted: Position,
 }
 
 impl<'a> Source<'a> {
     pub fn new(input: &'a mut dyn Read) -> Self {
-        let buffer = vec![0; 2 * PAGE + LOOK_AHEAD + MAX_LINE + READ];
-        let origin = PAGE + buffer.as_ptr().addr().wrapping_neg() % PAGE;
+        let buffer = vec![0; PAGE + 3 * MAX_LINE + LOOK_AHEAD + READ];
+        let origin = 2 * MAX_LINE + buffer.as_ptr().addr().wrapping_neg() % PAGE;
         Self { input: Some(input), buffer, origin, start: origin, end: origin, ..Self::default() }
     }
 
@@ -85,10 +84,17 @@ impl<'a> Source<'a> {
         &self.buffer[self.start..self.end]
     }
 
-    /// The characters at hand with the last that were passed, and how many of those there are.
-    pub fn with_history(&self) -> (&[u8], usize) {
-        let len = self.passed.min(HISTORY as u64) as usize;
-        (&self.buffer[self.start - len..self.end], len)
+    pub fn text_mut(&mut self) -> &mut [u8] {
+        &mut self.buffer[self.start..self.end]
+    }
+
+    /// The last `MAX_LINE` characters that were passed, or fewer so as to start at `offset`.
+    pub fn passed_since(&self, offset: u64) -> &[u8] {
+        &self.buffer[self.start - (self.passed - offset).min(MAX_LINE as u64) as usize..self.start]
+    }
+
+    pub fn is_at_line_start(&self) -> bool {
+        self.passed == 0 || is_line_break(self.buffer[self.start - 1])
     }
 
     /// The next `len` characters, or all that are left.
@@ -99,84 +105,92 @@ impl<'a> Source<'a> {
         &self.buffer[self.start..self.end.min(self.start + len)]
     }
 
-    /// The rest of the line, up to `MAX_LINE` characters. It reads no further.
-    pub fn peek_line(&mut self) -> &[u8] {
-        let mut len = 0;
-        while len < MAX_LINE && !matches!(self.peek(len + 1)[len..], [] | [b'\r' | b'\n']) {
-            let fresh = &self.text()[len..self.text().len().min(MAX_LINE)];
-            len += memchr2(b'\r', b'\n', fresh).unwrap_or(fresh.len());
-        }
-        &self.text()[..len]
+    /// Whether `peek_line` and `peek_lines` have no need to read.
+    pub fn has_line(&self) -> bool {
+        self.input.is_none() || self.text().len() >= MAX_LINE || last_line(self.text()) > 0
     }
 
-    /// Moves past `len` of the characters at hand, none of which is a line break.
+    /// The rest of the line, up to `MAX_LINE` characters.
+    pub fn peek_line(&mut self) -> &[u8] {
+        while !self.has_line() {
+            self.read();
+        }
+        let text = &self.text()[..self.text().len().min(MAX_LINE)];
+        &text[..line_len(text)]
+    }
+
+    /// Up to `READ` characters, which are none only at the end of the input. Each line in them is
+    /// whole or has `MAX_LINE` characters there, so lines are judged alike however reads are cut.
+    pub fn peek_lines(&mut self) -> &[u8] {
+        while !self.has_line() {
+            self.read();
+        }
+        let text = &self.text()[..self.text().len().min(READ)];
+        let tail = text.len().saturating_sub(MAX_LINE);
+        match last_line(&text[tail..]) {
+            0 => text,
+            len => &text[..tail + len],
+        }
+    }
+
+    /// Moves past `len` of the characters at hand.
     pub fn advance(&mut self, len: usize) {
         (self.start, self.passed) = (self.start + len, self.passed + len as u64);
     }
 
-    /// Moves past a line break.
-    pub fn advance_break(&mut self) {
-        self.lines += u64::from(ends_line(self.buffer[self.start - 1], self.buffer[self.start]));
-        self.advance(1);
-        self.line_start = self.passed;
-    }
-
-    /// Moves past `times` stretches of any `len` characters, all with breaks in the same places.
-    pub fn advance_lines(&mut self, len: usize, times: usize) {
-        let (before, text) = (&self.buffer[self.start - 1..], &self.buffer[self.start..][..len]);
-        let whole = if times > 0 { last_line(text) } else { 0 };
-        // Sums that fit in a byte compile to vector code.
-        for (a, b) in before.chunks(128).zip(text[..whole].chunks(128)) {
-            let lines: u8 = a.iter().zip(b).map(|(&a, &b)| u8::from(ends_line(a, b))).sum();
-            self.lines += u64::from(lines) * times as u64;
-        }
-        self.advance(len * times);
-        if whole > 0 {
-            self.line_start = self.passed - (len - whole) as u64;
-        }
-    }
-
     /// Goes back to a position. Nothing may have been read since it was left.
-    pub fn rewind(&mut self, Position { line, column, offset }: Position) {
-        self.start -= (self.passed - offset) as usize;
-        (self.passed, self.lines, self.line_start) = (offset, line, offset - column);
+    pub fn rewind(&mut self, position: Position) {
+        self.start -= (self.passed - position.offset) as usize;
+        (self.passed, self.counted) = (position.offset, position);
     }
 
-    /// Moves to the first character that `skips` refuses, and returns it if it is before `until`.
-    pub fn skip(&mut self, until: u64, skips: impl Fn(u8) -> bool) -> Option<u8> {
-        while self.passed < until {
+    /// Moves to the first character that `skips` refuses, and returns it.
+    pub fn skip(&mut self, skips: impl Fn(u8) -> bool) -> Option<u8> {
+        loop {
             match *self.peek(1).first()? {
                 next if !skips(next) => return Some(next),
-                _ => self.advance_lines(self.text().iter().take_while(|&&it| skips(it)).count(), 1),
+                _ => self.advance(self.text().iter().take_while(|&&byte| skips(byte)).count()),
             }
         }
-        None
+    }
+
+    /// Moves to the end of the line.
+    pub fn skip_line(&mut self) {
+        while let len @ 1.. = self.peek_line().len() {
+            self.advance(len);
+        }
     }
 
     /// Moves past one LF, CRLF or CR, if it comes next.
     pub fn skip_ending(&mut self) {
         for byte in [b"\r", b"\n"] {
             if self.peek(1) == byte {
-                self.advance_break();
+                self.advance(1);
             }
         }
     }
 
     /// Where the next character is.
-    pub fn position(&self) -> Position {
-        Position { line: self.lines, column: self.passed - self.line_start, offset: self.passed }
+    pub fn position(&mut self) -> Position {
+        let uncounted = (self.passed - self.counted.offset) as usize;
+        self.counted = self.counted.after(&self.buffer[self.start - uncounted..self.start]);
+        self.counted
     }
 
     /// `position`, with its offset in bytes of the file as it was saved. Half a unit is one.
     pub fn in_file(&self, position: Position) -> Position {
         let offset = self.mark_len as u64 + (position.offset << u8::from(self.utf16.is_some()));
-        Position { offset: offset.min(self.bytes_read), ..position }
+        position.with_offset(offset.min(self.bytes_read))
     }
 
     fn read(&mut self) {
-        if self.start > self.origin {
-            self.buffer.copy_within(self.start - HISTORY..self.end, self.origin - HISTORY);
-            (self.start, self.end) = (self.origin, self.origin + self.text().len());
+        // The lines that are about to leave the buffer must be counted first.
+        self.position();
+        let len = self.text().len();
+        let start = self.origin - len.min(MAX_LINE);
+        if self.start > start {
+            self.buffer.copy_within(self.start - MAX_LINE..self.end, start - MAX_LINE);
+            (self.start, self.end) = (start, start + len);
         }
         let fresh = self.end;
         if let Some(half) = self.half.take() {
@@ -210,9 +224,4 @@ impl<'a> Source<'a> {
             (self.buffer[self.end], self.end) = (HALF_CHARACTER, self.end + 1);
         }
     }
-}
-
-/// CRLF counts at its CR.
-fn ends_line(before: u8, byte: u8) -> bool {
-    (byte == b'\r') | ((byte == b'\n') & (before != b'\r'))
 }
