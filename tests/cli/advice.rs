@@ -1,10 +1,6 @@
 //! Following every way out that a message offers, to the right bytes.
 
-#[path = "../../src/bin/any64/text/advice.rs"]
-mod causes;
-
 use crate::run::any64;
-use causes::Cause::{self, *};
 
 const CAT: &str = "-----BEGIN X-----\nY2F0\n-----END X-----\n";
 
@@ -20,94 +16,88 @@ enum Step {
 }
 use Step::{Add, Drop, Edit, SecondField};
 
-/// A cause, the flags and text that lead to it, each of its ways out, and the bytes that they give.
-type Case = (Cause, &'static str, &'static str, &'static [&'static [Step]], &'static [u8]);
+/// How the advice ends, the flags and text that lead to it, each way to follow it, and the bytes.
+type Case = (&'static str, &'static str, &'static str, &'static [&'static [Step]], &'static [u8]);
 
 #[rustfmt::skip]
 const CASES: &[Case] = &[
-    (UrlSafe, "", "-_8=", &[&[Add("--alphabet url-safe")]], b"\xFB\xFF"),
-    (UrlSafe, "-i", "Pz8_Pz8_Pz8_Pz8_", &[&[Add("--alphabet url-safe")]], b"????????????"),
-    (UrlSafe, "", "data:a/b;base64,-_8=", &[&[Add("--alphabet url-safe")]], b"\xFB\xFF"),
-    (Standard, "--alphabet url-safe", "+/8=", &[&[Add("--alphabet standard")]], b"\xFB\xFF"),
-    (BothAlphabets, "", "Pz8/\nPz8_", &[&[Add("--alphabet either")]], b"??????"),
-    (BothAlphabets, "--alphabet url-safe", "-/8=", &[&[Add("--alphabet either")]], b"\xFB\xFF"),
-    (UsualPad, "--pad .", "eA==", &[&[Add("--pad =")]], b"x"),
-    (LineBreak, "--ignore nothing", "Y2F0\n", &[&[Add("--ignore line-breaks")]], b"cat"),
-    (Whitespace, "", "Y2\tF0", &[&[Add("--ignore whitespace")]], b"cat"),
-    (SpaceOrPlus, "", "fn5 fn5+", &[&[Edit(" ", "+")]], b"~~~~~~"),
-    (SpaceOrPlus, "", "PGRvYy8 \n", &[&[Edit(" ", "+")]], b"<doc/>"),
-    (SpaceOrPlus, "", "Y2 F0", &[&[Add("--ignore whitespace")]], b"cat"),
-    (SpaceOrPlus, "", "aGk \n", &[&[Add("--ignore whitespace")]], b"hi"),
-    (SkippedPlus, "", "fn5 \neA==", &[&[Edit(" ", "+")]], b"~~~x"),
-    (SkippedPlus, "-i", "PGRvYy8 ", &[&[Edit(" ", "+")]], b"<doc/>"),
-    (Values, "", "YQ\nYg\n", &[&[Add("--per-line")]], b"a\nb\n"),
-    (Values, "", "aGk\neW8\n", &[&[Add("--per-line")]], b"hi\nyo\n"),
-    (Quoted, "", "\"aGk=\"\n", &[&[Edit("\"", "")], &[Add("-i")]], b"hi"),
-    (Quoted, "", "“aGk=”", &[&[Edit("“", ""), Edit("”", "")], &[Add("-i")]], b"hi"),
-    (PythonBytes, "", "b'Y2F0cw=='\n", &[&[Edit("b'", ""), Edit("'", "")]], b"cats"),
-    (Percent, "", "aGk%3D", &[&[Edit("%3D", "=")]], b"hi"),
-    (Backslash, "", r"Y2F0\nZG9n", &[&[Edit(r"\n", "\n")]], b"catdog"),
-    (XmlReference, "", "Y2F0&#13;\nZG9n\n", &[&[Edit("&#13;", "\r")]], b"catdog"),
-    (Colours, "", "\x1B[32mY2F0\x1B[0m", &[&[Edit("\x1B[32m", ""), Edit("\x1B[0m", "")]], b"cat"),
-    (Prefix, "", "Basic YTpi", &[&[Edit("Basic", "")]], b"a:b"),
-    (Prefix, "", "sha256-Y2F0", &[&[Edit("sha256-", "")]], b"cat"),
-    (Prefix, "-i", "{SSHA}Y2F0", &[&[Edit("{SSHA}", "")]], b"cat"),
-    (EncodedWord, "", "=?utf-8?B?Y2F0cw==?=", &[&[Edit("=?utf-8?B?", ""), Edit("?=", "")]], b"cats"),
-    (Whitespace, "", "Y2F0cw== ZG9ncw==", &[&[Add("--ignore whitespace")]], b"catsdogs"),
-    (SeveralUrls, "", "data:;base64,YQ==#a\ndata:;base64,Yg==", &[&[Add("--per-line")]], b"a\nb\n"),
-    (SeveralUrls, "", "data:;base64,YQ==\ndata:;base64,Yg==", &[&[Add("--per-line")]], b"a\nb\n"),
-    (ArmourOnOneLine, "-i", "K='-----BEGIN X-----\nY2F0\n-----END X-----'", &[&[Edit("'", "\n'\n")]], b"cat"),
-    (ShellMark, "", "YQ==%", &[&[Edit("%", "")]], b"a"),
-    (Terminator, "", "Y2F0\0", &[&[Edit("\0", "")]], b"cat"),
-    (StrayMark, "", "YQ==\n\u{FEFF}Yg==\n", &[&[Add("-i")]], b"ab"),
-    (Token, "", "eyJhIjoxfQ.Pz8_.c2ln\n", &[&[SecondField('.'), Add("--alphabet url-safe")]], b"???"),
-    (SshKey, "", "ssh-ed25519 Y2F0 me@host\n", &[&[SecondField(' ')]], b"cat"),
-    (MailHeaders, "", "Content-Type: a/b\n\nY2F0\n", &[&[Edit("Content-Type: a/b\n\n", "")]], b"cat"),
-    (MimeBoundary, "", "Y2F0\n--ab12--\n", &[&[Edit("--ab12--\n", "")]], b"cat"),
-    (InnerDataUrl, "", "url(data:;base64,aGk=)", &[&[Edit("url(", ""), Edit(")", "")]], b"hi"),
-    (OddPads, "", "Y2F0cw====\n", &[&[Add("--padding loose")]], b"cats"),
-    (OddPads, "", "eA=", &[&[Add("--padding loose")]], b"x"),
-    (OddPads, "", "Y2F0=", &[&[Add("--padding loose")]], b"cat"),
-    (StrippedPads, "--padding required", "eA", &[&[Add("--padding preferred")]], b"x"),
-    (ForbiddenPads, "--alphabet url-safe-no-pad", "eA==", &[&[Add("--padding tolerated")]], b"x"),
-    (Joined, "--concatenated=false", "aGk=eW8=", &[&[Add("--concatenated true")]], b"hiyo"),
-    (CarelessEncoder, "", "aGl=", &[&[Add("--trailing-bits ignore")]], b"hi"),
-    (ArmourForm, "", "----BEGIN X-----\nY2F0\n-----END X-----", &[&[Edit("-BEGIN", "--BEGIN")]], b"cat"),
-    (ArmourOnOneLine, "", "-----BEGIN X----- Y2F0 -----END X-----", &[&[Edit(" Y2F0 ", "\nY2F0\n")]], b"cat"),
-    (PastedArmour, "", "---- BEGIN\u{A0}X ----\nY2F0\n---- END X ----", &[&[Edit("\u{A0}", " ")]], b"cat"),
-    (Colours, "", "\x1B[1m-----BEGIN X-----\nY2F0\n-----END X-----", &[&[Edit("\x1B[1m", "")]], b"cat"),
-    (ArmourIsData, "--alphabet url-safe", CAT, &[&[Edit("-----BEGIN X-----", ""), Edit("-----END X-----", "")]], b"cat"),
-    (ArmourPerLine, "--per-line", CAT, &[&[Drop("--per-line")]], b"cat"),
-    (DataOrComment, "", "-----BEGIN X-----\nY2F0\n-----END X-----\nThisIsALongCommentThatHasNoSpacesInItAtAll",
+    ("try --alphabet url-safe", "", "-_8=", &[&[Add("--alphabet url-safe")]], b"\xFB\xFF"),
+    ("try --alphabet url-safe", "-i", "Pz8_Pz8_Pz8_Pz8_", &[&[Add("--alphabet url-safe")]], b"????????????"),
+    ("try --alphabet url-safe", "", "data:a/b;base64,-_8=", &[&[Add("--alphabet url-safe")]], b"\xFB\xFF"),
+    ("try --alphabet standard", "--alphabet url-safe", "+/8=", &[&[Add("--alphabet standard")]], b"\xFB\xFF"),
+    ("try --alphabet either", "", "Pz8/\nPz8_", &[&[Add("--alphabet either")]], b"??????"),
+    ("try --alphabet either", "--alphabet url-safe", "-/8=", &[&[Add("--alphabet either")]], b"\xFB\xFF"),
+    ("--ignore line-breaks", "--ignore nothing", "Y2F0\n", &[&[Add("--ignore line-breaks")]], b"cat"),
+    ("skip it with --ignore whitespace", "", "Y2\tF0", &[&[Add("--ignore whitespace")]], b"cat"),
+    ("skip them with --ignore whitespace", "", "fn5 fn5+", &[&[Edit(" ", "+")]], b"~~~~~~"),
+    ("skip them with --ignore whitespace", "", "PGRvYy8 \n", &[&[Edit(" ", "+")]], b"<doc/>"),
+    ("skip them with --ignore whitespace", "", "Y2 F0", &[&[Add("--ignore whitespace")]], b"cat"),
+    ("skip them with --ignore whitespace", "", "aGk \n", &[&[Add("--ignore whitespace")]], b"hi"),
+    ("if so, restore it", "", "fn5 \neA==", &[&[Edit(" ", "+")]], b"~~~x"),
+    ("if so, restore it", "-i", "PGRvYy8 ", &[&[Edit(" ", "+")]], b"<doc/>"),
+    ("if so, use --per-line", "", "YQ\nYg\n", &[&[Add("--per-line")]], b"a\nb\n"),
+    ("if so, use --per-line", "", "aGk\neW8\n", &[&[Add("--per-line")]], b"hi\nyo\n"),
+    ("skip them with -i", "", "\"aGk=\"\n", &[&[Edit("\"", "")], &[Add("-i")]], b"hi"),
+    ("skip them with -i", "", "“aGk=”", &[&[Edit("“", ""), Edit("”", "")], &[Add("-i")]], b"hi"),
+    ("the b and the quotes", "", "b'Y2F0cw=='\n", &[&[Edit("b'", ""), Edit("'", "")]], b"cats"),
+    ("undo that first", "", "aGk%3D", &[&[Edit("%3D", "=")]], b"hi"),
+    ("unescape it first", "", r"Y2F0\nZG9n", &[&[Edit(r"\n", "\n")]], b"catdog"),
+    ("unescape it first", "", "Y2F0&#13;\nZG9n\n", &[&[Edit("&#13;", "\r")]], b"catdog"),
+    ("remove those first", "", "\x1B[32mY2F0\x1B[0m", &[&[Edit("\x1B[32m", ""), Edit("\x1B[0m", "")]], b"cat"),
+    ("remove it", "", "Basic YTpi", &[&[Edit("Basic", "")]], b"a:b"),
+    ("remove it", "", "sha256-Y2F0", &[&[Edit("sha256-", "")]], b"cat"),
+    ("remove it", "-i", "{SSHA}Y2F0", &[&[Edit("{SSHA}", "")]], b"cat"),
+    ("?B? and ?=", "", "=?utf-8?B?Y2F0cw==?=", &[&[Edit("=?utf-8?B?", ""), Edit("?=", "")]], b"cats"),
+    ("skip it with --ignore whitespace", "", "Y2F0cw== ZG9ncw==", &[&[Add("--ignore whitespace")]], b"catsdogs"),
+    ("use --per-line", "", "data:;base64,YQ==#a\ndata:;base64,Yg==", &[&[Add("--per-line")]], b"a\nb\n"),
+    ("use --per-line", "", "data:;base64,YQ==\ndata:;base64,Yg==", &[&[Add("--per-line")]], b"a\nb\n"),
+    ("lines of their own", "-i", "K='-----BEGIN X-----\nY2F0\n-----END X-----'", &[&[Edit("'", "\n'\n")]], b"cat"),
+    ("remove it", "", "YQ==%", &[&[Edit("%", "")]], b"a"),
+    ("skip it with -i", "", "YQ==\n\u{FEFF}Yg==\n", &[&[Add("-i")]], b"ab"),
+    ("use --alphabet url-safe", "", "eyJhIjoxfQ.Pz8_.c2ln\n", &[&[SecondField('.'), Add("--alphabet url-safe")]], b"???"),
+    ("-f2", "", "ssh-ed25519 Y2F0 me@host\n", &[&[SecondField(' ')]], b"cat"),
+    ("first empty line", "", "Content-Type: a/b\n\nY2F0\n", &[&[Edit("Content-Type: a/b\n\n", "")]], b"cat"),
+    ("one part", "", "Y2F0\n--ab12--\n", &[&[Edit("--ab12--\n", "")]], b"cat"),
+    ("surrounds it", "", "url(data:;base64,aGk=)", &[&[Edit("url(", ""), Edit(")", "")]], b"hi"),
+    ("--padding loose", "", "Y2F0cw====\n", &[&[Add("--padding loose")]], b"cats"),
+    ("--padding loose", "", "eA=", &[&[Add("--padding loose")]], b"x"),
+    ("--padding loose", "", "Y2F0=", &[&[Add("--padding loose")]], b"cat"),
+    ("--padding preferred", "--padding required", "eA", &[&[Add("--padding preferred")]], b"x"),
+    ("--padding tolerated", "--alphabet url-safe-no-pad", "eA==", &[&[Add("--padding tolerated")]], b"x"),
+    ("--concatenated true", "--concatenated=false", "aGk=eW8=", &[&[Add("--concatenated true")]], b"hiyo"),
+    ("--trailing-bits ignore", "", "aGl=", &[&[Add("--trailing-bits ignore")]], b"hi"),
+    ("lines of their own", "", "-----BEGIN X----- Y2F0 -----END X-----", &[&[Edit(" Y2F0 ", "\nY2F0\n")]], b"cat"),
+    ("remove those first", "", "\x1B[1m-----BEGIN X-----\nY2F0\n-----END X-----", &[&[Edit("\x1B[1m", "")]], b"cat"),
+    ("END lines", "--alphabet url-safe", CAT, &[&[Edit("-----BEGIN X-----", ""), Edit("-----END X-----", "")]], b"cat"),
+    ("drop --per-line", "--per-line", CAT, &[&[Drop("--per-line")]], b"cat"),
+    ("apart from the armour", "", "-----BEGIN X-----\nY2F0\n-----END X-----\nThisIsALongCommentThatHasNoSpacesInItAtAll",
         &[&[Edit("ThisIsALongCommentThatHasNoSpacesInItAtAll", "")]], b"cat"),
-    (DataOrComment, "", "-----BEGIN X-----\nY2F0\n-----END X-----\nZG9nZG9nZG9nZG9nZG9nZG9nZG9nZG9nZG9nZG9n",
+    ("apart from the armour", "", "-----BEGIN X-----\nY2F0\n-----END X-----\nZG9nZG9nZG9nZG9nZG9nZG9nZG9nZG9nZG9nZG9n",
         &[&[Edit(CAT, "")]], b"dogdogdogdogdogdogdogdogdogdog"),
-    (FarArmour, "", "ThisIsALongCommentThatHasNoSpacesInItAtAll\n-----BEGIN X-----\nY2F0\n-----END X-----",
+    ("comment, remove it", "", "ThisIsALongCommentThatHasNoSpacesInItAtAll\n-----BEGIN X-----\nY2F0\n-----END X-----",
         &[&[Edit("ThisIsALongCommentThatHasNoSpacesInItAtAll", "")]], b"cat"),
-    (HeaderOrData, "", "-----BEGIN X-----\nA: b\n Y2F0\n-----END X-----", &[&[Edit("b\n", "b\n\n")]], b"cat"),
-    (NotWritten, "--strict", CAT, &[&[Drop("--strict")]], b"cat"),
-    (NotWritten, "--strict", "\u{FEFF}Y2F0\n", &[&[Drop("--strict")]], b"cat"),
-    (NotWritten, "--strict", "Y2F0 \n", &[&[Drop("--strict")]], b"cat"),
-    (NotWritten, "--strict", "Y2F0", &[&[Drop("--strict")]], b"cat"),
-    (NotWritten, "--strict", "Y2F0\r", &[&[Drop("--strict")]], b"cat"),
-    (NotWritten, "--strict", "Y2F0\n\n", &[&[Drop("--strict")]], b"cat"),
-    (NotWritten, "--strict", "aGk=eW8=\n", &[&[Drop("--strict")]], b"hiyo"),
-    (NotWritten, "--strict --alphabet either", "-_8=\n", &[&[Drop("--strict")]], b"\xFB\xFF"),
-    (OtherWidth, "--strict", "Y2F0\nZG9n\n", &[&[Add("--wrap 4")], &[Drop("--strict")]], b"catdog"),
-    (OtherWidth, "--strict -w0", "Y2F0\n", &[&[Add("--wrap 4")], &[Drop("--strict")]], b"cat"),
-    (EndsInLf, "--strict --alphabet mime", "Y2F0\n", &[&[Add("--line-ending lf")], &[Drop("--strict")]], b"cat"),
-    (EndsInCrlf, "--strict", "Y2F0\r\n", &[&[Add("--line-ending crlf")], &[Drop("--strict")]], b"cat"),
-    (WritesPads, "--strict", "aGk\n", &[&[Add("--padding forbidden")]], b"hi"),
-    (WritesNoPads, "--strict --padding tolerated", "aGk=\n", &[&[Add("--padding required")]], b"hi"),
-    (WritesZeroBits, "--strict", "aGl=\n", &[&[Drop("--strict"), Add("--trailing-bits ignore")]], b"hi"),
+    ("a name and a colon", "", "-----BEGIN X-----\nA: b\n Y2F0\n-----END X-----", &[&[Edit("b\n", "b\n\n")]], b"cat"),
+    ("that, drop --strict", "--strict", "Y2F0", &[&[Drop("--strict")]], b"cat"),
+    ("that, drop --strict", "--strict", "Y2F0\r", &[&[Drop("--strict")]], b"cat"),
+    ("that, drop --strict", "--strict", "Y2F0\n\n", &[&[Drop("--strict")]], b"cat"),
+    ("--wrap, or drop --strict", "--strict", "Y2F0\nZG9n\n", &[&[Add("--wrap 4")], &[Drop("--strict")]], b"catdog"),
+    ("--wrap, or drop --strict", "--strict -w0", "Y2F0\n", &[&[Add("--wrap 4")], &[Drop("--strict")]], b"cat"),
+    ("lf, or drop --strict", "--strict --alphabet mime", "Y2F0\n", &[&[Add("--line-ending lf")], &[Drop("--strict")]], b"cat"),
+    ("crlf, or drop --strict", "--strict", "Y2F0\r\n", &[&[Add("--line-ending crlf")], &[Drop("--strict")]], b"cat"),
+    ("-At", "", " Y2F0+\n Y2F0+\n Y2F0+\n Y2F0+\n ZG9n\n", &[&[Edit("+", ""), Edit(" ", "")]], b"catcatcatcatdog"),
+    ("-At", "", " Y2F0+\n eA==\n", &[&[Edit("+", ""), Edit(" ", "")]], b"catx"),
 ];
+
+fn args(flags: &str) -> Vec<&str> {
+    ["-d"].into_iter().chain(flags.split_whitespace()).collect()
+}
 
 #[test]
 fn each_way_out_gives_the_right_bytes() {
-    for &(cause, flags, text, ways_out, bytes) in CASES {
-        let args: Vec<_> = ["-d"].into_iter().chain(flags.split_whitespace()).collect();
+    for &(advice, flags, text, ways_out, bytes) in CASES {
+        let args = args(flags);
         let outcome = any64(&args, text);
-        assert!(outcome.stderr.trim_end().ends_with(cause.words()), "{text:?}: {outcome:?}");
+        assert!(outcome.stderr.trim_end().ends_with(advice), "{text:?}: {outcome:?}");
         for steps in ways_out {
             let (mut args, mut text) = (args.clone(), text.to_owned());
             for step in *steps {
@@ -130,16 +120,13 @@ fn each_way_out_gives_the_right_bytes() {
 }
 
 #[test]
-fn no_way_out_goes_untried() {
-    for &cause in Cause::ALL {
-        let Some((_, way_out)) = cause.words().split_once("; ") else { continue };
-        let cases = CASES.iter().filter(|case| case.0 == cause);
-        let steps: Vec<_> = cases.flat_map(|case| case.3).copied().flatten().collect();
-        assert!(!steps.is_empty(), "{cause:?}");
-        for flag in way_out.split([' ', ',']).filter(|word| word.starts_with("--") || *word == "-i")
-        {
-            let uses = |step: &&Step| matches!(step, Add(it) | Drop(it) if it.starts_with(flag));
-            assert!(steps.iter().any(uses), "{cause:?}: {flag}");
-        }
+fn no_advice_in_the_table_goes_untried() {
+    let table = include_str!("../../src/bin/any64/text/explain/table.rs");
+    let pieces = table.split("advice: \"").skip(1).filter_map(|rest| rest.split('"').next());
+    let pieces: Vec<_> = pieces.filter(|advice| !advice.is_empty()).collect();
+    assert!(pieces.len() > 20);
+    let said: Vec<_> = CASES.iter().map(|case| any64(&args(case.1), case.2).stderr).collect();
+    for advice in pieces {
+        assert!(said.iter().any(|it| it.ends_with(&format!("; {advice}\n"))), "{advice}");
     }
 }

@@ -78,6 +78,14 @@ pub struct Args {
     #[arg(hide_possible_values = true)]
     pub alphabet: Option<Codec>,
 
+    /// The same as --alphabet standard, as basenc spells it
+    #[arg(long, help_heading = CODEC, overrides_with_all = ["alphabet", "base64url"])]
+    pub base64: bool,
+
+    /// The same as --alphabet url-safe, as basenc spells it
+    #[arg(long, help_heading = CODEC, overrides_with = "alphabet")]
+    pub base64url: bool,
+
     /// More characters to decode, each followed by its symbol, as in -+_/
     #[arg(long, help_heading = CODEC, value_name = "PAIRS", allow_hyphen_values = true)]
     pub aliases: Option<String>,

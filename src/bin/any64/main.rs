@@ -15,6 +15,7 @@ mod pipes;
 mod progress;
 mod settings;
 mod stdio;
+mod terminal;
 mod text;
 
 use args::Args;
@@ -25,6 +26,7 @@ use pipes::Enlarging;
 use progress::Watched;
 use std::io::{self, Write};
 use std::{env, fs::File, process::ExitCode};
+use terminal::LineAware;
 
 fn main() -> ExitCode {
     match run() {
@@ -61,19 +63,24 @@ fn print(write: impl FnOnce(&File) -> io::Result<()>) -> Result<(), Failure> {
 
 fn convert(args: &Args) -> Result<(), Failure> {
     let codec = settings::codec(args)?;
-    let input = Input::open(args.file.as_deref().or(args.input.as_deref()))?;
+    let input = Input::open(args.file.as_deref().or(args.input.as_deref()), args.decode)?;
     let output = Output::open(args.output.as_deref())?;
+    input.check_apart_from(output.file())?;
+    let mut writer = LineAware::new(output.file());
     let reader = Watched::new(&input.file, output.file());
     let reader = Enlarging::new(reader, [&input.file, output.file()]);
     let result = if args.decode {
         let mode = text::Mode { strict: args.strict, per_line: args.per_line };
-        let warnings = text::decode(&codec, mode, reader, output.file());
+        let warnings = text::decode(&codec, mode, reader, &mut writer);
         warnings.map(|warnings| warnings.iter().map(|it| format!("warning at {it}")).collect())
     } else if args.per_line {
-        encode_lines::encode(&codec, reader, output.file())
+        encode_lines::encode(&codec, reader, &mut writer)
     } else {
-        encode::encode(&codec, reader, output.file()).map(|()| Vec::new())
+        encode::encode(&codec, reader, &mut writer).map(|()| Vec::new())
     };
+    if !result.as_ref().is_ok_and(Vec::is_empty) {
+        writer.make_room_for_message();
+    }
     match result {
         Ok(warnings) => {
             warnings.iter().for_each(|warning| report(&format!("{}: {warning}", input.name)));

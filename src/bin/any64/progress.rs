@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Read};
 use std::time::{Duration, Instant};
 
 /// A job that ends sooner shows nothing.
-const PATIENCE: Duration = Duration::from_secs(1);
+const DELAY: Duration = Duration::from_secs(1);
 
 /// An input that shows how much of it has been read. Dropping it clears the bar.
 pub struct Watched<'a> {
@@ -21,7 +21,7 @@ impl<'a> Watched<'a> {
     pub fn new(input: &'a File, output: &File) -> Self {
         // A bar would draw over what is typed or printed on the same terminal.
         let has_room = io::stderr().is_terminal() && !input.is_terminal() && !output.is_terminal();
-        Self { input, done: 0, due: has_room.then(|| Instant::now() + PATIENCE), bar: None }
+        Self { input, done: 0, due: has_room.then(|| Instant::now() + DELAY), bar: None }
     }
 
     fn new_bar(&self) -> ProgressBar {

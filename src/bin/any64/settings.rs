@@ -3,7 +3,7 @@
 use crate::args::Args;
 use crate::config_file;
 use crate::failure::{Failure, name_of};
-use any64::{Codec, Config, Ignore, Padding};
+use any64::{Codec, Config, ConstAlphabet, Ignore, Padding, Standard, UrlSafe};
 use std::{fs::File, io::Read, path::Path};
 
 const GNU_WIDTH: usize = 76;
@@ -38,7 +38,10 @@ fn load(path: &Path) -> Result<Config, Failure> {
 }
 
 fn apply_flags(config: &mut Config, args: &Args) {
-    config.alphabet = args.alphabet.clone().or(config.alphabet.take());
+    config.alphabet = (args.alphabet.clone())
+        .or(args.base64.then(|| Standard::CODEC.clone()))
+        .or(args.base64url.then(|| UrlSafe::CODEC.clone()))
+        .or(config.alphabet.take());
     config.aliases = args.aliases.as_deref().map(Into::into).or(config.aliases.take());
     config.pad = args.pad.or(config.pad);
     config.bit_order = args.bit_order.or(config.bit_order);

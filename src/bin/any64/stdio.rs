@@ -4,11 +4,40 @@
 use std::{fs::File, io};
 
 pub fn stdin() -> io::Result<File> {
-    duplicate(io::stdin())
+    check_open(0).and_then(|()| duplicate(io::stdin()))
 }
 
 pub fn stdout() -> io::Result<File> {
-    duplicate(io::stdout())
+    check_open(1).and_then(|()| duplicate(io::stdout()))
+}
+
+/// Fails if the program was started with `descriptor` closed.
+///
+/// Rust's runtime opens `/dev/null` in the place of such a stream, which would then pass for an empty
+/// input or a written output. So this asks before the runtime starts.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code)]
+fn check_open(descriptor: usize) -> io::Result<()> {
+    use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+    static WAS_CLOSED: [AtomicBool; 2] = [const { AtomicBool::new(false) }; 2];
+
+    extern "C" fn note_closed_streams() {
+        for (descriptor, was_closed) in (0..).zip(&WAS_CLOSED) {
+            // SAFETY: the call takes only numbers, and changes nothing.
+            was_closed.store(unsafe { libc::fcntl(descriptor, libc::F_GETFD) } == -1, Relaxed);
+        }
+    }
+    // SAFETY: this section lists C functions to call before `main`, and ours needs no runtime.
+    #[unsafe(link_section = ".init_array")]
+    #[used]
+    static BEFORE_MAIN: extern "C" fn() = note_closed_streams;
+
+    if WAS_CLOSED[descriptor].load(Relaxed) { Err(rustix::io::Errno::BADF.into()) } else { Ok(()) }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn check_open(_descriptor: usize) -> io::Result<()> {
+    Ok(())
 }
 
 #[cfg(not(windows))]

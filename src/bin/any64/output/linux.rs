@@ -1,10 +1,12 @@
-//! What Linux lets us know and set of a file, so that a rename is safe.
+//! What Linux lets us know and set of a file, so that a rename is safe and no draft is left.
 
-use rustix::fs::{self, FallocateFlags, XattrFlags};
+use rustix::fs::{self, AtFlags, CWD, FallocateFlags, XattrFlags};
 use rustix::io::Errno;
 use std::collections::BTreeMap;
-use std::os::unix::fs::{MetadataExt, fchown};
-use std::{fs::File, io};
+use std::fs::{File, OpenOptions};
+use std::os::fd::AsRawFd;
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
+use std::{io, path::Path};
 
 /// The kernel's limit on a value, and on the list of names.
 const MAX_ATTRIBUTE: usize = 64 << 10;
@@ -60,4 +62,21 @@ pub fn reserve(file: &File, len: u64) -> io::Result<()> {
         Err(error @ (Errno::NOSPC | Errno::DQUOT)) => Err(error.into()),
         _ => Ok(()),
     }
+}
+
+/// A file in `folder` that has no name, if the file system has such files and `link` can name it.
+pub fn create_unnamed(mut options: OpenOptions, folder: &Path) -> Option<File> {
+    let file = options.custom_flags(libc::O_TMPFILE).open(folder).ok()?;
+    // Before Linux 6.0, some file systems forgot the umask here and let anyone write.
+    let mode = std::fs::metadata(name_in_proc(&file)).ok()?.mode();
+    (mode & libc::S_IWOTH == 0).then_some(file)
+}
+
+/// Gives the name `path` to a file from `create_unnamed`.
+pub fn link(file: &File, path: &Path) -> io::Result<()> {
+    Ok(fs::linkat(CWD, name_in_proc(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+}
+
+fn name_in_proc(file: &File) -> String {
+    format!("/proc/self/fd/{}", file.as_raw_fd())
 }

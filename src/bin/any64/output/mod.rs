@@ -72,14 +72,19 @@ impl Sink {
         let Some(target) = follow_links(path) else {
             return File::options().append(true).open(path).map(Self::Direct);
         };
-        // Opening refuses a directory or a read-only file, as a shell's `>` does.
-        let old = match File::options().write(true).open(path) {
-            Ok(file) if file.metadata()?.is_file() => Some(file),
-            Ok(file) => return Ok(Self::Direct(file)),
-            Err(error) if error.kind() == ErrorKind::NotFound => None,
+        // Opening refuses what a shell's `>` does: a directory, a read-only file, and with `create`,
+        // what another user has planted in a sticky folder. A new file is not created until the end.
+        let old = match fs::metadata(path) {
+            Ok(_) => File::options().write(true).create(true).truncate(false).open(path)?,
+            Err(error) if error.kind() == ErrorKind::NotFound => {
+                return Draft::new(target, None).map(Self::Draft);
+            }
             Err(error) => return Err(error),
         };
-        Draft::new(target, old).map(Self::Draft)
+        if !old.metadata()?.is_file() {
+            return Ok(Self::Direct(old));
+        }
+        Draft::new(target, Some(old)).map(Self::Draft)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Clearing up when a signal ends the program.
 //!
-//! It is done in the handler. A thread could be too late: Ctrl-C also ends whatever feeds us, and the
-//! job would take that for the end of its input, and succeed.
+//! The handler does it itself. A thread could be too late: Ctrl-C also ends the program that writes
+//! our input, and the job would take that for the input's end, and succeed.
 
 #![allow(unsafe_code)]
 

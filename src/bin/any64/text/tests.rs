@@ -5,7 +5,7 @@ use any64::{Codec, DecodeErrorKind, Ignore, LineEnding, Padding};
 use fastrand::Rng;
 use std::io::{self, Read};
 
-/// After a first line like this nothing is read ahead, so short reads keep lines from going in bulk.
+/// After a first line like this nothing is read ahead, so the reads decide where pieces end.
 const LINE: &str = "Y2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9n\n";
 
 /// Gives at most `step` bytes a call, and is interrupted before each.
@@ -123,7 +123,9 @@ fn a_symbol_is_blamed_from_any_distance() {
     for end in ["", "="] {
         let text = format!("Y2F0\n aGl{}{end}", " \r\n".repeat(READ));
         let fault = decode(&lenient("standard"), false, text.as_bytes()).1.unwrap();
-        assert_eq!(fault.problem, Problem::Decoding(DecodeErrorKind::TrailingBits));
+        assert!(
+            matches!(fault.problem, Problem::Decoding(it) if it.kind() == DecodeErrorKind::TrailingBits)
+        );
         assert_eq!((fault.position.line, fault.position.column, fault.position.offset), (1, 3, 8));
     }
 }
@@ -186,7 +188,7 @@ fn nearly_regular_lines(rng: &mut Rng) -> String {
 }
 
 #[test]
-fn lines_in_bulk_are_read_as_they_are_one_by_one() {
+fn nearly_regular_lines_are_read_as_the_library_reads_them() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..1500 {
         let text = nearly_regular_lines(&mut rng);
@@ -215,7 +217,7 @@ fn empty_lines_change_neither_bytes_nor_causes() {
                 let (bytes, result) =
                     decode_in(&lenient("standard"), Mode::default(), text.as_bytes());
                 let faults = result.unwrap_or_else(|fault| vec![fault]);
-                (bytes, faults.iter().map(|fault| format!("{:?}", fault.cause)).collect::<Vec<_>>())
+                (bytes, faults.iter().map(|fault| fault.cause).collect::<Vec<_>>())
             });
             assert_eq!(spaced, plain, "{line:?} {last:?}");
         }

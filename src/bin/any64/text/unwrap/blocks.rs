@@ -16,111 +16,98 @@ const LONG_LINE: usize = 40;
 const SHORTEST_MARKER: usize = 6;
 /// How far the first BEGIN line is sought in a text that is not bare data.
 const SEARCH: u64 = 64 << 20;
+const SEARCH_NOTE: &str = "a BEGIN line is sought in the first 64 MiB only";
 
 pub const NO_END: &str = "this BEGIN line has no END line";
 pub const NO_BEGIN: &str = "this END line has no BEGIN line";
+const SHARED_LINE: Words =
+    ("text shares a line with BEGIN or END", "put BEGIN and END on lines of their own");
 
 /// A line outside the blocks that is more than a comment.
-enum Found {
-    Begin(Begin),
+enum Notable {
+    Begin(Armour, Vec<u8>),
     SignedText,
-    /// Skipping it may lose data.
-    Objection(Fault),
+    /// Skipping it may lose data. This is the problem, and the way out.
+    Objection(Words),
 }
 
-struct Begin {
-    armour: Armour,
-    label: Vec<u8>,
-    position: Position,
-}
+type Words = (&'static str, &'static str);
 
 /// Decodes every block. If there is none, the `fault` that the text has as bare data stands.
 pub fn decode(reader: &mut Reader, fault: Fault) -> Result<(), Fault> {
     let mut next = Some(first_block(reader, fault)?);
-    while let Some(begin) = next {
-        block(reader, begin)?;
-        next = match find(reader, u64::MAX, true) {
-            Some(Found::Begin(begin)) => Some(begin),
-            Some(Found::SignedText) => signature(reader),
-            Some(Found::Objection(objection)) => return Err(objection),
-            None => None,
+    while let Some((line, position)) = next {
+        next = match line {
+            Notable::Begin(armour, label) => {
+                block(reader, armour, label, position)?;
+                find(reader, u64::MAX, true)
+            }
+            Notable::SignedText => signature(reader),
+            Notable::Objection((problem, advice)) => {
+                return Err(Fault::new(position, problem).advise(advice));
+            }
         };
     }
     Ok(())
 }
 
-/// Moves past the first BEGIN line. An objection counts only once such a line shows up.
-fn first_block(reader: &mut Reader, fault: Fault) -> Result<Begin, Fault> {
+/// Finds the first BEGIN line, and returns it or else the first objection to what came before it.
+fn first_block(reader: &mut Reader, fault: Fault) -> Result<(Notable, Position), Fault> {
     let (mut objection, until) = (None, reader.source.passed + SEARCH);
     let begin = loop {
         match find(reader, until, objection.is_none()) {
-            Some(Found::Begin(begin)) => break begin,
-            Some(Found::SignedText) => break signature(reader).ok_or(fault)?,
-            Some(Found::Objection(first)) => objection = Some(first),
+            Some(begin @ (Notable::Begin(..), _)) => break begin,
+            Some((Notable::SignedText, _)) => break signature(reader).ok_or(fault)?,
+            Some(first) => objection = Some(first),
             None if reader.source.passed < until || !fault.advice.is_empty() => return Err(fault),
-            None => return Err(fault.advise("a BEGIN line is sought in the first 64 MiB only")),
+            None => return Err(Fault { advice: SEARCH_NOTE, ..fault }),
         }
     };
     reader.sink.discard();
-    objection.map_or(Ok(begin), Err)
+    Ok(objection.unwrap_or(begin))
 }
 
 /// Moves past signed text, which may hold anything, and the BEGIN line of its signature.
-fn signature(reader: &mut Reader) -> Option<Begin> {
+fn signature(reader: &mut Reader) -> Option<(Notable, Position)> {
     loop {
+        let (line, position) = find(reader, u64::MAX, false)?;
         // The signer puts `- ` before each line of the text that starts with a dash.
-        let found = find(reader, u64::MAX, false)?;
-        if let Found::Begin(begin) = found {
-            let line = reader.source.passed_since(begin.position.offset);
-            if !line.starts_with(b"- ") {
-                return Some(begin);
-            }
+        let is_quoted = reader.source.passed_since(position.offset).starts_with(b"- ");
+        if matches!(line, Notable::Begin(..)) && !is_quoted {
+            return Some((line, position));
         }
     }
 }
 
-/// Skips comments, up to the offset `until`. It moves past the marker that it finds, or stays at
-/// the line that it objects to, if it `may_object`.
-fn find(reader: &mut Reader, until: u64, may_object: bool) -> Option<Found> {
+/// Skips comments up to a notable line, if that starts before the offset `until`. It moves past a
+/// marker, and what follows that in its line is next judged as a line of its own.
+fn find(reader: &mut Reader, until: u64, may_object: bool) -> Option<(Notable, Position)> {
     let Reader { source, rules, .. } = reader;
     let (classes, is_utf16) = (&rules.classes, source.utf16.is_some());
-    // What follows a marker in its line is judged as a line of its own.
     let mut is_line_start = true;
     while source.passed < until {
-        let left = until - source.passed;
         let text = source.peek_lines();
-        let from = if is_line_start { 0 } else { line_len(text) };
-        let mut long_lines = lines(&text[from..]).filter(|(_, line)| line.len() >= SHORTEST_MARKER);
-        let notable = long_lines.find_map(|(start, line)| {
-            let content =
-                without_mark(line[..line.len().min(MAX_LINE)].trim_ascii_start(), is_utf16);
-            let start = from + start + line.len().min(MAX_LINE) - content.len();
-            match armour::marker(classes, content, None) {
-                Some((Marker::End(..), _)) => may_object.then_some((start, Err((NO_BEGIN, "")))),
-                Some(marker) => Some((start, Ok(marker))),
-                None if may_object => Some((start, Err(objection(classes, content, is_utf16)?))),
-                None => None,
-            }
+        let (len, from) = (text.len(), if is_line_start { 0 } else { line_len(text) });
+        is_line_start = is_line_break(*text.last()?);
+        let found = lines(&text[from..]).find_map(|(start, line)| {
+            line.get(..SHORTEST_MARKER)?;
+            let line = &line[..line.len().min(MAX_LINE)];
+            let content = without_mark(line.trim_ascii_start(), is_utf16);
+            let (notable, marker_len) = match armour::marker(classes, content, None) {
+                Some((Marker::Begin(armour, label), len)) => (Notable::Begin(armour, label), len),
+                Some((Marker::SignedText, len)) => (Notable::SignedText, len),
+                _ if !may_object => return None,
+                Some(_) => (Notable::Objection((NO_BEGIN, "")), 0),
+                None => (Notable::Objection(objection(classes, content, is_utf16)?), 0),
+            };
+            Some((from + start + line.len() - content.len(), notable, marker_len))
         });
-        let Some((start, verdict)) = notable.filter(|(start, _)| (*start as u64) < left) else {
-            let len = text.len();
-            is_line_start = is_line_break(*text.last()?);
-            source.advance(len);
-            continue;
-        };
-        source.advance(start);
-        let position = source.position();
-        let (marker, len) = match verdict {
-            Ok(marker) => marker,
-            Err((problem, advice)) => {
-                return Some(Found::Objection(Fault::new(position, problem).advise(advice)));
-            }
-        };
-        source.advance(len);
-        return Some(match marker {
-            Marker::Begin(armour, label) => Found::Begin(Begin { armour, label, position }),
-            _ => Found::SignedText,
-        });
+        source.advance(found.as_ref().map_or(len, |(start, ..)| *start));
+        if let Some((_, notable, marker_len)) = found.filter(|_| source.passed < until) {
+            let position = source.position();
+            source.advance(marker_len);
+            return Some((notable, position));
+        }
     }
     None
 }
@@ -134,11 +121,7 @@ fn without_mark(line: &[u8], is_utf16: bool) -> &[u8] {
 }
 
 /// Why skipping `line`, which is outside the blocks and is no marker, may lose data; and the way out.
-fn objection(
-    classes: &Classes,
-    line: &[u8],
-    is_utf16: bool,
-) -> Option<(&'static str, &'static str)> {
+fn objection(classes: &Classes, line: &[u8], is_utf16: bool) -> Option<Words> {
     let line = line.trim_ascii_end();
     // UTF-16 that is read as ASCII has a NUL beside each character.
     let has_nul = memchr::memchr_iter(0, line).any(|at| line.get(at + 1).is_some_and(|&it| it > 0));
@@ -169,9 +152,6 @@ fn objection(
     }
 }
 
-const SHARED_LINE: (&str, &str) =
-    ("text shares a line with BEGIN or END", "put BEGIN and END on lines of their own");
-
 /// Whether `line` is long and base64. It leaves out hexadecimal, even after a name, and most paths.
 pub fn is_plainly_data(classes: &Classes, line: &[u8]) -> bool {
     let is_group = |group: &[u8]| {
@@ -191,7 +171,12 @@ pub fn is_plainly_data(classes: &Classes, line: &[u8]) -> bool {
 }
 
 /// Decodes from the end of a BEGIN marker to the end of its END marker.
-fn block(reader: &mut Reader, Begin { armour, label, position }: Begin) -> Result<(), Fault> {
+fn block(
+    reader: &mut Reader,
+    armour: Armour,
+    label: Vec<u8>,
+    position: Position,
+) -> Result<(), Fault> {
     let next = reader.source.skip(|byte| reader.rules.classes.is_margin(byte));
     if next.is_some_and(|next| !is_line_break(next)) {
         return Err(reader.fault(SHARED_LINE.0).advise(SHARED_LINE.1));
