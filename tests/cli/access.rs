@@ -145,3 +145,19 @@ fn privileged_a_read_only_file_is_refused() {
     trial.run_as(CALLER, "./program -o ours").fails(&["ours: Permission denied"]);
     assert_eq!(trial.0.read("ours"), b"the old bytes");
 }
+
+/// Whether either is refused depends on the settings `fs.protected_regular` and `fs.protected_fifos`.
+#[test]
+#[ignore = "needs root and ACLs"]
+fn privileged_what_another_user_left_in_a_sticky_folder_is_refused_as_by_a_shell() {
+    let trial = Trial::new(OTHER, OTHER, 0o666);
+    trial.0.shell("mkfifo pipe").gives("");
+    set_access(&trial.0.path("pipe"), OTHER, OTHER, 0o666);
+    let _reader = fs::File::options().read(true).write(true).open(trial.0.path("pipe")).unwrap();
+    set_access(&trial.0.path(""), ROOT, ROOT, 0o1777);
+    for name in ["ours", "pipe"] {
+        let [shell, ours] =
+            ["echo >", "./program -o"].map(|job| trial.run_as(CALLER, &format!("{job} {name}")));
+        assert_eq!(ours.status == Some(0), shell.status == Some(0), "{ours:?} against {shell:?}");
+    }
+}

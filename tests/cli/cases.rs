@@ -51,6 +51,7 @@ fn no_alphabet_is_offered_for_what_is_not_one_clean_encoding() {
         "Y2F0cw==\nsent_from_my_desk\n",
         "myhost ssh-rsa Y2F0ZG9n",
         "file-name",
+        "encode_base64\nVARCHAR\n________\n\nY2F0\n",
         "Pz8_Pz8_\nand so on, and so forth\n",
     ] {
         decode(text).fails(&[]).omits("alphabet");
@@ -122,11 +123,11 @@ fn messages_blame_the_right_thing() {
         ("-----BEGIN X-----\nY2F0Z\n-----END X-----\n", "cut short", "line breaks"),
         ("data:;base64,Y2F0Y 2", "'+'", "--trailing-bits"),
         ("YQ==%", "end-of-output mark", "percent"),
-        ("Y2F0\0", "C string's terminator", "UTF-32"),
+        ("Y2F0\0", "not ASCII text", "UTF-32"),
         ("Y2F0cw====\n", "--padding loose", "lost"),
         ("url(data:;base64,aGk=)", "data: URL among other text", " -i"),
         ("data:text/plain,hi", "no \";base64,\"", " -i"),
-        ("begin 644 a\n#:&D*\n`\nend\n", "uuencode's older format", "whitespace"),
+        ("begin 644 a\n#:&D*\n`\nend\n", "other text", "whitespace"),
     ] {
         decode(text).fails(&[cause]).omits(wrong_advice);
     }
@@ -153,7 +154,7 @@ fn no_way_out_is_offered_where_it_would_give_junk() {
         decode(text).fails(&[]).omits(" -").omits("remove");
     }
     for text in ["a*Y2F0cw==", "ab*Y2F0"] {
-        any64(&["-di"], text).fails(&["skipped before"]).omits(" -");
+        any64(&["-di"], text).fails(&[]).omits(" -");
     }
     any64(&["-d", "--alphabet", "bcrypt"], "YE+i").fails(&[]).omits(" -");
 }

@@ -113,14 +113,60 @@ fn signed_text_is_skipped_whatever_it_holds() {
 
 #[test]
 fn whitespace_in_a_block_is_skipped_unless_it_was_a_plus() {
-    for body in ["Y2F0 ZG9n", "Y2 F0\tZG9n", "Y2F0\x0CZG\x0B9n", "Y2F0    ZG9n"] {
+    for body in ["Y2F0 ZG9n", "Y2\tF0\tZG9n", "Y2F0\x0CZG\x0B9n", "Y2F0    ZG9n"] {
         decodes(CAT.replace("Y2F0", body), "catdog");
     }
     decodes(CAT.replace("Y2F0", &"Y2F0 ZG9n\n".repeat(400)), "catdog".repeat(400));
-    for body in ["fn5 fn5+", "Y2F0fn5 ", "fn5 fn5 \nfn5 fn5 ", "fn5 fn5 fn5 fn5 eA==", "fn5 eA=="] {
+    for body in ["fn5 fn5+", "Y2F0fn5 ", "fn5 fn5 fn5 fn5 eA==", "fn5 eA=="] {
         any64(&["-d"], CAT.replace("Y2F0", body)).fails(&["'+'"]);
     }
-    any64(&["-d"], CAT.replace("Y2F0", "some other words")).fails(&["line 2, column 5"]);
+    for body in ["fn5 fn5 \nfn5 fn5 ", "Y2 F0ZG9n", "Demo App2\nY2F0ZG9n"] {
+        any64(&["-d"], CAT.replace("Y2F0", body)).warns(&["line 2,", "unevenly"]);
+    }
+}
+
+#[test]
+fn a_template_that_nobody_filled_in_is_not_passed_in_silence() {
+    for words in
+        ["YOUR CERTIFICATE HERE", "YOUR CERT HERE", "Paste the key", "REDACTED", "some\nmore"]
+    {
+        for text in [CAT.replace("Y2F0", words), format!("data:image/png;base64,{words}")] {
+            for flag in ["-d", "-di"] {
+                any64(&[flag], &text).says(&["line "]);
+            }
+        }
+    }
+    any64(&["-d"], CAT.replace("Y2F0", "YOUR CERT HERE")).warns(&["line 2,", "placeholder"]);
+    any64(&["-d"], "data:image/png;base64,null").warns(&["missing value"]);
+    decodes(CAT.replace("Y2F0", "AAAAAAAA"), [0; 6]);
+}
+
+#[test]
+fn headers_end_at_the_empty_line() {
+    let pgp = |body| format!("-----BEGIN PGP MESSAGE-----\n{body}\n-----END PGP MESSAGE-----\n");
+    decodes(pgp("Demo Co. Ltd: 1.0\n\nY2F0"), "cat");
+    decodes(pgp("Version: 1\nY2F0\n\n=y+No"), "cat");
+    refuses(pgp("Comment: made with\nDemo App2\n\nY2F0"), &["line 3,", "broken header"]);
+    refuses(pgp("Version GnuPG\n\nY2F0"), &["line 2,", "broken header"]);
+    refuses(CAT.replace("Y2F0", "A: b\nDemo App2\n\nY2F0"), &["line 3,", "broken header"]);
+    // One word may as well be data.
+    any64(&["-d"], pgp("A: b\nZG9n\n\nY2F0")).warns(&["line 3,", "broken header"]).wrote("dogcat");
+}
+
+#[test]
+fn an_even_indent_in_a_url_was_never_a_plus() {
+    decodes("data:;base64,  Y2F0\n  cw\n", "cats");
+    any64(&["-d"], "data:;base64,Y2F0\n /8A\n").fails(&["'+'"]);
+}
+
+#[test]
+fn a_prefix_that_is_too_long_is_told_the_limit() {
+    let url = |len: usize| format!("data:a/b;c={};base64,Y2F0", "d".repeat(len - 19));
+    decodes(url(4096), "cat");
+    for len in [4097, 5000] {
+        any64(&["-d"], url(len)).fails(&["4 KiB"]);
+        any64(&["-di"], url(len)).says(&["4 KiB"]);
+    }
 }
 
 #[test]
@@ -199,5 +245,6 @@ fn a_data_url_is_read_as_browsers_read_it() {
     refuses("data:;base64,Y2F0#x\nZG9n", &["line 2,", "fragment"]);
     any64(&["-d"], "data:;base64,aGk%3").fails(&["offset 16", "'%'"]);
     any64(&["-d"], "data:;base64,aG%2Ak").fails(&["offset 15", "'*'"]);
-    any64(&["-d"], "data:;base64,fn5%20fn5+").fails(&["offset 16", "'+'"]);
+    any64(&["-d"], "data:;base64,fn5%20fn5+").fails(&["'+'"]);
+    any64(&["-d"], "data:;base64,fn5%20fn5A").fails(&["offset 16", "'+'"]);
 }

@@ -3,6 +3,7 @@
 use crate::folder::Folder;
 use crate::pipes::sizes_after;
 use crate::run::{ANY64, Outcome, run};
+use crate::signals::{send, start};
 use libc::{BPF_ABS, BPF_JEQ, BPF_JMP, BPF_LD, BPF_RET, BPF_W, c_long, sock_filter, sock_fprog};
 use std::os::unix::process::CommandExt;
 use std::{fs, io, process::Command};
@@ -96,4 +97,20 @@ fn a_copy_that_fails_later_keeps_the_draft_and_names_it() {
 fn a_pipe_that_may_not_grow_serves_as_it_is() {
     let mut command = failing(libc::SYS_fcntl, 1, libc::F_SETPIPE_SZ as u32);
     assert_eq!(sizes_after(&mut command, 2 << 20, 64 << 10), [64 << 10; 2]);
+}
+
+#[test]
+fn where_every_file_needs_a_name_the_draft_has_one_until_the_end() {
+    let flags = libc::O_TMPFILE | libc::O_RDWR | libc::O_CLOEXEC;
+    for (is_interrupted, len) in [(true, 3), (false, 400_000)] {
+        let (folder, command) =
+            (Folder::with("file", "old"), failing(libc::SYS_openat, 2, flags as u32));
+        let mut child = start(command, &folder, "file", libc::SIGTERM, libc::SIG_DFL);
+        assert!(folder.names()[0].starts_with(".any64-"));
+        if is_interrupted {
+            send(&child, libc::SIGTERM);
+        }
+        assert_eq!(child.wait().unwrap().success(), !is_interrupted);
+        assert_eq!((folder.names().len(), folder.read("file").len()), (1, len));
+    }
 }

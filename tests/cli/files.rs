@@ -55,6 +55,17 @@ fn the_input_is_named_as_on_macos() {
     folder.any64(&["--input", "out", "out"], "").refuses(&["--input", "cannot be used with"]);
 }
 
+#[test]
+fn text_in_the_place_of_a_file_gets_a_hint() {
+    let folder = Folder::with("file", "");
+    for text in ["aHVudGVyMg==", "Pz8/Pz8/"] {
+        folder.any64(&["-d", text], "").fails(&[text, "pipe it to standard input"]);
+    }
+    for name in ["missing", "Notes.txt"] {
+        folder.any64(&["-d", name], "").fails(&[name]).omits("standard input");
+    }
+}
+
 #[cfg(windows)]
 #[test]
 fn nul_is_written_directly() {

@@ -33,6 +33,28 @@ fn the_same_bytes_at_every_width() {
 }
 
 #[test]
+fn basencs_names_give_its_output() {
+    let bytes = noise(300);
+    for (theirs, ours) in [
+        ("--base64", "--base64"),
+        ("--base64", "--alphabet crypt --base64url --base64"),
+        ("--base64url", "--base64url"),
+        ("--base64url", "--base64 --base64url"),
+        ("--base64url", "--base64 --alphabet base64url"),
+    ] {
+        let text = run(Command::new("basenc").arg(theirs), &bytes).text();
+        run(Command::new(ANY64).args(ours.split(' ')), &bytes).gives(&text);
+        run(Command::new(ANY64).arg("-d").args(ours.split(' ')), text.as_bytes()).gives(&bytes);
+    }
+}
+
+#[test]
+fn every_byte_of_garbage_is_skipped_alike() {
+    let text: Vec<u8> = (0..12_800).flat_map(|at| [b'A', 0x80 + (at % 128) as u8]).collect();
+    agree(&["-di"], &text);
+}
+
+#[test]
 fn widths_are_read_alike() {
     let huge = ["9223372036854775807", "99999999999999999999", "99999999999999999999x"];
     for width in [" 5", "+5", "010", "-0", "-1", "0x10", "", "5k", "5 ", "1.5"].iter().chain(&huge)

@@ -22,6 +22,33 @@ fn a_space_that_may_have_been_a_plus_is_refused() {
 }
 
 #[test]
+fn a_lost_plus_is_noticed_however_far_in_it_is() {
+    for groups in [2000, 300_000] {
+        let filler = "Y2F0".repeat(groups);
+        for lost in ["fn5 fn5 fn5 fn5 ", " /8A"] {
+            any64(&["-d"], format!("data:;base64,{filler}{lost}{}", "AAAA".repeat(2000)))
+                .says(&["'+'"]);
+        }
+        any64(&["-d"], format!("{filler}\n /8A\n{}", "AAAA".repeat(2000))).says(&["'+'"]);
+        for harmless in [format!("data:;base64,{filler} \n"), format!("{filler}\n  ") + "\n"] {
+            any64(&["-d"], harmless).gives("cat".repeat(groups));
+        }
+    }
+}
+
+#[test]
+fn psqls_marks_are_not_passed_in_silence() {
+    any64(&["-d"], " Y2F0+\n".repeat(4) + " ZG9n\n").warns(&["line 1, column 6", "psql"]);
+    for len in (58..700).step_by(19).chain([6000, 57 * 401]) {
+        let text = any64(&[], noise(len)).text();
+        let table = format!(" {}\n\n", text.trim_end().replace('\n', "+\n "));
+        any64(&["-d"], &table).says(&["psql"]);
+        // With `-i`, GNU takes the marks for data too.
+        assert!(!any64(&["-di"], &table).stderr.contains("warning"));
+    }
+}
+
+#[test]
 fn spaces_that_fill_no_group_are_trimmed() {
     for text in
         ["aGk= \n", " aGk=", "    aGk\n", "aGk\t\n", "aGk\n \n", " aG\n k=\n", "a \nG \nk= \n"]
@@ -66,9 +93,9 @@ fn wrapped_text_and_whole_values_draw_none() {
 #[test]
 fn a_word_for_a_missing_value_draws_a_warning() {
     for word in ["null", "None", "NULL"] {
-        let (bytes, quoted) = (any64::decode(word).unwrap(), format!("{word:?}"));
-        any64(&["-d"], format!("{word}\n")).warns(&[&quoted, "missing value"]).wrote(&bytes);
-        any64(&["-d", "--per-line"], format!("YQ\n{word}\n")).warns(&["line 2,", &quoted]);
+        let bytes = any64::decode(word).unwrap();
+        any64(&["-d"], format!("{word}\n")).warns(&["missing value"]).wrote(&bytes);
+        any64(&["-d", "--per-line"], format!("YQ\n{word}\n")).warns(&["line 2,", "missing value"]);
     }
     any64(&["-d"], "nullY2F0").gives(b"\x9E\xE9\x65cat");
 }
@@ -106,9 +133,9 @@ fn ignoring_garbage_warns_when_it_keeps_other_letters() {
         ("Content-ID: abc\n\nY2F0\n", "mail headers"),
         ("Y2F0\n--ab12--\n", "MIME boundary"),
         ("{SSHA}Y2F0", "scheme"),
-        ("[65 66]\n", "list of numbers"),
-        ("[\n  65,\n  66\n]\n", "list of numbers"),
-        ("0x41, 0x42", "list of numbers"),
+        ("[65 66]\n", "other text"),
+        ("[\n  65,\n  66\n]\n", "other text"),
+        ("0x41, 0x42", "other text"),
         ("name: Y2F0", "other text"),
         ("{\"name\": \"Y2F0\"}", "other text"),
         ("[\"YQ\",\"Yg\"]", "other text"),

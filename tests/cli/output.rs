@@ -1,9 +1,11 @@
 //! `-o`, and files that cannot be read or written.
 
 use crate::folder::Folder;
-use crate::run::{any64, noise};
+use crate::run::{ANY64, any64, noise};
+use rustix::fs::{FlockOperation, fcntl_lock};
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
+use std::{process::Command, thread, time::Duration};
 
 #[test]
 fn the_output_may_be_the_input() {
@@ -64,4 +66,46 @@ fn unusable_files_get_one_line() {
     for args in ["file", "-d file", "--help", "--man", "--completions bash"] {
         folder.shell(&format!("any64 {args} > /dev/full")).fails(&["No space left on device"]);
     }
+}
+
+#[test]
+fn an_input_that_is_also_the_output_is_refused() {
+    let folder = Folder::with("file", "aGk=");
+    for job in ["file >>file", "-d <file >>file", "file 1<>file", "file -o /dev/stdout >>file"] {
+        folder.shell(&format!("ulimit -f 100; any64 {job}")).fails(&["is also the output"]);
+        assert_eq!(folder.read("file"), b"aGk=");
+    }
+    folder.shell("any64 /dev/null >/dev/null; : >empty; any64 empty >>empty").gives("");
+}
+
+#[test]
+fn a_closed_stream_is_not_taken_for_an_empty_one() {
+    let folder = Folder::with("file", "hi");
+    folder.shell("any64 -o file <&-").fails(&["standard input: Bad file"]);
+    folder.shell("any64 file >&-").fails(&["standard output: Bad file"]);
+    folder.shell("any64 file -o file <&- >&- && cat file").gives("aGk=\n");
+}
+
+#[test]
+fn a_copy_waits_for_another_jobs_copy() {
+    let folder = Folder::with("file", "old");
+    fs::hard_link(folder.path("file"), folder.path("link")).unwrap();
+    let other_job = fs::File::options().write(true).open(folder.path("file")).unwrap();
+    fcntl_lock(&other_job, FlockOperation::LockExclusive).unwrap();
+    let mut job = Command::new(ANY64)
+        .args(["file", "-o", "link"])
+        .current_dir(folder.path(""))
+        .spawn()
+        .unwrap();
+    // The kernel marks a waiting process with an arrow.
+    let id = format!(" {} ", job.id());
+    let is_waiting = |line: &str| line.contains("->") && line.contains(&id);
+    while !fs::read_to_string("/proc/locks").unwrap().lines().any(is_waiting) {
+        assert!(job.try_wait().unwrap().is_none(), "it did not wait");
+        thread::sleep(Duration::from_millis(5));
+    }
+    other_job.set_len(100).unwrap();
+    drop(other_job);
+    assert!(job.wait().unwrap().success());
+    assert_eq!(folder.read("file"), b"b2xk\n");
 }

@@ -6,6 +6,7 @@ use libc::{SIG_DFL, SIG_IGN, SIGHUP, SIGINT, SIGTERM, c_int, sighandler_t};
 use std::io::Write;
 use std::os::fd::{AsRawFd, FromRawFd, OwnedFd};
 use std::os::unix::ffi::OsStringExt;
+use std::os::unix::fs::OpenOptionsExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
 use std::{ffi::CString, fs};
@@ -14,7 +15,17 @@ const LEN: usize = 300_000;
 
 /// A job that has written to its draft and waits for more, begun with `signal` set to `action`.
 fn under_way(folder: &Folder, target: &str, signal: c_int, action: sighandler_t) -> Child {
-    let mut command = Command::new(ANY64);
+    start(Command::new(ANY64), folder, target, signal, action)
+}
+
+/// The same, for a `command` that was set up already.
+pub fn start(
+    mut command: Command,
+    folder: &Folder,
+    target: &str,
+    signal: c_int,
+    action: sighandler_t,
+) -> Child {
     // SAFETY: the closure makes one system call, which installs no handler.
     unsafe {
         command.pre_exec(move || {
@@ -26,11 +37,10 @@ fn under_way(folder: &Folder, target: &str, signal: c_int, action: sighandler_t)
     let mut child = command.stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     // This is more than a pipe holds, so the program is reading by the end.
     child.stdin.as_mut().unwrap().write_all(&noise(LEN)).unwrap();
-    assert!(folder.names()[0].starts_with(".any64-"));
     child
 }
 
-fn send(child: &Child, signal: c_int) {
+pub fn send(child: &Child, signal: c_int) {
     // SAFETY: the call takes only numbers, and the child has not been waited for.
     assert_eq!(unsafe { libc::kill(child.id() as c_int, signal) }, 0);
 }
@@ -48,6 +58,21 @@ fn a_signal_removes_the_draft_and_ends_the_program() {
             assert_eq!((folder.names(), folder.read("file")), (vec!["file".into()], b"old".into()));
         }
     }
+}
+
+#[test]
+fn a_draft_without_a_name_cannot_be_left_behind() {
+    let folder = Folder::with("file", "old");
+    let mut probe = fs::File::options();
+    let has_unnamed_files =
+        probe.write(true).custom_flags(libc::O_TMPFILE).open(folder.path("")).is_ok();
+    let mut child = under_way(&folder, "file", SIGTERM, SIG_DFL);
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert_eq!(
+        (folder.names().len() == 1, folder.read("file")),
+        (has_unnamed_files, b"old".into())
+    );
 }
 
 #[test]

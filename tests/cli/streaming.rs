@@ -113,6 +113,21 @@ fn terminal() -> (File, OwnedFd) {
 }
 
 #[test]
+fn a_message_on_a_terminal_starts_a_line_of_its_own() {
+    for (text, start) in [("Y2F0*", "cat\r\nany64: "), ("YQo=*", "a\r\nany64: "), ("*", "any64: ")]
+    {
+        let (mut screen, device) = terminal();
+        let mut child =
+            spawn(&["-d"], device.try_clone().unwrap().into(), device.try_clone().unwrap().into());
+        child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(1));
+        let mut shown = vec![0; start.len()];
+        screen.read_exact(&mut shown).unwrap();
+        assert_eq!(shown, start.as_bytes());
+    }
+}
+
+#[test]
 fn a_long_job_shows_progress_on_a_terminal_only() {
     let (mut screen, device) = terminal();
     let start = |stderr: Stdio| {

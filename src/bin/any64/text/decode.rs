@@ -92,12 +92,21 @@ impl<'a> Reader<'a> {
 
     /// Decodes the first `len` characters of the piece.
     pub fn take(&mut self, len: usize) -> Result<(), Fault> {
-        let text = &self.source.text()[..len];
+        self.decode(None, len)
+    }
+
+    /// Decodes `text` in the place of as many characters of the piece.
+    pub fn take_instead(&mut self, text: &[u8]) -> Result<(), Fault> {
+        self.decode(Some(text), text.len())
+    }
+
+    fn decode(&mut self, stand_in: Option<&[u8]>, len: usize) -> Result<(), Fault> {
+        let text = &stand_in.unwrap_or(self.source.text())[..len];
         // The decoder keeps its fault, and returns it from the next call if this one wrote bytes.
         let written = self.decoder.push(text, self.sink.room()).map_or(0, |it| it.written);
         self.sink.keep(written);
         let Err(error) = self.decoder.push(&[], &mut []) else {
-            self.pass(len);
+            self.pass(stand_in, len);
             return Ok(());
         };
         let mut valid = error.offset().map_or(0, |it| it.saturating_sub(self.taken) as usize);
@@ -105,14 +114,14 @@ impl<'a> Reader<'a> {
             let is_pad = |&byte: &u8| self.rules.classes.of(byte) == Class::Pad;
             valid += text[valid..].iter().position(is_pad).unwrap_or(0);
         }
-        self.pass(valid);
+        self.pass(stand_in, valid);
         Err(self.refusal(error))
     }
 
     /// Moves past `len` characters that the decoder has taken.
-    fn pass(&mut self, len: usize) {
+    fn pass(&mut self, stand_in: Option<&[u8]>, len: usize) {
         let start = self.source.position();
-        let text = &self.source.text()[..len];
+        let text = &stand_in.unwrap_or(self.source.text())[..len];
         let kept = len.min(SAMPLE - self.sample.len());
         self.sample.extend_from_slice(&text[..kept]);
         if kept < len && self.late_space.is_none() {
@@ -168,8 +177,9 @@ impl<'a> Reader<'a> {
         }
         let position = if blames_last_symbol(error) { self.last_symbol } else { here };
         let fault = Fault::new(position, Problem::Decoding(error));
-        // Letters that were wrongly taken for data, however far back, explain a bad end.
-        match doubt::skipped_bytes(&self.sample(true)) {
+        // Letters that were wrongly taken for data explain a bad end, even from many lines back.
+        match doubt::skipped_bytes(&self.sample(true)).filter(|it| it.position.line < position.line)
+        {
             Some(doubt) => fault.because(doubt.cause).advise(doubt.advice),
             None => self.explain(fault),
         }
@@ -178,6 +188,10 @@ impl<'a> Reader<'a> {
     /// Adds the likely cause to a fault that is at the next character or just before it.
     pub fn explain(&mut self, fault: Fault) -> Fault {
         let mut text = self.source.passed_since(self.start.offset).to_vec();
+        // The sample has a URL's escapes undone.
+        if self.source.passed - self.start.offset == self.sample.len() as u64 {
+            text = self.sample[self.sample.len() - text.len()..].to_vec();
+        }
         let (index, is_start_cut) = (text.len(), self.taken > text.len() as u64);
         let per_line = self.rules.mode.per_line;
         text.extend(if per_line { self.source.peek_line() } else { self.source.peek(MAX_LINE) });

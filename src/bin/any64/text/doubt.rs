@@ -131,7 +131,8 @@ fn spaces(sample: &Sample) -> Result<Option<Fault>, Fault> {
     let warning = |at, problem| Fault::new(at, problem).because(PLUS).advise("if so, restore it");
     let stray = StraySpaces::of(&rules.classes, envelope, start.text);
     if let Some(stray) = stray.as_ref().filter(|stray| start.is_whole && stray.fill_groups()) {
-        let fault = warning(start.locate(stray.index), "spaces stand where a group lacks symbols");
+        let fault =
+            warning(start.locate(stray.index()), "spaces stand where a group lacks symbols");
         return if rules.skips_garbage() {
             Ok(Some(fault))
         } else {
@@ -143,7 +144,7 @@ fn spaces(sample: &Sample) -> Result<Option<Fault>, Fault> {
     // Spaces past the start are not counted, so the first one must speak for them.
     let late_space = sample.late_space.filter(|_| !start.text.contains(&b' '));
     let position = match stray {
-        Some(stray) if stray.are_irregular() || !start.is_whole => start.locate(stray.index),
+        Some(stray) if stray.are_irregular() || !start.is_whole => start.locate(stray.index()),
         _ => match late_space {
             Some(at) if at.offset < sample.last_symbol.offset || sample.ends_within_group() => at,
             _ => return Ok(None),

@@ -84,10 +84,6 @@ impl<'a> Source<'a> {
         &self.buffer[self.start..self.end]
     }
 
-    pub fn text_mut(&mut self) -> &mut [u8] {
-        &mut self.buffer[self.start..self.end]
-    }
-
     /// The last `MAX_LINE` characters that were passed, or fewer so as to start at `offset`.
     pub fn passed_since(&self, offset: u64) -> &[u8] {
         &self.buffer[self.start - (self.passed - offset).min(MAX_LINE as u64) as usize..self.start]

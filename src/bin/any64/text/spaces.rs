@@ -5,110 +5,127 @@ use super::excerpt::is_wrapped;
 use super::position::lines;
 use super::rules::Envelope;
 
-/// The spaces in a text that touch a symbol and are not a margin that all of its lines have.
-#[derive(Default)]
+/// The spaces in a text that touch a symbol, less any margin that all of its lines have.
 pub struct StraySpaces {
-    /// The index of one: the first in the line that has most.
-    pub index: usize,
-    /// How many are before a line's data, within it, and after it.
-    leading: usize,
-    inner: usize,
-    trailing: usize,
-    /// Whether one stands within a group of four.
-    splits_group: bool,
+    lines: Vec<Line>,
     /// The lengths of the runs of data that line breaks and inner spaces part.
     runs: Vec<usize>,
-    is_padded: bool,
 }
 
-/// One line's spaces that touch a symbol.
+/// A line that holds data.
 #[derive(Default)]
 struct Line {
+    /// How many symbols and pads it has.
+    width: usize,
+    /// How many spaces are before its data, within it, and after it.
     leading: usize,
     inner: usize,
     trailing: usize,
-    /// The index of the first that follows a symbol, or else of the line.
+    /// Whether an inner space stands within a group of four.
+    splits_group: bool,
+    is_padded: bool,
+    /// The index of its first space that follows data, or else of its start.
     index: usize,
+}
+
+impl Line {
+    /// Measures the line `text` at the index `start`, and adds its runs of data to `runs`.
+    fn read(classes: &Classes, start: usize, text: &[u8], runs: &mut Vec<usize>) -> Option<Self> {
+        let mut line = Self { index: start, ..Self::default() };
+        let (mut at, mut run) = (0, 0);
+        while let Some(len) = text[at..].iter().position(|&byte| classes.is_data(byte)) {
+            let (gap, rest) = text[at..].split_at(len);
+            if line.width == 0 {
+                line.leading = count_spaces(gap.iter().rev());
+            // No `+` follows a pad. Nor does one come just before a pad, since its low bits are set.
+            } else if count_spaces(gap.iter()) > 0
+                && !line.is_padded
+                && classes.of(rest[0]) == Class::Symbol
+            {
+                line.index = if line.inner == 0 { start + at } else { line.index };
+                line.inner += count_spaces(gap.iter());
+                line.splits_group |= !line.width.is_multiple_of(4);
+                runs.push(std::mem::take(&mut run));
+            }
+            let data = rest.iter().take_while(|&&byte| classes.is_data(byte)).count();
+            line.is_padded = classes.of(rest[data - 1]) == Class::Pad;
+            (line.width, run, at) = (line.width + data, run + data, at + len + data);
+        }
+        line.trailing = count_spaces(text[at..].iter());
+        if line.inner == 0 && line.trailing > 0 {
+            line.index = start + at;
+        }
+        runs.extend((run > 0).then_some(run));
+        (line.width > 0).then_some(line)
+    }
+
+    fn spaces(&self) -> usize {
+        self.leading + self.inner + self.trailing
+    }
+}
+
+/// How many spaces come first. Form feeds, which are what a URL's escapes leave, do not part them.
+fn count_spaces<'a>(bytes: impl Iterator<Item = &'a u8>) -> usize {
+    bytes.filter(|&&byte| byte != FORM_FEED).take_while(|&&byte| byte == b' ').count()
 }
 
 impl StraySpaces {
     /// Those of `text`, if it has any.
     pub fn of(classes: &Classes, envelope: Envelope, text: &[u8]) -> Option<Self> {
         memchr::memchr(b' ', text)?;
-        let mut stray = Self::default();
-        let lines: Vec<_> = lines(text).filter_map(|it| stray.read_line(classes, it)).collect();
+        let mut runs = Vec::new();
+        let read = |(start, line)| Line::read(classes, start, line, &mut runs);
+        let mut lines: Vec<_> = lines(text).filter_map(read).collect();
         // One line alone cannot show that its spaces are a margin.
         let margin =
             |of: fn(&Line) -> usize| lines.iter().map(of).min().filter(|_| lines.len() > 1);
         let indent = margin(|line| line.leading).unwrap_or(0);
         let right_margin = margin(|line| line.trailing).unwrap_or(0);
-        // People type a space after a URL's comma.
-        let follows_comma = envelope == Envelope::Url && text[0] == b' ';
-        let mut most = 0;
-        for (number, line) in lines.iter().enumerate() {
-            let leading = if number == 0 && follows_comma { 0 } else { line.leading - indent };
-            let trailing = line.trailing - right_margin;
-            stray.leading += leading;
-            stray.inner += line.inner;
-            stray.trailing += trailing;
-            if leading + line.inner + trailing > most {
-                (most, stray.index) = (leading + line.inner + trailing, line.index);
-            }
+        for line in &mut lines {
+            line.leading -= indent;
+            line.trailing = if line.is_padded { 0 } else { line.trailing - right_margin };
         }
-        (most > 0).then_some(stray)
+        // People type a space after a URL's comma.
+        if envelope == Envelope::Url && text[0] == b' ' {
+            lines.first_mut()?.leading = 0;
+        }
+        lines.iter().any(|line| line.spaces() > 0).then_some(Self { lines, runs })
     }
 
-    /// Notes the runs of data in the line at `start`, and counts its spaces if it has any run.
-    fn read_line(&mut self, classes: &Classes, (start, text): (usize, &[u8])) -> Option<Line> {
-        let mut line = Line::default();
-        let (mut width, mut spaces, mut after_symbol) = (0, 0, None);
-        let mut rest = text;
-        while let [byte, ..] = *rest {
-            let len = rest.iter().take_while(|&&byte| classes.is_data(byte)).count();
-            if len > 0 {
-                // No `+` comes just before a pad, since its low bits are set.
-                if width == 0 || (spaces > 0 && classes.of(byte) == Class::Symbol) {
-                    *if width == 0 { &mut line.leading } else { &mut line.inner } += spaces;
-                    self.splits_group |= width % 4 > 0;
-                    self.runs.push(0);
-                }
-                *self.runs.last_mut()? += len;
-                self.is_padded = classes.of(rest[len - 1]) == Class::Pad;
-                (width, spaces) = (width + len, 0);
-            } else if byte == b' ' && (width == 0 || !self.is_padded) {
-                spaces += 1;
-                after_symbol = after_symbol.or((width > 0).then_some(text.len() - rest.len()));
-            } else if byte != FORM_FEED && width == 0 {
-                // Form feeds are what is left of a URL's escapes. Other garbage ends an indent.
-                spaces = 0;
-            } else if byte != FORM_FEED {
-                // Nor do the spaces after it touch a symbol.
-                rest = &rest[classes.indent(rest).max(1) - 1..];
-            }
-            rest = &rest[len.max(1)..];
-        }
-        (line.trailing, line.index) = (spaces, start + after_symbol.unwrap_or(0));
-        (width > 0).then_some(line)
+    /// The index of one, in the first line that has any.
+    pub fn index(&self) -> usize {
+        self.lines.iter().find(|line| line.spaces() > 0).map_or(0, |line| line.index)
+    }
+
+    fn sum(&self, of: fn(&Line) -> usize) -> usize {
+        self.lines.iter().map(of).sum()
     }
 
     /// Whether the text lacks just the symbols that these would be. It must be the whole text.
     pub fn fill_groups(&self) -> bool {
-        let len: usize = self.runs.iter().sum();
-        let fills = |outer: usize| (len + self.inner + outer).is_multiple_of(4);
-        let all = self.leading + self.trailing;
-        if self.is_padded && self.inner == 0 {
+        let (len, inner) = (self.sum(|line| line.width), self.sum(|line| line.inner));
+        let (leading, trailing) = (self.sum(|line| line.leading), self.sum(|line| line.trailing));
+        let fills = |outer: usize| (len + inner + outer).is_multiple_of(4);
+        if inner == 0 && self.lines.last().is_some_and(|line| line.is_padded) {
             false
         } else if len.is_multiple_of(4) {
-            self.splits_group && fills(all)
+            // The groups are full as they are, so it takes more to show that symbols were lost.
+            fills(leading + trailing)
+                && (self.lines.iter().any(|line| line.splits_group) || self.make_lines_even())
         } else {
-            fills(self.leading) || fills(self.trailing) || fills(all)
+            fills(leading) || fills(trailing) || fills(leading + trailing)
         }
+    }
+
+    fn make_lines_even(&self) -> bool {
+        let widths = Vec::from_iter(self.lines.iter().map(|line| line.width + line.spaces()));
+        widths.len() > 2 && is_wrapped(&widths) && self.are_irregular()
     }
 
     /// Whether they part the data as no program that wraps text would.
     pub fn are_irregular(&self) -> bool {
         let are_groups = self.runs.iter().rev().skip(1).all(|len| len.is_multiple_of(4));
-        match self.inner {
+        match self.sum(|line| line.inner) {
             0 => !are_groups && !is_wrapped(&self.runs),
             _ => !are_groups || !is_wrapped(&self.runs),
         }

@@ -120,25 +120,23 @@ impl<'a> Scene<'a> {
             let either = Codec::<Either>::VALUE.with_padding(Padding::Preferred);
             let [ours, usual] =
                 [&self.rules.codec, &either].map(|it| &it.alphabet().as_str()[..62]);
-            let cores = |text| -> Vec<Vec<u8>> {
+            let cores = |text| -> Vec<&[u8]> {
                 let cores = lines(text).map(|(_, line)| core(&self.rules.classes, line));
-                // A URL's escapes have left form feeds.
-                let squeeze = |core: &[u8]| core.iter().copied().filter(|&it| it != 0x0C).collect();
-                cores.filter(|core| !core.is_empty()).map(squeeze).collect()
+                cores.filter(|core| !core.is_empty()).collect()
             };
             let (all, uncut) = (cores(self.text), cores(self.uncut_lines()));
             let is_usual = |byte: &u8| byte.is_ascii_alphanumeric() || b"+/-_=".contains(byte);
             // An underline or a MIME boundary may be valid too.
-            let is_ornament = |line: &Vec<u8>| {
+            let is_ornament = |line: &&[u8]| {
                 (line.len() > 4 && line.iter().all(|byte| b"-_".contains(byte)))
                     || (line.starts_with(b"--") && line.ends_with(b"--"))
             };
             let widths: Vec<_> =
-                all.iter().skip(usize::from(self.is_cut[0])).map(Vec::len).collect();
+                all.iter().skip(usize::from(self.is_cut[0])).map(|it| it.len()).collect();
             let is_one = excerpt::is_wrapped(&widths)
                 && (self.is_cut.contains(&true) || either.validate(all.concat()).is_ok());
             ours == usual
-                && all.iter().flatten().all(is_usual)
+                && all.concat().iter().all(is_usual)
                 && (all.len() == 1 || !all.iter().any(is_ornament))
                 && (is_one || uncut.iter().all(|line| either.validate(line).is_ok()))
         })

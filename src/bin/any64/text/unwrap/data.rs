@@ -16,48 +16,59 @@ const VERTICAL_TAB: u8 = 0x0B;
 /// that line's marker, and where in the line it ends.
 pub fn data(reader: &mut Reader) -> Result<Option<(Marker, usize)>, Fault> {
     while let len @ 1.. = reader.piece().len() {
-        if let len @ 1.. = data_len(reader, len) {
-            reader.take(len)?;
-        } else if let Some(marker) = marker(reader) {
-            return Ok(Some(marker));
-        } else if reader.envelope == Envelope::Url {
-            url::fragment(reader)?;
-        } else {
-            blanks(reader)?;
+        let len = data_len(reader, len);
+        match rewritten(reader, len) {
+            Some(text) if text.is_empty() => url::fragment(reader)?,
+            Some(text) => reader.take_instead(&text)?,
+            None if len > 0 => reader.take(len)?,
+            None => match marker(reader) {
+                Some(marker) => return Ok(Some(marker)),
+                None => blanks(reader)?,
+            },
         }
     }
     Ok(None)
 }
 
-/// How many of the next `len` characters the decoder may take as they are.
-fn data_len(reader: &mut Reader, mut len: usize) -> usize {
-    let Reader { rules, source, envelope, .. } = reader;
+/// How many of the next `len` characters come before any line of armour, and in bare data, before
+/// any whitespace that may not be skipped.
+fn data_len(Reader { rules, source, envelope, .. }: &Reader, len: usize) -> usize {
     let (classes, is_line_start) = (&rules.classes, source.is_at_line_start());
-    let text = &mut source.text_mut()[..len];
+    let mut text = &source.text()[..len];
     // Any marker that can come in bare data holds a space, so most pieces need no other search.
     if *envelope == Envelope::Bare && memchr3(b' ', b'\t', FORM_FEED, text).is_none() {
         return len;
     }
-    if rules.seeks_armour() {
-        let from = if is_line_start { 0 } else { line_len(text) };
-        len = armour::find_line(classes, &text[from..], envelope.armour())
-            .map_or(len, |it| from + it);
+    let from = if is_line_start { 0 } else { line_len(text) };
+    if rules.seeks_armour()
+        && let Some(start) = armour::find_line(classes, &text[from..], envelope.armour())
+    {
+        text = &text[..from + start];
     }
-    let text = &mut text[..len];
+    if *envelope == Envelope::Bare && rules.codec.ignore() == Ignore::LineBreaks {
+        return len_before_inner_blank(classes, text, is_line_start);
+    }
+    text.len()
+}
+
+/// What the next `len` characters stand for, if the decoder cannot take them as they are. An
+/// envelope may hold vertical tabs, and a URL may hold escapes or stop at a fragment.
+fn rewritten(Reader { rules, source, envelope, .. }: &Reader, len: usize) -> Option<Vec<u8>> {
+    let (classes, text) = (&rules.classes, &source.text()[..len]);
     match envelope {
-        Envelope::Bare if rules.codec.ignore() == Ignore::LineBreaks => {
-            len_before_inner_blank(classes, text, is_line_start)
-        }
-        Envelope::Bare => len,
-        _ if classes.is_data(FORM_FEED) => len,
-        _ => {
-            // An envelope may hold any whitespace, and this is one that the decoder does not skip.
-            if !classes.is_data(VERTICAL_TAB) && memchr(VERTICAL_TAB, text).is_some() {
-                text.iter_mut().filter(|it| **it == VERTICAL_TAB).for_each(|it| *it = FORM_FEED);
-            }
-            if *envelope == Envelope::Url { url::unescape(classes, text) } else { len }
-        }
+        Envelope::Bare => return None,
+        // Form feeds stand in for what is dropped, so the decoder must skip them.
+        _ if classes.is_data(FORM_FEED) => return None,
+        Envelope::Url => memchr3(VERTICAL_TAB, b'%', b'#', text)?,
+        Envelope::Armour(_) => memchr(VERTICAL_TAB, text)?,
+    };
+    let dropped = if classes.is_data(VERTICAL_TAB) { FORM_FEED } else { VERTICAL_TAB };
+    let mut text =
+        Vec::from_iter(text.iter().map(|&it| if it == dropped { FORM_FEED } else { it }));
+    if *envelope == Envelope::Url {
+        url::unescape(classes, &mut text);
     }
+    Some(text)
 }
 
 fn marker(Reader { rules, source, envelope, .. }: &mut Reader) -> Option<(Marker, usize)> {

@@ -32,11 +32,11 @@ fn prefix_len(Reader { source, rules, .. }: &mut Reader) -> Option<usize> {
     (!may_be_data).then_some(indent + prefix.len())
 }
 
-/// Undoes the percent-escapes in `text`, and returns its length up to a `#` or any other `%`.
+/// Undoes the percent-escapes in `text`, and cuts it off at a `#` or any other `%`.
 ///
 /// Each escape becomes two form feeds and its byte. The decoder skips form feeds, and so every
 /// character keeps its place. An escaped line break is a form feed too, since it ends no line.
-pub fn unescape(classes: &Classes, text: &mut [u8]) -> usize {
+pub fn unescape(classes: &Classes, text: &mut Vec<u8>) {
     let mut from = 0;
     while let Some(at) = memchr::memchr2(b'%', b'#', &text[from..]).map(|at| from + at) {
         from = at + 1;
@@ -46,12 +46,13 @@ pub fn unescape(classes: &Classes, text: &mut [u8]) -> usize {
         // The escape of a byte that the decoder would refuse is left, to be reported at its start.
         let is_valid =
             |&it: &u8| classes.is_data(it) || classes.is_margin(it) || it.is_ascii_whitespace();
-        let Some(byte) = escaped_byte(&text[at..]).filter(is_valid) else { return at };
+        let Some(byte) = escaped_byte(&text[at..]).filter(is_valid) else {
+            return text.truncate(at);
+        };
         let byte = if is_line_break(byte) { FORM_FEED } else { byte };
         text[at..at + 3].copy_from_slice(&[FORM_FEED, FORM_FEED, byte]);
         from = at + 3;
     }
-    text.len()
 }
 
 fn escaped_byte(text: &[u8]) -> Option<u8> {
