@@ -94,7 +94,9 @@ fn read(line: &[u8]) -> Option<(Marker, usize)> {
     }
     FRAMES.into_iter().find_map(|(armour, begin, end, close)| {
         let rest = after(begin).or(after(end))?;
-        let label = &rest[..rest.windows(close.len()).position(|it| it == close.as_bytes())?];
+        let close = close.as_bytes();
+        let closes = |at: &usize| rest[*at] == close[0] && rest[*at..].starts_with(close);
+        let label = &rest[..(0..rest.len()).find(closes)?];
         let marker = if after(begin).is_some() { Marker::Begin } else { Marker::End };
         let len = line.len() - rest.len() + label.len() + close.len();
         let is_printable = label.iter().all(|byte| (b' '..=b'~').contains(byte));

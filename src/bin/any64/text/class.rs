@@ -7,8 +7,8 @@ pub const FORM_FEED: u8 = 0x0C;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
     /// A symbol, or an alias of one.
-    Symbol,
-    Pad,
+    Symbol = 0,
+    Pad = 1,
     Break,
     /// A space or a tab, which may stand at either end of a line.
     Blank,
@@ -59,6 +59,13 @@ impl Classes {
     /// How many characters of a margin start `line`.
     pub fn indent(&self, line: &[u8]) -> usize {
         line.iter().take_while(|&&byte| self.is_margin(byte)).count()
+    }
+
+    /// How many symbols and pads start `text`. It takes one branch for eight.
+    pub fn data_run(&self, text: &[u8]) -> usize {
+        let is_data = |word: &&[u8; 8]| word.iter().fold(0, |all, &it| all | self.of(it) as u8) < 2;
+        let len = text.as_chunks().0.iter().take_while(is_data).count() * 8;
+        len + text[len..].iter().take_while(|&&byte| self.is_data(byte)).count()
     }
 
     /// How many symbols and pads `text` holds.

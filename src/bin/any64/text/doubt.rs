@@ -16,6 +16,7 @@ use any64::{Decoder, Ignore};
 const MANY_VALUES: usize = 12;
 /// Fewer letters than this read as a word by chance too often.
 const FEWEST_LETTERS: usize = 8;
+const NO_VALUE: (&str, &str) = ("the text is a word", explain::NO_VALUE);
 const PLUS: &str = "a '+' may have become a space in a URL or form";
 
 /// All that is known of a text when it has ended.
@@ -89,11 +90,8 @@ fn not_data(sample: &Sample) -> Option<Fault> {
     let text = start.text.trim_ascii();
     let line = text[..line_len(&text[..text.len().min(MAX_LINE)])].trim_ascii_end();
     let (problem, cause) = match envelope {
-        _ if explain::is_no_value(line) => ("the text is a word", explain::NO_VALUE),
-        Envelope::Bare if rules.codec.pad() == Some('=') && explain::is_assignment(line) => {
-            ("data follows a pad", explain::ASSIGNMENT)
-        }
-        Envelope::Bare => return None,
+        Envelope::Bare => not_a_value(rules, line)?,
+        _ if explain::is_no_value(line) => NO_VALUE,
         _ if is_words(text) => ("the data reads as words", "it may be a template's placeholder"),
         Envelope::Armour(_) if is_hexadecimal(line) => {
             ("the block holds hexadecimal", "it may not be base64, as in OpenVPN's static key")
@@ -102,6 +100,15 @@ fn not_data(sample: &Sample) -> Option<Fault> {
     };
     let position = start.locate(start.text.len() - start.text.trim_ascii_start().len());
     Some(Fault::new(position, problem).because(cause))
+}
+
+/// The problem and its cause, if a `line` of bare data is a word for no value, or starts with a name.
+pub fn not_a_value(rules: &Rules, line: &[u8]) -> Option<(&'static str, &'static str)> {
+    if explain::is_no_value(line) {
+        return Some(NO_VALUE);
+    }
+    let has_name = rules.codec.pad() == Some('=') && explain::is_assignment(line);
+    has_name.then_some(("data follows a pad", explain::ASSIGNMENT))
 }
 
 /// Whether `text` is letters alone, in words that change case only after their first letter. Runs

@@ -1,14 +1,12 @@
 //! `--per-line`: each line is a text of its own.
 
-use super::class::{Class, Classes};
+use super::class::Class;
 use super::decode::Reader;
 use super::error::Fault;
-use super::explain::is_no_value;
-use super::position::line_len;
 use super::rules::Envelope;
 use super::source::MAX_LINE;
-use super::{strict, unwrap};
-use any64::{Codec, Ignore};
+use super::{doubt, spaces, strict, unwrap};
+use any64::{DataUrl, Ignore};
 
 pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
     let rules = reader.rules;
@@ -16,7 +14,6 @@ pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
     if is_saved {
         unwrap::detect_encoding(reader);
     }
-    let plain = rules.codec.with_wrap(0).with_ignore(Ignore::Nothing).with_concatenated(false);
     reader.sink.has_line_feed = Some(false);
     loop {
         if !reader.source.has_line() {
@@ -25,7 +22,7 @@ pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
         if reader.sink.failure.is_some() || reader.source.peek(1).is_empty() {
             return Ok(());
         }
-        if !take_plain_value(reader, &plain) {
+        if !take_short_value(reader) {
             if is_saved {
                 unwrap::begin_bare_or_url(reader);
                 unwrap::data(reader)?;
@@ -53,23 +50,35 @@ pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
     }
 }
 
-/// Decodes the line in one call, if it is at hand and is a value that leaves no doubt. Most are.
-fn take_plain_value(Reader { rules, source, sink, .. }: &mut Reader, plain: &Codec) -> bool {
-    let text = &source.text()[..source.text().len().min(MAX_LINE)];
-    let len = line_len(text);
-    let value = value_in(&rules.classes, &text[..len]);
-    if len == text.len() || is_no_value(value) {
+/// Decodes the line in one call, if it is short, bare and valid. That is several times as quick.
+fn take_short_value(reader: &mut Reader) -> bool {
+    let Reader { rules, source, sink, .. } = reader;
+    let is_early = source.passed < MAX_LINE as u64;
+    let line = source.peek_line();
+    let (len, classes) = (line.len(), &rules.classes);
+    if len == 0 {
+        return true;
+    }
+    let (indent, rest) = line.split_at(classes.run(Class::Blank, line));
+    let end = rest.iter().rposition(|&it| classes.of(it) != Class::Blank).map_or(0, |at| at + 1);
+    let (value, margin) = rest.split_at(end);
+    let needs_full_reading = match rules.codec.ignore() {
+        Ignore::Nothing => false,
+        Ignore::LineBreaks => {
+            rules.space_may_be_plus() && spaces::margins_fill(indent, value, margin)
+        }
+        // Only the first lines are searched for bytes that should not have been skipped.
+        _ => is_early || DataUrl::__prefix_len(&line[classes.indent(line)..]).is_ok(),
+    };
+    if len == MAX_LINE || needs_full_reading {
         return false;
     }
-    let Ok(written) = plain.decode_slice(value, sink.room()) else { return false };
+    let Ok(written) = rules.codec.decode_slice(value, sink.room()) else { return false };
     sink.keep(written);
-    source.advance(len);
+    if let Some((problem, cause)) = doubt::not_a_value(rules, value) {
+        let warning = reader.fault(problem).because(cause);
+        reader.warn(warning);
+    }
+    reader.source.advance(len);
     true
-}
-
-/// `line` without the blanks at its ends, if it is then whole groups. Otherwise they may be symbols.
-fn value_in<'a>(classes: &Classes, line: &'a [u8]) -> &'a [u8] {
-    let rest = &line[classes.run(Class::Blank, line)..];
-    let len = rest.iter().rposition(|&it| classes.of(it) != Class::Blank).map_or(0, |at| at + 1);
-    if len.is_multiple_of(4) { &rest[..len] } else { line }
 }

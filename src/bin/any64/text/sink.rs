@@ -36,7 +36,7 @@ impl<'a> Sink<'a> {
         if let Some(checksum) = &mut self.checksum {
             checksum.update(fresh);
         }
-        if let Some(found @ false) = &mut self.has_line_feed {
+        if let (Some(found @ false), 1..) = (&mut self.has_line_feed, len) {
             *found = memchr::memchr(b'\n', fresh).is_some();
         }
         self.len += len;

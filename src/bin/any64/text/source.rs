@@ -152,7 +152,9 @@ impl<'a> Source<'a> {
 
     /// Moves to the end of the line.
     pub fn skip_line(&mut self) {
-        while let len @ 1.. = self.peek_line().len() {
+        let mut len = MAX_LINE;
+        while len == MAX_LINE {
+            len = self.peek_line().len();
             self.advance(len);
         }
     }

@@ -47,7 +47,7 @@ impl Line {
                 line.splits_group |= !line.width.is_multiple_of(4);
                 runs.push(std::mem::take(&mut run));
             }
-            let data = rest.iter().take_while(|&&byte| classes.is_data(byte)).count();
+            let data = classes.data_run(rest);
             line.is_padded = classes.of(rest[data - 1]) == Class::Pad;
             (line.width, run, at) = (line.width + data, run + data, at + len + data);
         }
@@ -67,6 +67,23 @@ impl Line {
 /// How many spaces come first. Form feeds, which are what a URL's escapes leave, do not part them.
 fn count_spaces<'a>(bytes: impl Iterator<Item = &'a u8>) -> usize {
     bytes.filter(|&&byte| byte != FORM_FEED).take_while(|&&byte| byte == b' ').count()
+}
+
+/// Whether `len` characters of data stop within a group, and would not if the `inner` spaces were
+/// symbols, with those before the lines, or after them, or both.
+fn completes_last_group(len: usize, leading: usize, inner: usize, trailing: usize) -> bool {
+    let fills = |outer: usize| (len + inner + outer).is_multiple_of(4);
+    !len.is_multiple_of(4) && (fills(leading) || fills(trailing) || fills(leading + trailing))
+}
+
+/// `StraySpaces::fill_groups` for one line: a `value` without spaces, and the blanks around it.
+pub fn margins_fill(before: &[u8], value: &[u8], after: &[u8]) -> bool {
+    completes_last_group(
+        value.len(),
+        count_spaces(before.iter().rev()),
+        0,
+        count_spaces(after.iter()),
+    )
 }
 
 impl StraySpaces {
@@ -105,15 +122,14 @@ impl StraySpaces {
     pub fn fill_groups(&self) -> bool {
         let (len, inner) = (self.sum(|line| line.width), self.sum(|line| line.inner));
         let (leading, trailing) = (self.sum(|line| line.leading), self.sum(|line| line.trailing));
-        let fills = |outer: usize| (len + inner + outer).is_multiple_of(4);
         if inner == 0 && self.lines.last().is_some_and(|line| line.is_padded) {
             false
         } else if len.is_multiple_of(4) {
             // The groups are full as they are, so it takes more to show that symbols were lost.
-            fills(leading + trailing)
+            (leading + inner + trailing).is_multiple_of(4)
                 && (self.lines.iter().any(|line| line.splits_group) || self.make_lines_even())
         } else {
-            fills(leading) || fills(trailing) || fills(leading + trailing)
+            completes_last_group(len, leading, inner, trailing)
         }
     }
 
@@ -122,12 +138,14 @@ impl StraySpaces {
         widths.len() > 2 && is_wrapped(&widths) && self.are_irregular()
     }
 
-    /// Whether they part the data as no program that wraps text would.
+    /// Whether they part the data as no program that wraps text would, or the text ends without
+    /// pads, so that its length cannot show whether symbols were lost. Blanks around one line pass.
     pub fn are_irregular(&self) -> bool {
         let are_groups = self.runs.iter().rev().skip(1).all(|len| len.is_multiple_of(4));
-        match self.sum(|line| line.inner) {
-            0 => !are_groups && !is_wrapped(&self.runs),
-            _ => !are_groups || !is_wrapped(&self.runs),
-        }
+        let is_regular = match self.sum(|line| line.inner) {
+            0 => are_groups || is_wrapped(&self.runs),
+            _ => are_groups && is_wrapped(&self.runs),
+        };
+        self.runs.len() > 1 && !(is_regular && self.sum(|line| line.width).is_multiple_of(4))
     }
 }

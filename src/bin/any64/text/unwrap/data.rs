@@ -16,15 +16,15 @@ const VERTICAL_TAB: u8 = 0x0B;
 /// that line's marker, and where in the line it ends.
 pub fn data(reader: &mut Reader) -> Result<Option<(Marker, usize)>, Fault> {
     while let len @ 1.. = reader.piece().len() {
+        if let Some(marker) = marker(reader) {
+            return Ok(Some(marker));
+        }
         let len = data_len(reader, len);
         match rewritten(reader, len) {
             Some(text) if text.is_empty() => url::fragment(reader)?,
             Some(text) => reader.take_instead(&text)?,
             None if len > 0 => reader.take(len)?,
-            None => match marker(reader) {
-                Some(marker) => return Ok(Some(marker)),
-                None => blanks(reader)?,
-            },
+            None => blanks(reader)?,
         }
     }
     Ok(None)

@@ -8,6 +8,8 @@ use super::super::position::{last_line, line_len};
 use super::super::source::MAX_LINE;
 use super::skip_empty_lines;
 
+/// A line of several words, all shorter than this, is text rather than data with a stray space.
+const LONG_WORD: usize = 12;
 const ADVICE: &str = "put an empty line just after the headers, and give each a name and a colon";
 
 /// Moves from the line after BEGIN to the first line of data. A header runs on where the next line is
@@ -70,40 +72,36 @@ fn is_header(line: &[u8], has_any_name: bool) -> bool {
 /// after it, the lines before it may be a header that was folded or has lost its colon.
 fn check_broken_header(reader: &mut Reader, armour: Armour) -> Result<(), Fault> {
     let classes = &reader.rules.classes;
-    let Some(lines) = before_empty_line(classes, armour, reader.source.peek(MAX_LINE)) else {
+    let text = reader.source.peek(MAX_LINE);
+    if !has_data_after_empty_line(classes, armour, text) {
         return Ok(());
-    };
-    let may_be_data = lines.iter().all(|line| classes.count_data(line) == line.len());
+    }
+    let line = text[..line_len(text)][classes.indent(text)..].trim_ascii_end();
+    let mut words = line.split(|&byte| byte == b' ');
+    let is_text = words.clone().count() > 1 && words.all(|word| word.len() < LONG_WORD);
     let fault =
         reader.fault("this line is no header, but comes before the empty line that ends them");
     let fault = fault.because("it may be a broken header, or data").advise(ADVICE);
-    if !may_be_data {
+    if is_text {
         return Err(fault);
     }
     reader.warn(fault);
     Ok(())
 }
 
-/// The lines of `text` before its first empty one, without their margins, if data follows that.
-fn before_empty_line<'a>(
-    classes: &Classes,
-    armour: Armour,
-    mut text: &'a [u8],
-) -> Option<Vec<&'a [u8]>> {
-    let (mut lines, mut has_empty_line) = (Vec::new(), false);
+/// Whether the block that `text` starts in has an empty line, and data after that.
+fn has_data_after_empty_line(classes: &Classes, armour: Armour, mut text: &[u8]) -> bool {
+    let mut has_empty_line = false;
     while !text.is_empty() {
         let (line, rest) = text.split_at(line_len(text));
-        let content = line[classes.indent(line)..].trim_ascii_end();
         if armour::marker(classes, line, Some(armour)).is_some() {
             break;
-        } else if content.is_empty() {
+        } else if classes.indent(line) == line.len() {
             has_empty_line = true;
         } else if has_empty_line {
-            return Some(lines);
-        } else {
-            lines.push(content);
+            return true;
         }
-        text = rest.strip_prefix(b"\r\n").or(rest.get(1..))?;
+        text = rest.strip_prefix(b"\r\n").or(rest.get(1..)).unwrap_or_default();
     }
-    None
+    false
 }
