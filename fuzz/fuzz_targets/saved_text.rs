@@ -11,7 +11,7 @@ use arbitrary::{Result, Unstructured};
 use std::io::{self, Read};
 use text::Mode;
 
-const PHRASES: [&[u8]; 26] = [
+const PHRASES: [&[u8]; 29] = [
     b"-----BEGIN PGP SIGNED MESSAGE-----\n",
     b"KEY=",
     b"null\n",
@@ -25,10 +25,13 @@ const PHRASES: [&[u8]; 26] = [
     b"Name: value\n",
     b"# \\\n",
     b"%3D",
+    b"%20",
+    b" Y2F0+\n",
+    b"Demo App2\n\n",
     b"YQ\n",
     b"aGk=\r\n",
     b"  Y2F0ZG9 \n",
-    // After a first line like this nothing is read ahead, so the cuts decide what goes in bulk.
+    // After a first line like this nothing is read ahead, so the cuts decide where pieces end.
     b"Y2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9n\n",
     b"-----BEGIN A-----",
     b"-----END A-----",

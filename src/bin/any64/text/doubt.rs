@@ -162,8 +162,10 @@ fn spaces(sample: &Sample) -> Result<Option<Fault>, Fault> {
 
 /// psql's table, whose marks at the ends of lines are symbols too.
 fn psql_marks(sample: &Sample) -> Option<Fault> {
-    let start =
-        sample.edges().next().filter(|_| sample.rules.codec.ignore() == Ignore::LineBreaks)?;
+    if sample.envelope != Envelope::Bare || sample.rules.codec.ignore() != Ignore::LineBreaks {
+        return None;
+    }
+    let start = sample.edges().next()?;
     let index = excerpt::first_psql_mark(start.text)?;
     let fault = Fault::new(start.locate(index), "lines end in '+'");
     Some(fault.because(explain::PSQL).advise(explain::PSQL_ADVICE))

@@ -69,6 +69,16 @@ fn count_spaces<'a>(bytes: impl Iterator<Item = &'a u8>) -> usize {
     bytes.filter(|&&byte| byte != FORM_FEED).take_while(|&&byte| byte == b' ').count()
 }
 
+/// Whether `text` has no spaces but for one indent on each of several lines, as in YAML. This is
+/// much quicker than reading each line.
+fn has_only_even_indent(text: &[u8]) -> bool {
+    let indent = &text[..text.iter().take_while(|&&byte| byte == b' ').count()];
+    let spaces = memchr::memchr_iter(b' ', text).count();
+    let add =
+        |sum, (_, line): (usize, &[u8])| line.starts_with(indent).then_some(sum + indent.len());
+    spaces == 0 || (spaces > indent.len() && lines(text).try_fold(0, add) == Some(spaces))
+}
+
 /// Whether `len` characters of data stop within a group, and would not if the `inner` spaces were
 /// symbols, with those before the lines, or after them, or both.
 fn completes_last_group(len: usize, leading: usize, inner: usize, trailing: usize) -> bool {
@@ -89,7 +99,9 @@ pub fn margins_fill(before: &[u8], value: &[u8], after: &[u8]) -> bool {
 impl StraySpaces {
     /// Those of `text`, if it has any.
     pub fn of(classes: &Classes, envelope: Envelope, text: &[u8]) -> Option<Self> {
-        memchr::memchr(b' ', text)?;
+        if has_only_even_indent(text) {
+            return None;
+        }
         let mut runs = Vec::new();
         let read = |(start, line)| Line::read(classes, start, line, &mut runs);
         let mut lines: Vec<_> = lines(text).filter_map(read).collect();
