@@ -6,7 +6,7 @@ pub const FORM_FEED: u8 = 0x0C;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
-    /// A symbol, or an alias of one.
+    /// A symbol, or an alias of one. `data_run` relies on the two classes of data being 0 and 1.
     Symbol = 0,
     Pad = 1,
     Break,
@@ -71,6 +71,11 @@ impl Classes {
     /// How many symbols and pads `text` holds.
     pub fn count_data(&self, text: &[u8]) -> usize {
         text.iter().filter(|&&byte| self.is_data(byte)).count()
+    }
+
+    /// Whether the data in `line` is not whole groups of four.
+    pub fn ends_within_group(&self, line: &[u8]) -> bool {
+        !self.count_data(line).is_multiple_of(4)
     }
 
     pub fn last_symbol(&self, text: &[u8]) -> Option<usize> {

@@ -183,7 +183,7 @@ fn joined_values(sample: &Sample) -> Option<Fault> {
         let widths = excerpt::widths(rules, edge.text);
         // A line that ends in zeros proves nothing by decoding alone, since wrapped zeros all do.
         let is_proof = |(_, line): &(usize, &[u8])| {
-            rules.classes.count_data(line) % 4 > 0 && !line.trim_ascii_end().ends_with(&zeros)
+            rules.classes.ends_within_group(line) && !line.trim_ascii_end().ends_with(&zeros)
         };
         let needed = if widths.last() < widths.first() || !edge.is_whole { MANY_VALUES } else { 1 };
         if excerpt::is_wrapped(&widths) && lines(edge.text).filter(is_proof).count() < needed {

@@ -35,7 +35,7 @@ pub fn widths(rules: &Rules, text: &[u8]) -> Vec<usize> {
 /// ends within a group and is followed by more. There, joining the lines starts to shift the bits.
 pub fn first_joined_value(rules: &Rules, text: &[u8]) -> Option<usize> {
     let classes = &rules.classes;
-    let mut open = lines(text).filter(|(_, line)| classes.count_data(line) % 4 > 0);
+    let mut open = lines(text).filter(|(_, line)| classes.ends_within_group(line));
     let (start, first) = open.clone().next()?;
     let codec = rules.codec.with_padding(Padding::Tolerated);
     let codec = codec.with_trailing_bits(TrailingBits::Reject);

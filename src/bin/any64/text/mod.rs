@@ -9,8 +9,8 @@
 //! | `doubt` | Judges the start and the end of a text that decoded | None |
 //! | `explain` | Finds a fault's likely cause in the bytes around it | None |
 //!
-//! Each imports only those below it. `per_line` and `strict` stand beside `unwrap`. This folder
-//! names nothing else in the program, so that a fuzz target can include it.
+//! Each imports only those below it. `per_line` and `strict` drive `decode` as `unwrap` does. This
+//! folder names nothing else in the program, so that a fuzz target can include it.
 
 mod armour;
 mod class;

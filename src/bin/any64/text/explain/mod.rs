@@ -15,14 +15,14 @@ use table::{Row, Sign, TABLE};
 
 /// `fault`, with its likely cause if the table has one.
 pub fn fault(scene: &Scene, fault: Fault) -> Fault {
-    let row = rows().find(|(row, pattern)| fits(row, *pattern, scene, Some(fault.problem)));
+    let row = rows().find(|(row, pattern)| fits(row, pattern, scene, Some(fault.problem)));
     row.map_or(fault, |(row, _)| fault.because(row.cause).advise(row.advice))
 }
 
 /// The cause, if there is one, that makes it wrong to skip what is not data in the scene's line.
 pub fn why_not_to_skip(scene: &Scene) -> Option<&'static Row> {
     let mut rows = rows().filter(|(row, _)| row.spoils_skipping);
-    rows.find(|(row, pattern)| fits(row, *pattern, scene, None)).map(|(row, _)| row)
+    rows.find(|(row, pattern)| fits(row, pattern, scene, None)).map(|(row, _)| row)
 }
 
 fn rows() -> impl Iterator<Item = (&'static Row, &'static Regex)> {

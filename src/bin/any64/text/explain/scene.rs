@@ -1,12 +1,12 @@
 //! The text around a fault, and the questions that the table asks of it.
 
-use super::super::armour;
-use super::super::class::{Class, Classes};
-use super::super::excerpt;
-use super::super::position::{last_line, line_len, lines};
-use super::super::rules::{Envelope, Rules};
-use super::super::source::MAX_LINE;
-use super::super::spaces::StraySpaces;
+use crate::text::armour;
+use crate::text::class::{Class, Classes};
+use crate::text::excerpt;
+use crate::text::position::{last_line, line_len, lines};
+use crate::text::rules::{Envelope, Rules};
+use crate::text::source::MAX_LINE;
+use crate::text::spaces::StraySpaces;
 use any64::{Codec, DataUrl, DataUrlError, Either, Padding};
 use std::cell::OnceCell;
 

@@ -4,8 +4,8 @@
 //! real program's output leads to it. If it gives advice, tests/cli/advice.rs fails until a case
 //! there follows that advice to the right bytes.
 
-use super::super::rules::Envelope;
 use super::scene::{Scene, is_assignment, is_no_value};
+use crate::text::rules::Envelope;
 use Sign::{Hint, Is, Stray, Unexpected, Verdict};
 use any64::DecodeErrorKind::{
     self, DataAfterPad, LeftoverSymbol, MissingPadding, TrailingBits, UnexpectedPad,

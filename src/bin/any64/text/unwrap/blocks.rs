@@ -1,14 +1,14 @@
 //! Blocks of armour, and the comments around them.
 
-use super::super::armour::{self, Armour, Marker};
-use super::super::class::{Class, Classes};
-use super::super::decode::Reader;
-use super::super::error::Fault;
-use super::super::position::{Position, is_line_break, line_len, lines};
-use super::super::rules::Envelope;
-use super::super::sink::CRC_24;
-use super::super::source::{MAX_LINE, TWO_DASHES, WIDE_CHARACTER};
 use super::{data, headers};
+use crate::text::armour::{self, Armour, Marker};
+use crate::text::class::{Class, Classes};
+use crate::text::decode::Reader;
+use crate::text::error::Fault;
+use crate::text::position::{Position, is_line_break, line_len, lines};
+use crate::text::rules::Envelope;
+use crate::text::sink::CRC_24;
+use crate::text::source::{MAX_LINE, TWO_DASHES, WIDE_CHARACTER};
 
 /// A line of base64 this long is no word of a comment.
 const LONG_LINE: usize = 40;

@@ -1,12 +1,12 @@
 //! The loop over the data, which stops only where the envelope has a say.
 
-use super::super::armour::{self, Marker};
-use super::super::class::{Class, Classes, FORM_FEED};
-use super::super::decode::Reader;
-use super::super::error::Fault;
-use super::super::position::{is_line_break, line_len};
-use super::super::rules::Envelope;
 use super::url;
+use crate::text::armour::{self, Marker};
+use crate::text::class::{Class, Classes, FORM_FEED};
+use crate::text::decode::Reader;
+use crate::text::error::Fault;
+use crate::text::position::{is_line_break, line_len};
+use crate::text::rules::Envelope;
 use any64::Ignore;
 use memchr::{memchr, memchr3};
 

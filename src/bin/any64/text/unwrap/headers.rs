@@ -1,12 +1,12 @@
 //! The headers between a BEGIN line and the data.
 
-use super::super::armour::{self, Armour};
-use super::super::class::Classes;
-use super::super::decode::Reader;
-use super::super::error::Fault;
-use super::super::position::{last_line, line_len};
-use super::super::source::MAX_LINE;
 use super::skip_empty_lines;
+use crate::text::armour::{self, Armour};
+use crate::text::class::Classes;
+use crate::text::decode::Reader;
+use crate::text::error::Fault;
+use crate::text::position::{last_line, line_len};
+use crate::text::source::MAX_LINE;
 
 /// A line of several words, all shorter than this, is text rather than data with a stray space.
 const LONG_WORD: usize = 12;

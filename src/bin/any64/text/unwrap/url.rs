@@ -1,11 +1,11 @@
 //! `data:` URLs, as browsers read them.
 
-use super::super::class::{Classes, FORM_FEED};
-use super::super::decode::Reader;
-use super::super::error::Fault;
-use super::super::position::is_line_break;
-use super::super::rules::Envelope;
-use super::super::source::MAX_LINE;
+use crate::text::class::{Classes, FORM_FEED};
+use crate::text::decode::Reader;
+use crate::text::error::Fault;
+use crate::text::position::is_line_break;
+use crate::text::rules::Envelope;
+use crate::text::source::MAX_LINE;
 use any64::{DataUrl, DataUrlError};
 
 /// Begins a text here, past the prefix of a `data:` URL if one comes next.
