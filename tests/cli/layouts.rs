@@ -87,7 +87,6 @@ fn every_layout_decodes_to_its_bytes() {
 }
 
 /// GNU's program decodes the lines between each BEGIN and END.
-#[cfg(target_os = "linux")]
 #[test]
 #[ignore = "needs Debian's ca-certificates"]
 fn corpus_of_the_systems_certificates() {

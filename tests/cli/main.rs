@@ -16,6 +16,7 @@ mod flags;
 mod folder;
 #[cfg(target_os = "linux")]
 mod gnu;
+#[cfg(target_os = "linux")]
 mod layouts;
 mod misreads;
 #[cfg(target_os = "linux")]

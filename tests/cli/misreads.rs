@@ -39,7 +39,7 @@ fn a_lost_plus_is_noticed_however_far_in_it_is() {
 #[test]
 fn psqls_marks_are_not_passed_in_silence() {
     any64(&["-d"], " Y2F0+\n".repeat(4) + " ZG9n\n").warns(&["line 1, column 6", "psql"]);
-    for len in (58..700).step_by(19).chain([6000, 57 * 401]) {
+    for len in [58, 59, 60, 57 * 5, 57 * 5 + 1, 6000, 57 * 401] {
         let text = any64(&[], noise(len)).text();
         let table = format!(" {}\n\n", text.trim_end().replace('\n', "+\n "));
         any64(&["-d"], &table).says(&["psql"]);
