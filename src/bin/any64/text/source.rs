@@ -103,14 +103,27 @@ impl<'a> Source<'a> {
 
     /// Whether `peek_line` and `peek_lines` have no need to read.
     pub fn has_line(&self) -> bool {
-        self.input.is_none() || self.text().len() >= MAX_LINE || last_line(self.text()) > 0
+        self.has_line_from(0)
+    }
+
+    /// The same, if the first `searched` characters are known to hold no line break.
+    fn has_line_from(&self, searched: usize) -> bool {
+        self.input.is_none()
+            || self.text().len() >= MAX_LINE
+            || last_line(&self.text()[searched..]) > 0
+    }
+
+    fn read_line(&mut self) {
+        let mut searched = 0;
+        while !self.has_line_from(searched) {
+            searched = self.text().len();
+            self.read();
+        }
     }
 
     /// The rest of the line, up to `MAX_LINE` characters.
     pub fn peek_line(&mut self) -> &[u8] {
-        while !self.has_line() {
-            self.read();
-        }
+        self.read_line();
         let text = &self.text()[..self.text().len().min(MAX_LINE)];
         &text[..line_len(text)]
     }
@@ -118,9 +131,7 @@ impl<'a> Source<'a> {
     /// Up to `READ` characters, which are none only at the end of the input. Each line in them is
     /// whole or has `MAX_LINE` characters there, so lines are judged alike however reads are cut.
     pub fn peek_lines(&mut self) -> &[u8] {
-        while !self.has_line() {
-            self.read();
-        }
+        self.read_line();
         let text = &self.text()[..self.text().len().min(READ)];
         let tail = text.len().saturating_sub(MAX_LINE);
         match last_line(&text[tail..]) {
@@ -184,9 +195,9 @@ impl<'a> Source<'a> {
     fn read(&mut self) {
         // The lines that are about to leave the buffer must be counted first.
         self.position();
-        let len = self.text().len();
-        let start = self.origin - len.min(MAX_LINE);
-        if self.start > start {
+        if self.start > self.origin {
+            let len = self.text().len();
+            let start = self.origin - len.min(MAX_LINE);
             self.buffer.copy_within(self.start - MAX_LINE..self.end, start - MAX_LINE);
             (self.start, self.end) = (start, start + len);
         }

@@ -140,6 +140,13 @@ fn blanks_longer_than_the_buffer_are_judged_by_what_follows() {
 }
 
 #[test]
+fn a_long_line_of_garbage_is_judged_alike_however_reads_are_cut() {
+    let codec = lenient("standard").with_ignore(Ignore::Garbage);
+    let text = format!("{}\nurl(data:;base64,Y2F0Z)", "*".repeat(5000));
+    assert!(decode(&codec, false, text.as_bytes()).1.is_some());
+}
+
+#[test]
 fn strict_accepts_a_text_only_if_encoding_writes_it() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..3000 {

@@ -63,6 +63,8 @@ fn skip_empty_lines(Reader { source, rules, .. }: &mut Reader) {
     let is_margin = |byte: u8| rules.classes.is_margin(byte) && !b"-_+/".contains(&byte);
     loop {
         let text = source.peek_lines();
+        // Whether more of a long line is at hand depends on how reads were cut.
+        let text = &text[..text.len().min(MAX_LINE)];
         let len = text.iter().take_while(|&&byte| is_line_break(byte) || is_margin(byte)).count();
         match last_line(&text[..len]) {
             0 => return,
