@@ -35,16 +35,18 @@ pub struct Sample<'a> {
     pub is_early: bool,
 }
 
-/// The warnings that a text deserves.
+/// The warning that a text deserves, if any. The surest cause goes first.
 ///
 /// # Errors
 ///
 /// If spaces stand just where symbols are missing, and no flag asked for them to be skipped.
 pub fn judge(sample: &Sample) -> Result<Option<Fault>, Fault> {
-    let clear_cause = skipped_bytes(sample).or_else(|| not_data(sample));
-    let spaces =
-        if clear_cause.is_some() && sample.rules.skips_garbage() { None } else { spaces(sample)? };
-    Ok(clear_cause.or(spaces).or_else(|| psql_marks(sample)).or_else(|| joined_values(sample)))
+    let spaces = spaces(sample)?;
+    Ok(skipped_bytes(sample)
+        .or_else(|| not_data(sample))
+        .or(spaces)
+        .or_else(|| psql_marks(sample))
+        .or_else(|| joined_values(sample)))
 }
 
 impl Sample<'_> {

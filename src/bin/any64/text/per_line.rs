@@ -56,10 +56,11 @@ fn take_short_value(reader: &mut Reader) -> bool {
     let is_early = source.passed < MAX_LINE as u64;
     let line = source.peek_line();
     let (len, classes) = (line.len(), &rules.classes);
-    if len == 0 {
+    let (indent, rest) = line.split_at(classes.run(Class::Blank, line));
+    if rest.is_empty() && len < MAX_LINE {
+        source.advance(len);
         return true;
     }
-    let (indent, rest) = line.split_at(classes.run(Class::Blank, line));
     let end = rest.iter().rposition(|&it| classes.of(it) != Class::Blank).map_or(0, |at| at + 1);
     let (value, margin) = rest.split_at(end);
     let needs_full_reading = match rules.codec.ignore() {

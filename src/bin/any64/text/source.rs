@@ -172,10 +172,11 @@ impl<'a> Source<'a> {
 
     /// Moves past one LF, CRLF or CR, if it comes next.
     pub fn skip_ending(&mut self) {
-        for byte in [b"\r", b"\n"] {
-            if self.peek(1) == byte {
-                self.advance(1);
-            }
+        if self.peek(1) == b"\r" {
+            self.advance(1);
+        }
+        if self.peek(1) == b"\n" {
+            self.advance(1);
         }
     }
 

@@ -179,12 +179,12 @@ pub fn is_no_value(line: &[u8]) -> bool {
 /// Whether `line` is a name, `=` and one value. Values that are joined are mostly equally long, and
 /// seldom start with a run of letters in one case.
 pub fn is_assignment(line: &[u8]) -> bool {
+    let line = &line[..line.iter().rposition(|&byte| byte != b'=').map_or(0, |at| at + 1)];
     let Some((name, value)) = memchr::memchr(b'=', line).map(|at| (&line[..at], &line[at + 1..]))
     else {
         return false;
     };
-    let value = &value[..value.iter().rposition(|&byte| byte != b'=').map_or(0, |at| at + 1)];
-    let ([first, rest @ ..], [_, ..]) = (name, value) else { return false };
+    let [first, rest @ ..] = name else { return false };
     let is_in_case = |is: fn(&u8) -> bool| rest.iter().all(|byte| is(byte) || *byte == b'_');
     let is_name = is_in_case(u8::is_ascii_lowercase)
         || (!first.is_ascii_lowercase() && is_in_case(u8::is_ascii_uppercase))
@@ -192,6 +192,6 @@ pub fn is_assignment(line: &[u8]) -> bool {
     let is_word = |text: &[u8]| {
         text.trim_ascii().iter().all(|byte| byte.is_ascii_alphanumeric() || b"+/-_".contains(byte))
     };
-    (is_name && !first.is_ascii_digit() && name.len() != value.len())
+    (is_name && !matches!(first, b'0'..=b'9' | b'+' | b'/') && name.len() != value.len())
         && (is_word(name) && is_word(value))
 }

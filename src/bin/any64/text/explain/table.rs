@@ -217,7 +217,7 @@ pub static TABLE: &[Row] = &[
     Row {
         line: concat!(
             // A name and its value, a tag, a comment, or Markdown's fence.
-            r#"[A-Za-z].*:|^[^"']*=["'].*[A-Za-z]|<[A-Za-z/].*>|# .*[A-Za-z]|^```.*\w"#,
+            r#"[A-Za-z].*:|^[^"']*=["'].*[A-Za-z]|<[A-Za-z].*>|# .*[A-Za-z]|^```.*\w"#,
             // A list in which an item ends within a group.
             r#"|(^|[^\w+/=])([\w+/]{4})*[\w+/]{1,3}["',;|}].*[A-Za-z]"#,
             // A list of numbers.
