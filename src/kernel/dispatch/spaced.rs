@@ -64,7 +64,7 @@ impl DecodeKernel {
             Known::Lines(layout) => self.decode_wrapped(src, dst, layout),
             // In a short text it costs less to start again than to go on.
             Known::Decoded(_) if src.len() < self.measure_from() => self.gather(src, dst),
-            Known::Decoded(symbols) => self.decode_long(src, dst, symbols),
+            Known::Decoded(symbols) => self.decode_other(src, dst, Moved::groups(symbols)),
         }
     }
 
@@ -72,16 +72,30 @@ impl DecodeKernel {
     fn decode_wrapped(&self, src: &[u8], dst: &mut Output, layout: Layout) -> Tally {
         let lines = self.decode_lines(src, dst, layout);
         self.decode_last_line(src, dst, lines)
+            .unwrap_or_else(|done| self.decode_other(src, dst, done))
     }
 
+    /// Goes on after the groups that are `done`, whatever follows.
     #[inline(never)]
-    fn decode_long(&self, src: &[u8], dst: &mut Output, symbols: usize) -> Tally {
-        self.decode_last_line(src, dst, Moved::groups(symbols))
+    fn decode_other(&self, src: &[u8], dst: &mut Output, mut done: Moved) -> Tally {
+        if src.len() - done.read >= self.measure_from() {
+            done += self.decode_measured(&src[done.read..], &mut dst[done.written..]);
+            match self.decode_last_line(src, dst, done) {
+                Ok(all) => return all,
+                Err(further) => done = further,
+            }
+        }
+        self.gather(&src[done.read..], &mut dst[done.written..]).after(done)
     }
 
-    /// Goes on after the groups that are `done`, in the hope that only symbols follow.
+    /// Goes on after the groups that are `done` if only symbols follow, or else returns how far it got.
     #[inline(always)]
-    fn decode_last_line(&self, src: &[u8], dst: &mut Output, mut done: Moved) -> Tally {
+    fn decode_last_line(
+        &self,
+        src: &[u8],
+        dst: &mut Output,
+        mut done: Moved,
+    ) -> Result<Tally, Moved> {
         let room = &mut dst[done.written..];
         // The plain routine takes no lone last symbol.
         let line = match &src[done.read..] {
@@ -91,47 +105,30 @@ impl DecodeKernel {
         if bytes_in(line.len()) <= room.len() {
             let symbols = self.decode(line, room);
             if symbols == line.len() {
-                return Tally::plain(symbols).after(done);
+                return Ok(Tally::plain(symbols).after(done));
             }
             done += Moved::groups(symbols);
         }
-        self.decode_other(src, dst, done)
+        Err(done)
     }
 
-    /// Goes on after the groups that are `done`, whatever follows.
-    #[inline(never)]
-    fn decode_other(&self, src: &[u8], dst: &mut Output, mut done: Moved) -> Tally {
-        if src.len() - done.read >= self.measure_from() {
-            done += self.decode_measured(&src[done.read..], &mut dst[done.written..]);
-        }
-        self.gather(&src[done.read..], &mut dst[done.written..]).after(done)
-    }
-
-    /// Takes regular lines, if it finds any from the second line on. They may have any width, and the
-    /// first may be indented or cut short, as in a piece of a stream.
+    /// Takes lines like the second, of any width. The first may differ if it is whole groups: it may be
+    /// only an indent, or be cut short as in a piece of a stream.
     #[inline(always)]
     fn decode_measured(&self, src: &[u8], dst: &mut Output) -> Moved {
-        let Some((mut done, layout)) = self.measure(src) else { return Moved::NONE };
-        let Some((head, room)) = dst.split_at_mut_checked(done.written) else { return Moved::NONE };
-        let gathered = self.gather(&src[..done.read], head);
-        if gathered.read != done.read || gathered.symbols != done.written / 3 * 4 {
-            return Moved::NONE;
+        let mut done = Moved::NONE;
+        let Some(first) = self.measure_line(src) else { return done };
+        let Some(layout) = self.measure_line(&src[first.width + first.gap..]) else { return done };
+        if first != layout {
+            if !first.width.is_multiple_of(4) || bytes_in(first.width) > dst.len() {
+                return done;
+            }
+            // They were measured, so they are all symbols.
+            done = Moved::groups(self.decode(&src[..first.width], dst));
+            done.read += first.gap;
         }
-        done += self.decode_lines(&src[done.read..], room, layout);
+        done += self.decode_lines(&src[done.read..], &mut dst[done.written..], layout);
         done
-    }
-
-    /// The second line's layout, and what lies before the next line that starts with a group. That line
-    /// must end as the layout predicts, since the loops for lines trust the first ending that they see.
-    #[inline(always)]
-    fn measure(&self, src: &[u8]) -> Option<(Moved, Layout)> {
-        let first = self.measure_line(src)?;
-        let layout @ Layout { width, gap } = self.measure_line(&src[first.width + first.gap..])?;
-        let lines = (1..=4).find(|lines| (first.width + lines * width).is_multiple_of(4))?;
-        let mut head = Moved::groups(first.width + lines * width);
-        head.read += first.gap + lines * gap;
-        let ending = src.get(head.read + width..)?.get(..gap)?;
-        ending.iter().all(|&byte| self.scheme().skips(byte)).then_some((head, layout))
     }
 
     /// How many symbols `src` starts with, and how many ignored bytes follow, if any do.

@@ -3,7 +3,7 @@
 use super::check::{LONG_RUN, span_ignored};
 use super::order;
 use crate::alphabet::INVALID;
-use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, Tally, decodable};
+use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, Tally};
 use crate::options::BitOrder;
 use core::mem::MaybeUninit;
 
@@ -152,21 +152,36 @@ pub(super) fn gather<const MSB: bool>(
 ) -> Tally {
     let mut moved = Moved::NONE;
     loop {
-        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        let symbols = decode::<MSB>(scheme, decodable(text, room.len()), room, ());
-        if !symbols.is_multiple_of(4) {
-            return Tally::plain(symbols).after(moved);
-        }
-        moved += Moved::groups(symbols);
+        let blocks = decode_blocks::<MSB>(scheme, &src[moved.read..], &mut dst[moved.written..]);
+        moved += Moved::groups(blocks * 8);
 
         let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        let (near, room_len) = (&text[..text.len().min(LONG_RUN)], room.len().min(3));
-        let group = gather_bytewise(scheme, near, &mut room[..room_len]);
-        if group.symbols < 4 {
-            return group.after(moved);
-        }
-        moved += Moved { read: group.read, written: 3 };
+        let near = &text[..text.len().min(LONG_RUN)];
+        let (Some((read, [a, b, c, d])), Some(bytes)) =
+            (next_group(scheme, near), room.first_chunk_mut::<3>())
+        else {
+            let len = room.len().min(3);
+            return gather_bytewise(scheme, near, &mut room[..len]).after(moved);
+        };
+        write(bytes, &join_group(order(MSB), a, b, c, d));
+        moved += Moved { read, written: 3 };
     }
+}
+
+/// Where the first four symbols end, and their values, if only ignored bytes stand among them.
+#[inline(always)]
+fn next_group(scheme: &DecodeScheme, src: &[u8]) -> Option<(usize, [u8; 4])> {
+    let (mut read, mut values) = (0, [0; 4]);
+    for value in &mut values {
+        while !scheme.is_symbol(*src.get(read)?) {
+            if !scheme.ignored.contains(src[read]) {
+                return None;
+            }
+            read += 1;
+        }
+        (*value, read) = (scheme.value(src[read]), read + 1);
+    }
+    Some((read, values))
 }
 
 /// Does what a `GatherFn` does, for a short text. It stops as soon as `dst` is full.

@@ -89,18 +89,21 @@ impl<V: Vector> Routine for Count<V> {
         // SAFETY: the caller vouches for the CPU.
         let sorter = unsafe { Sorter::<V>::new(scheme) };
         let (mut read, mut symbols) = (0, 0);
-        loop {
-            // The last chunk overlaps the one before.
-            let start = read.min(last);
-            // SAFETY: the chunk starts at `last` or before.
-            let (found, invalid) = sorter.sort(unsafe { &*readable(src, start, CHUNK).cast() });
-            if invalid != 0 || found == 0 || start == last {
-                let before_invalid = invalid.wrapping_sub(1) & !invalid;
-                symbols += ((found & before_invalid) >> (read - start)).count_ones() as usize;
-                return Tally { read: start + invalid.trailing_zeros() as usize, symbols };
+        while read < last {
+            // SAFETY: the chunk starts before `last`.
+            let (found, invalid) = sorter.sort(unsafe { &*readable(src, read, CHUNK).cast() });
+            if invalid != 0 || found == 0 {
+                break;
             }
             (read, symbols) = (read + CHUNK, symbols + found.count_ones() as usize);
         }
+        // The chunk that ended the loop, or else the last, which overlaps the one before.
+        let start = read.min(last);
+        // SAFETY: it starts at `last` or before.
+        let (found, invalid) = sorter.sort(unsafe { &*readable(src, start, CHUNK).cast() });
+        let before_invalid = invalid.wrapping_sub(1) & !invalid;
+        symbols += ((found & before_invalid) >> (read - start)).count_ones() as usize;
+        Tally { read: start + invalid.trailing_zeros() as usize, symbols }
     }
 }
 
