@@ -142,7 +142,7 @@ impl Decoding {
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
         let done = if self.kernel.skips_any() {
-            self.decode_spaced(self.without_ending(src), dst)
+            self.decode_spaced(Self::without_ending(src), dst)
         } else {
             self.decode_line(src, dst).map_err(Tally::plain)
         };
@@ -165,9 +165,14 @@ impl Decoding {
         };
         favour_other_paths();
         let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
-        let (pads, last) =
-            self.split_pads(text, |pads, last| Some((pads, last))).ok_or(Tally::NONE)?;
-        let body = &text[..text.len() - pads];
+        let pad = self.scheme().pad();
+        let (body, last) = match *text {
+            [.., _, last] if last != pad => (text, last),
+            [.., last, _] if last != pad => (&text[..text.len() - 1], last),
+            [.., last, _, _] => (&text[..text.len() - 2], last),
+            _ => return Err(Tally::NONE),
+        };
+        let pads = text.len() - body.len();
         let done = self.kernel.decode_spaced(body, dst, start);
         let is_whole = done.read == body.len()
             && self.scheme().is_symbol(last)
@@ -212,8 +217,9 @@ impl Decoding {
     /// Checks `src`, and returns how many bytes it holds.
     #[inline(always)]
     fn count(&self, src: &[u8]) -> Result<usize, DecodeError> {
+        let text = if self.kernel.skips_any() { Self::without_ending(src) } else { src };
         let mut done = 0;
-        if let Some(symbols) = self.without_pads(self.without_ending(src)) {
+        if let Some(symbols) = self.without_pads(text) {
             done = self.kernel.span(symbols);
             if done == symbols.len() {
                 return Ok(bytes_in(done));
@@ -230,10 +236,10 @@ impl Decoding {
         Ok(done.written + Machine::at(done.read as u64).count_to_end(self, &src[done.read..])?)
     }
 
-    /// `src` without a last LF or CRLF, if the codec skips those.
+    /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
     #[inline(always)]
-    fn without_ending<'a>(&self, src: &'a [u8]) -> &'a [u8] {
-        let (true, [text @ .., b'\n']) = (self.kernel.skips_any(), src) else { return src };
+    fn without_ending(src: &[u8]) -> &[u8] {
+        let [text @ .., b'\n'] = src else { return src };
         if let [line @ .., b'\r'] = text { line } else { text }
     }
 
@@ -269,22 +275,22 @@ impl Decoding {
     /// texts of one length, as keys and hashes are, and 7% slower on random lengths.
     #[inline(always)]
     pub(super) fn without_pads<'a>(&self, text: &'a [u8]) -> Option<&'a [u8]> {
-        self.split_pads(text, |pads, last| {
-            let is_usual = self.end_rules.allow(pads, text.len(), self.scheme().value(last));
-            is_usual.then_some(text.split_at(text.len() - pads).0)
-        })
-    }
-
-    /// Hands `then` the number of pads that end `text`, two at most, and the byte before them.
-    #[inline(always)]
-    fn split_pads<T>(&self, text: &[u8], then: impl Fn(usize, u8) -> Option<T>) -> Option<T> {
         let pad = self.scheme().pad();
         match *text {
-            [.., _, last] if last != pad => then(0, last),
-            [.., last, _] if last != pad => then(1, last),
-            [.., last, _, _] => then(2, last),
+            [.., _, last] if last != pad => self.ending_in(text, last, 0),
+            [.., last, _] if last != pad => self.ending_in(text, last, 1),
+            [.., last, _, _] => self.ending_in(text, last, 2),
             _ => None,
         }
+    }
+
+    /// `text` without so many `pads`, if they may follow the symbol `last`.
+    #[inline(always)]
+    fn ending_in<'a>(&self, text: &'a [u8], last: u8, pads: usize) -> Option<&'a [u8]> {
+        if !self.end_rules.allow(pads, text.len(), self.scheme().value(last)) {
+            return None;
+        }
+        Some(text.split_at(text.len() - pads).0)
     }
 
     /// Whether the end of a text needs no second look, if it has no trailing bits.

@@ -63,7 +63,9 @@ impl DecodeKernel {
         match start.0 {
             Known::Lines(layout) => self.decode_wrapped(src, dst, layout),
             // In a short text it costs less to start again than to go on.
-            Known::Decoded(_) if src.len() < self.measure_from() => self.gather(src, dst),
+            Known::Decoded(_) if src.len() < MAX_WIDTH => self.gather(src, dst),
+            // A line is measured from its start.
+            Known::Decoded(..MAX_WIDTH) => self.decode_other(src, dst, Moved::NONE),
             Known::Decoded(symbols) => self.decode_other(src, dst, Moved::groups(symbols)),
         }
     }
