@@ -201,16 +201,18 @@ impl Decoding {
         let ((passed, text), written) = (src.split_at(done.read), bytes_in(done.symbols));
         let mut machine = Machine::at(0);
         machine.pass(self, passed, done.symbols);
-        let (moved, stop) = machine.advance(self, text, &mut dst[written..]);
-        let written = written + moved.written;
-        match stop {
-            Stop::InputEmpty => machine.finish(self).map(|()| written),
-            // A fault in the rest comes first.
-            Stop::OutputFull => {
-                let missing = machine.count_to_end(self, &text[moved.read..])?;
-                Err(DecodeError::output_too_small(written + missing))
+        let room = &mut dst[written..];
+        // Counting first puts a fault before a lack of room, and needs less stack than decoding.
+        if room.len() < text.len() - text.len() / 4 {
+            let needed = machine.clone().count_to_end(self, text)?;
+            if needed > room.len() {
+                return Err(DecodeError::output_too_small(written + needed));
             }
-            Stop::Fault(error) => Err(error),
+        }
+        match machine.advance(self, text, room) {
+            (moved, Stop::InputEmpty) => machine.finish(self).map(|()| written + moved.written),
+            (_, Stop::OutputFull) => unreachable!(),
+            (_, Stop::Fault(error)) => Err(error),
         }
     }
 

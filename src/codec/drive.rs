@@ -44,7 +44,8 @@ impl Machine {
                 continue;
             }
             has_stepped = true;
-            if !is_symbol && let ignored @ 1.. = codec.kernel.span_ignored(text) {
+            if codec.scheme().skips(byte) {
+                let ignored = 1 + codec.kernel.span_ignored(&text[1..]);
                 self.pass_ignored(ignored);
                 moved.read += ignored;
                 continue;
@@ -80,7 +81,8 @@ impl Machine {
                 let (passed, later) = src.split_at(tally.read);
                 self.pass(codec, passed, tally.symbols);
                 (src, count) = (later, count + bytes_in(tally.symbols));
-            } else if let ignored @ 1.. = codec.kernel.span_ignored(src) {
+            } else if codec.scheme().skips(*byte) {
+                let ignored = 1 + codec.kernel.span_ignored(rest);
                 self.pass_ignored(ignored);
                 src = &src[ignored..];
             } else {
@@ -114,13 +116,12 @@ pub(super) fn spaced_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tall
 
 /// For any other codec.
 pub(super) fn plain_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tally {
-    let text = decodable(codec.without_tail(src), dst.len());
-    let mut symbols = codec.kernel.decode(text, dst);
-    if symbols < text.len() {
-        // The kernel gave up a few vectors before a byte that is no symbol.
-        let (rest, room) = (&text[symbols..], &mut dst[bytes_in(symbols)..]);
-        let run = &rest[..codec.kernel.span(rest)];
-        symbols += codec.kernel.decode(decodable(run, room.len()), room);
+    let (mut text, mut symbols) = (decodable(codec.without_tail(src), dst.len()), 0);
+    loop {
+        let decoded = codec.kernel.decode(text, &mut dst[symbols / 4 * 3..]);
+        symbols += decoded;
+        let Some(rest @ [_, ..]) = text.get(decoded..) else { return Tally::plain(symbols) };
+        // The kernel gave up a few vectors before a byte that is no symbol. Once more, up to that byte.
+        text = decodable(&rest[..codec.kernel.span(rest)], usize::MAX);
     }
-    Tally::plain(symbols)
 }

@@ -20,7 +20,7 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
     let mut len = 4;
     loop {
-        moved.read += codec.kernel.span_ignored(&src[moved.read..]);
+        moved.read += span_ending(codec, &src[moved.read..]);
         let text = &src[moved.read..];
 
         // Most lists hold values of one length.
@@ -47,6 +47,17 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
             }
         }
     }
+}
+
+/// How many ignored bytes `src` starts with. Most such runs are over before a kernel would have started.
+#[inline(always)]
+fn span_ending(codec: &Decoding, src: &[u8]) -> usize {
+    for len in 0..3 {
+        if !src.get(len).is_some_and(|&byte| codec.scheme().skips(byte)) {
+            return len;
+        }
+    }
+    codec.kernel.span_ignored(src)
 }
 
 /// Decodes a group at a time, each with any pads and line ending. No branch depends on those, which

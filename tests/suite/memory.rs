@@ -179,12 +179,12 @@ fn every_length_in_a_round_of_the_long_loops() {
     }
 }
 
-/// The general loops pack their stage when it holds 1,024 values, or 3,328 with room to spare on AVX-512.
+/// The general loops pack their stage when it holds 896 values, or on AVX-512 1,024 or 3,328.
 #[test]
 fn every_length_around_a_full_stage() {
     let (spec, rng) = (Spec { ignore: Ignore::LineBreaks, ..standard() }, &mut Rng::with_seed(25));
     let (codecs, mut arena) = (pinned(&spec.codec()), Arena::new(8192));
-    for len in (740..1000).chain(thinned(2470..2730, 0)) {
+    for len in (660..1000).chain(thinned(2470..2730, 0)) {
         let bytes = random_bytes(len, rng);
         let text = Layout::Ragged { width: 90, gap: 1 }.apply(&spec.encode(&bytes), b"\n", rng);
         for codec in &codecs {

@@ -76,7 +76,10 @@ pub(crate) const fn symbols_fitting(room: usize) -> usize {
 #[inline(always)]
 pub(crate) const fn decodable(src: &[u8], room: usize) -> &[u8] {
     let len = if bytes_in(src.len()) <= room { src.len() } else { symbols_fitting(room) };
-    src.split_at(len - (len % 4 == 1) as usize).0
+    match src.split_at_checked(len - (len % 4 == 1) as usize) {
+        Some((head, _)) => head,
+        None => &[],
+    }
 }
 
 /// Whether `len` characters are the text of `src`, padded or not.

@@ -76,12 +76,6 @@ impl DecodeKernel {
     #[inline(always)]
     pub fn span_ignored(&self, src: &[u8]) -> usize {
         let Some(tables) = self.tables.skipping else { return 0 };
-        // Most runs are a line ending, which is over before a routine would have started.
-        for len in 0..3 {
-            if !src.get(len).is_some_and(|&byte| self.scheme.skips(byte)) {
-                return len;
-            }
-        }
         // SAFETY: the CPU runs this routine, which takes any scheme and any length.
         unsafe { tables.span_ignored.get(self.pinned)(&self.scheme, src, &mut [], ()) }
     }

@@ -80,8 +80,10 @@ impl DecodeKernel {
     /// Goes on after the groups that are `done`, whatever follows.
     #[inline(never)]
     fn decode_other(&self, src: &[u8], dst: &mut Output, mut done: Moved) -> Tally {
-        if src.len() - done.read >= self.measure_from() {
-            done += self.decode_measured(&src[done.read..], &mut dst[done.written..]);
+        if src.len() - done.read >= self.measure_from()
+            && let Some(lines) = self.decode_measured(&src[done.read..], &mut dst[done.written..])
+        {
+            done += lines;
             match self.decode_last_line(src, dst, done) {
                 Ok(all) => return all,
                 Err(further) => done = further,
@@ -114,27 +116,30 @@ impl DecodeKernel {
         Err(done)
     }
 
-    /// Takes lines like the second, of any width. The first may differ if it is whole groups: it may be
-    /// only an indent, or be cut short as in a piece of a stream.
+    /// Takes lines like the second, of any width, or returns `None` if the text is not regular. The first
+    /// line may differ if it is whole groups: it may be only an indent, or be cut short as in a piece of
+    /// a stream.
     #[inline(always)]
-    fn decode_measured(&self, src: &[u8], dst: &mut Output) -> Moved {
+    fn decode_measured(&self, src: &[u8], dst: &mut Output) -> Option<Moved> {
         let mut done = Moved::NONE;
-        let Some(first) = self.measure_line(src) else { return done };
-        let Some(layout) = self.measure_line(&src[first.width + first.gap..]) else { return done };
+        let Some(first) = self.measure_line(src) else { return Some(done) };
+        let later = &src[first.width + first.gap..];
+        let layout = self.measure_line(later)?;
         if first != layout {
-            if !first.width.is_multiple_of(4) || bytes_in(first.width) > dst.len() {
-                return done;
+            let third_ends = self.scheme().skips(*later.get(2 * layout.width + layout.gap)?);
+            if !third_ends || !first.width.is_multiple_of(4) || bytes_in(first.width) > dst.len() {
+                return None;
             }
-            // They were measured, so they are all symbols.
+            // These were measured, so they are all symbols.
             done = Moved::groups(self.decode(&src[..first.width], dst));
             done.read += first.gap;
         }
         done += self.decode_lines(&src[done.read..], &mut dst[done.written..], layout);
-        done
+        Some(done)
     }
 
     /// How many symbols `src` starts with, and how many ignored bytes follow, if any do.
-    #[inline(always)]
+    #[inline(never)]
     fn measure_line(&self, src: &[u8]) -> Option<Layout> {
         let width = self.span(&src[..src.len().min(MAX_WIDTH)]);
         let ending = src[width..].iter().take(Layout::MAX_GAP);

@@ -42,7 +42,7 @@ pub(super) const fn decoders<const MSB: bool>() -> Decoders {
         span: |scheme, src, _, ()| span(scheme, src),
         span_ignored: |scheme, src, _, ()| span_ignored(scheme, src),
         tally: |scheme, src, _, ()| tally(scheme, src),
-        measure_from: 2048,
+        measure_from: 1024,
     }
 }
 

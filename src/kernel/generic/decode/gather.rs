@@ -5,26 +5,34 @@
 
 use super::plain::vectors;
 use super::steps::{Decode, Translate, load_four};
-use crate::kernel::contract::{DecodeScheme, Output, Tally, bytes_in, symbols_fitting};
+use crate::kernel::contract::{DecodeScheme, GatherFn, Output, Tally, bytes_in, symbols_fitting};
 use crate::kernel::generic::bounds::{readable, writable};
 use crate::kernel::generic::{Routine, SHORTEST, Unmasked, Vector};
 use crate::kernel::scalar;
 use core::{marker::PhantomData, mem::MaybeUninit, slice};
 
-/// How many values are packed at a time. More would gain little, and take more stack than a call with
-/// too small an output may use.
-const BATCH: usize = 1024;
 /// How far values may reach past a batch: fewer than `SHORTEST`, and four of the widest vectors.
 const CARRIED: usize = SHORTEST + 4 * 32;
+/// What a stage holds beside a batch: the values carried over to the next, and the excess of one store.
+const SPARE: usize = CARRIED + 32;
 
-/// Room for a batch, what is carried over to the next, and the excess of one store.
 #[repr(align(32))]
-struct Stage([MaybeUninit<u8>; BATCH + CARRIED + 32]);
+struct Stage<const SIZE: usize>([MaybeUninit<u8>; SIZE]);
 
-/// A `GatherFn`.
-pub(super) struct Gather<D>(PhantomData<D>);
+/// The general loop on the steps of `D`. A larger batch is faster, but a call with too small an output is
+/// promised to need little stack, and tables that do not fit in registers take their share of it.
+pub(super) const fn gather<D: Translate<Vector: Unmasked>>() -> GatherFn {
+    if D::HAS_MANY_TABLES {
+        D::Vector::enter::<Gather<D, { 512 + SPARE }>>
+    } else {
+        D::Vector::enter::<Gather<D, { 896 + SPARE }>>
+    }
+}
 
-impl<D: Translate<Vector: Unmasked>> Routine for Gather<D> {
+/// A `GatherFn` with a stage of so many bytes.
+struct Gather<D, const STAGE: usize>(PhantomData<D>);
+
+impl<D: Translate<Vector: Unmasked>, const STAGE: usize> Routine for Gather<D, STAGE> {
     type Scheme = DecodeScheme;
     type With<'a> = ();
     type Outcome = Tally;
@@ -32,20 +40,20 @@ impl<D: Translate<Vector: Unmasked>> Routine for Gather<D> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> Tally {
         const { assert!(D::Vector::LEN <= 32) };
-        let (len, block) = (D::Vector::LEN, 4 * D::Vector::LEN);
+        let (len, block, batch) = (D::Vector::LEN, 4 * D::Vector::LEN, STAGE - SPARE);
         let Some(last) = src.len().checked_sub(len) else {
             return scalar::gather_bytewise(scheme, src, dst);
         };
         // SAFETY: passed on from the caller.
         let (sieve, packer) = unsafe { (Sieve::<D>::new(scheme), D::Packer::new(scheme)) };
-        let Stage(stage) = &mut Stage([const { MaybeUninit::uninit() }; _]);
+        let Stage(stage) = &mut Stage([const { MaybeUninit::uninit() }; STAGE]);
         // The stage starts with `held` values, and `written` bytes came before them. `dst` has room for
         // the bytes of those values and `wanted` more.
         let (mut read, mut held, mut written) = (0, 0, 0);
         let mut wanted = symbols_fitting(dst.len());
 
         while read + block <= src.len() {
-            // SAFETY: the block lies within `src`, and `held` is below `BATCH + SHORTEST`.
+            // SAFETY: the block lies within `src`, and `held` is below `batch + SHORTEST`.
             let kept =
                 unsafe { sieve.block(readable(src, read, block), writable(stage, held, block)) };
             if kept == 0 || kept > wanted {
@@ -53,11 +61,19 @@ impl<D: Translate<Vector: Unmasked>> Routine for Gather<D> {
             }
             (read, held, wanted) = (read + block, held + kept, wanted - kept);
             // The plain loop needs `SHORTEST` values to end with.
-            if held >= BATCH + SHORTEST {
-                // SAFETY: the stage starts with a batch of values, whose bytes have room.
-                unsafe { pack_batch(&packer, stage, writable(dst, written, bytes_in(BATCH))) };
-                stage.copy_within(BATCH..BATCH + CARRIED, 0);
-                (held, written) = (held - BATCH, written + bytes_in(BATCH));
+            if held >= batch + SHORTEST {
+                let mut packed = 0;
+                while packed + block + SHORTEST <= held {
+                    // SAFETY: the block is among the values held, whose bytes have room.
+                    unsafe {
+                        let to = writable(dst, written, bytes_in(block));
+                        packer.decode_four_at(stage.as_ptr().add(packed).cast(), to);
+                    }
+                    (packed, written) = (packed + block, written + bytes_in(block));
+                }
+                debug_assert!(packed == batch);
+                stage.copy_within(batch..batch + CARRIED, 0);
+                held -= batch;
             }
         }
 
@@ -90,21 +106,6 @@ impl<D: Translate<Vector: Unmasked>> Routine for Gather<D> {
             vectors(&packer, values, dst.get_unchecked_mut(written..));
         }
         Tally { read, symbols: written / 3 * 4 + held }
-    }
-}
-
-/// # Safety
-/// `stage` starts with a batch of values, and their bytes at `dst` are writable.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn pack_batch<P: Decode>(packer: &P, stage: &Output, dst: *mut u8) {
-    debug_assert!(stage.len() >= BATCH);
-    let block = 4 * P::Vector::LEN;
-    for index in 0..BATCH / block {
-        // SAFETY: the block lies within the batch, and the rest is passed on from the caller.
-        unsafe {
-            let values = stage.as_ptr().add(index * block).cast();
-            packer.decode_four_at(values, dst.add(index * bytes_in(block)));
-        }
     }
 }
 

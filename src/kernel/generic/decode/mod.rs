@@ -30,11 +30,11 @@ pub(in crate::kernel) const fn decoders<D: Translate<Vector: Unmasked>>() -> Dec
     Decoders {
         decode: D::Vector::enter::<Plain<D>>,
         decode_lines: decode_lines::<D>,
-        gather: D::Vector::enter::<gather::Gather<D>>,
+        gather: gather::gather::<D>(),
         span: D::Vector::enter::<check::Span<D::Vector>>,
         span_ignored: D::Vector::enter::<SpanIgnored<D::Vector>>,
         tally: D::Vector::enter::<Count<D::Vector>>,
-        measure_from: 64 * D::Vector::LEN,
+        measure_from: 1024,
     }
 }
 

@@ -49,6 +49,9 @@ pub(in crate::kernel) trait Translate: DecodeLast {
     /// The second half: a decoder for the same scheme, whose input is values and not symbols.
     type Packer: DecodeLast<Vector = Self::Vector>;
 
+    /// Whether its tables leave too few registers for a loop, so that some go to the stack.
+    const HAS_MANY_TABLES: bool = false;
+
     /// The first half: symbols to values. Any other byte comes out negative.
     fn translate(&self, text: Self::Vector) -> Self::Vector;
 }

@@ -73,6 +73,8 @@ impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Decoder<V, SHAPE, ONLY_MS
 impl<V: Narrow, const SHAPE: u8, const ONLY_MSB: bool> Translate for Decoder<V, SHAPE, ONLY_MSB> {
     type Packer = Decoder<V, TRANSLATED>;
 
+    const HAS_MANY_TABLES: bool = SHAPE != ValueShape::Offsets as u8;
+
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn translate(&self, text: V) -> V {
         if const { SHAPE == TRANSLATED } {
