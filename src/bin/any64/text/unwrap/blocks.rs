@@ -192,7 +192,7 @@ fn block(
         let (marker, len) = data(reader)?.ok_or(Fault::new(position, NO_END))?;
         match marker {
             Marker::Checksum(sum) => {
-                if reader.sink.checksum.clone().map(|ours| ours.finalize()) != Some(sum) {
+                if reader.sink.checksum.take().is_some_and(|ours| ours.finalize() != sum) {
                     let fault = reader.fault("the checksum does not match the data");
                     reader.warn(
                         fault.because("the block may have been changed since it was written"),
