@@ -29,6 +29,7 @@ impl<'a> TextBuffer<'a> {
             *end = [MaybeUninit::new(engine::pad(engine)); 2];
         }
         match engine.internal_any64() {
+            // Its codec neither wraps nor pads, so the symbols fill all of `room` but the pads.
             Some(own) => _ = own.codec().encode_uninit(bytes, room).expect("the symbols fit"),
             None => write_symbols(engine, bytes, room),
         }

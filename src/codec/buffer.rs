@@ -71,7 +71,7 @@ unsafe fn lengthen(bytes: &mut Vec<u8>, len: usize) {
 /// `lengthen` for encoded text, whose vector may belong to a `String`.
 ///
 /// # Safety
-/// The spare capacity starts with `len` initialised bytes.
+/// The spare capacity starts with `len` initialised bytes, which are ASCII.
 #[cfg(feature = "alloc")]
 #[inline(always)]
 unsafe fn lengthen_text(text: &mut Vec<u8>, len: usize) {

@@ -164,6 +164,7 @@ impl Decoding {
             },
         };
         favour_other_paths();
+        // Few texts end with a blank, and one comparison rules that out for the others.
         let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
         let pad = self.scheme().pad();
         let (body, last) = match *text {

@@ -36,7 +36,8 @@ pub(crate) type SpanFn = RoutineFn<DecodeScheme, (), usize>;
 pub(crate) type DecodeLinesFn = RoutineFn<DecodeScheme, Layout, Moved>;
 
 /// Decodes symbols wherever they stand among ignored bytes, up to the first other byte. The last group
-/// may be short. It takes any lengths, and may stop early where `dst` is nearly full.
+/// may be short. It takes any lengths, and may stop early where `dst` is nearly full, or before the
+/// last byte of `src`.
 ///
 /// It also stops in a long run of ignored bytes, so the last symbol that it read is near the end of
 /// what it read.

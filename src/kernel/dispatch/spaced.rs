@@ -1,8 +1,8 @@
 //! The route through a text that may hold ignored bytes. Nothing else guesses at a text's layout.
 //!
 //! Regular lines are decoded where they lie. All else goes to the backend's general loop, which gathers
-//! the symbols side by side. A wrong guess costs only time, since each loop checks every byte that it
-//! takes.
+//! the symbols side by side. A wrong guess costs only time. The loops for lines trust the first ending, which
+//! is checked here, and check every other byte that they take.
 
 use super::DecodeKernel;
 use crate::kernel::contract::{Layout, MIME_WIDTH, Moved, Output, PEM_WIDTH, Tally, bytes_in};
@@ -16,7 +16,7 @@ pub(crate) struct Start(Known);
 
 #[derive(Clone, Copy)]
 enum Known {
-    /// Its first line has this layout.
+    /// It has a line ending where this layout puts the first.
     Lines(Layout),
     /// It starts with so many symbols, in whole groups, which are decoded already.
     Decoded(usize),
@@ -24,6 +24,8 @@ enum Known {
 
 impl Start {
     /// For a text whose first line ends at `wrap`, unless that is 0, or where MIME's or PEM's lines do.
+    /// CR and LF are never symbols, and every codec that skips anything skips them.
+    ///
     /// Any other text may well be symbols alone, so the plain routine should try it first.
     #[inline(always)]
     pub fn of_wrapped(src: &[u8], wrap: usize) -> Option<Self> {
@@ -64,7 +66,7 @@ impl DecodeKernel {
             Known::Lines(layout) => self.decode_wrapped(src, dst, layout),
             // In a short text it costs less to start again than to go on.
             Known::Decoded(_) if src.len() < MAX_WIDTH => self.gather(src, dst),
-            // A line is measured from its start.
+            // A line is measured from its start, and so few symbols cost little to decode again.
             Known::Decoded(..MAX_WIDTH) => self.decode_other(src, dst, Moved::NONE),
             Known::Decoded(symbols) => self.decode_other(src, dst, Moved::groups(symbols)),
         }

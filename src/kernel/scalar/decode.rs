@@ -121,7 +121,8 @@ fn decode_blocks<const MSB: bool>(scheme: &DecodeScheme, src: &[u8], dst: &mut O
     blocks
 }
 
-/// A `DecodeLinesFn`, which never has to take a group a byte at a time.
+/// A `DecodeLinesFn`. Knowing where a line ends, it need not take the group there a byte at a time, as
+/// `gather` does.
 pub(super) fn decode_lines<const MSB: bool>(
     scheme: &DecodeScheme,
     src: &[u8],

@@ -107,7 +107,8 @@ impl<V: Vector> Routine for Count<V> {
     }
 }
 
-/// An [`AsciiSet`] in registers.
+/// An [`AsciiSet`] in registers. A byte's low nibble is its column, which gives a bit for each row that the
+/// set has there. Its high nibble is its row, which gives the bit to test.
 #[derive(Clone, Copy)]
 struct SetTest<V> {
     columns: V,
@@ -121,6 +122,7 @@ impl<V: Vector> SetTest<V> {
     /// The CPU runs `V`'s backend.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     unsafe fn new(set: &AsciiSet) -> Self {
+        // A shift by 3 and the mask 0x0E leave twice the row, so every other entry is used.
         const ROW_BITS: [u8; 16] = [1, 0, 2, 0, 4, 0, 8, 0, 16, 0, 32, 0, 64, 0, 128, 0];
         // SAFETY: passed on from the caller.
         unsafe {

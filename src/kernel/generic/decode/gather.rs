@@ -1,7 +1,7 @@
 //! The general loop of backends without `vpcompressb`: it takes ignored bytes anywhere.
 //!
 //! It translates the text to values, and gathers those of the symbols side by side in a buffer on the
-//! stack, the stage. From there the plain loop packs them into bytes.
+//! stack, the stage. Each time that holds a batch of them, and at the end, they are packed into bytes.
 
 use super::plain::vectors;
 use super::steps::{Decode, Translate, load_four};
@@ -89,7 +89,9 @@ impl<D: Translate<Vector: Unmasked>, const STAGE: usize> Routine for Gather<D, S
             let kept = unsafe { values.store_without(gaps, writable(stage, held, len)) };
             let invalid = sieve.invalid(text, values).sign_bits();
             if invalid != 0 || kept > wanted {
-                read = (start + invalid.trailing_zeros() as usize).min(read + wanted);
+                // End before the invalid byte, and take no more bytes than symbols are wanted. Only the
+                // values up to there count. `wanted` alone could overflow the sum on a 32-bit CPU.
+                read = (start + invalid.trailing_zeros() as usize).min(read + wanted.min(len));
                 held += (!gaps & ((1 << (read - start)) - 1)).count_ones() as usize;
                 break;
             }
@@ -99,7 +101,8 @@ impl<D: Translate<Vector: Unmasked>, const STAGE: usize> Routine for Gather<D, S
         if held < SHORTEST {
             return scalar::gather_bytewise(scheme, &src[..read], dst);
         }
-        // SAFETY: the stage starts with `held` values, whose bytes have room. A lone last one has none.
+        // A value that starts a group completes no byte, and the plain loop must not end on one.
+        // SAFETY: the stage starts with `held` values, whose bytes have room.
         unsafe {
             let values =
                 slice::from_raw_parts(stage.as_ptr().cast(), held - usize::from(held % 4 == 1));

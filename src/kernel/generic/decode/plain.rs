@@ -68,7 +68,8 @@ pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut O
             return give_up(src, left);
         }
     }
-    // SAFETY: passed on from the caller. A vector of 16 ignores `ONLY`, and `src` is over a wider one.
+    // SAFETY: passed on from the caller. `src` is longer than a vector, or else vectors have 16 bytes,
+    // for which `ONLY` makes no difference.
     if unsafe { decoder.decode_last::<false>(src, dst) } { src.len() } else { give_up(src, left) }
 }
 

@@ -1,5 +1,5 @@
-//! The general loop, which takes ignored bytes anywhere: the paper's decoder with `vpcompressb` in the
-//! middle.
+//! The general loop, which takes ignored bytes anywhere: the steps of Muła and Lemire's decoder, with
+//! `vpcompressb` in the middle.
 //!
 //! Each vector is translated to values. Those of its symbols are gathered side by side in a buffer on the
 //! stack, the stage, and packed into bytes from there.
@@ -26,8 +26,9 @@ struct Stage<const BLOCKS: usize>([[MaybeUninit<u8>; BLOCK]; BLOCKS]);
 /// # Safety
 /// As that type says.
 pub(super) unsafe fn gather(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> Tally {
-    // A load from the stage waits for the stores before it, so a stage that nearly fills a page is a third
-    // faster. But a call whose output may be too small is promised to need little stack.
+    // Packing a batch has to wait for its last stores. A larger batch waits less often, and is a third
+    // faster; past a page, the frame would need a probe. But a call whose output may be too small is
+    // promised to need little stack.
     let routine: GatherFn = if bytes_in(src.len()) <= dst.len() {
         Avx512::enter::<Gather<14>>
     } else {
@@ -125,8 +126,9 @@ impl Sieve {
             for vector in &mut text {
                 let others = vector.sign_bits();
                 // SAFETY: `self` proves the CPU.
-                vector.0 =
-                    unsafe { _mm512_mask_blend_epi8(others, vector.0, _mm512_set1_epi8(10)) };
+                vector.0 = unsafe {
+                    _mm512_mask_blend_epi8(others, vector.0, _mm512_set1_epi8(b'\n' as i8))
+                };
             }
         }
         text
