@@ -156,7 +156,18 @@ fn headers_end_at_the_empty_line() {
 #[test]
 fn an_even_indent_in_a_url_was_never_a_plus() {
     decodes("data:;base64,  Y2F0\n  cw\n", "cats");
+    decodes("data:;base64, Y2F0\n   cw\n", "cats");
+    decodes("data:;base64, Y2F0\n  ZG9n\n  cw\n", "catdogs");
+    any64(&["-d"], "data:;base64, Y2F0\n  ZG9n\n    cw\n").warns(&["'+'"]).wrote("catdogs");
     any64(&["-d"], "data:;base64,Y2F0\n /8A\n").fails(&["'+'"]);
+}
+
+#[test]
+fn a_stray_space_far_into_an_indented_block_draws_a_warning() {
+    let lines = format!("  {}\n", "Y2F0".repeat(16)).repeat(20_000);
+    let block = |last: &str| CAT.replace("Y2F0\n", &format!("{lines}  {last}\n"));
+    decodes(block("ZG9n"), "cat".repeat(16 * 20_000) + "dog");
+    any64(&["-d"], block("Z G 9 n AAAA")).warns(&["line 20002,", "unevenly"]);
 }
 
 #[test]

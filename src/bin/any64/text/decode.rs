@@ -11,6 +11,7 @@ use super::position::{Position, line_len};
 use super::rules::{Envelope, Rules};
 use super::sink::Sink;
 use super::source::{HALF_CHARACTER, MAX_LINE, Source};
+use super::spaces;
 use any64::{DecodeError, DecodeErrorKind as Kind, Decoder, Ignore};
 use std::io::{Read, Write};
 
@@ -33,8 +34,9 @@ pub struct Reader<'a> {
     start: Position,
     sample: Vec<u8>,
     last_symbol: Position,
-    /// The first space after the sample.
+    /// The first space after the sample, and the first there between two symbols.
     late_space: Option<Position>,
+    late_inner_space: Option<Position>,
 }
 
 impl<'a> Reader<'a> {
@@ -57,13 +59,15 @@ impl<'a> Reader<'a> {
             sample: Vec::new(),
             last_symbol: Position::default(),
             late_space: None,
+            late_inner_space: None,
         }
     }
 
     /// Begins a text here.
     pub fn begin(&mut self, envelope: Envelope) {
         self.start = self.source.position();
-        (self.envelope, self.last_symbol, self.late_space) = (envelope, self.start, None);
+        (self.envelope, self.last_symbol) = (envelope, self.start);
+        (self.late_space, self.late_inner_space) = (None, None);
         self.taken = 0;
         self.decoder.reset();
         self.sample.clear();
@@ -124,9 +128,12 @@ impl<'a> Reader<'a> {
         let text = &stand_in.unwrap_or(self.source.text())[..len];
         let kept = len.min(SAMPLE - self.sample.len());
         self.sample.extend_from_slice(&text[..kept]);
-        if kept < len && self.late_space.is_none() {
-            let space = memchr::memchr(b' ', &text[kept..]);
-            self.late_space = space.map(|at| start.after(&text[..kept + at]));
+        let (late, locate) = (&text[kept..], |at| start.after(&text[..kept + at]));
+        if self.late_space.is_none() {
+            self.late_space = memchr::memchr(b' ', late).map(locate);
+        }
+        if self.late_space.is_some() && self.late_inner_space.is_none() {
+            self.late_inner_space = spaces::first_inner(&self.rules.classes, late).map(locate);
         }
         let mut rest = len;
         if let Some(at) = self.rules.classes.last_symbol(text) {
@@ -212,6 +219,7 @@ impl<'a> Reader<'a> {
             start: Excerpt { text: &self.sample, position: self.start, is_whole },
             end: self.end(),
             late_space: self.late_space,
+            late_inner_space: self.late_inner_space,
             last_symbol: self.last_symbol,
             decoder: &self.decoder,
             is_early,

@@ -27,8 +27,9 @@ pub struct Sample<'a> {
     pub start: Excerpt<'a>,
     /// Its last `MAX_LINE` characters, if it is longer.
     pub end: Option<Excerpt<'a>>,
-    /// The first space after `start`.
+    /// The first space after `start`, and the first there between two symbols.
     pub late_space: Option<Position>,
+    pub late_inner_space: Option<Position>,
     pub last_symbol: Position,
     pub decoder: &'a Decoder,
     /// Whether the text is among the file's first few, on which a slow check may be spent.
@@ -142,7 +143,10 @@ fn spaces(sample: &Sample) -> Result<Option<Fault>, Fault> {
     if let Some(stray) = stray.as_ref().filter(|stray| start.is_whole && stray.fill_groups()) {
         let fault =
             warning(start.locate(stray.index()), "spaces stand where a group lacks symbols");
-        return if rules.skips_garbage() {
+        // Whoever typed a space after a URL's comma, and broke it into lines, may have left these too.
+        let is_typed =
+            envelope == Envelope::Url && start.text[0] == b' ' && lines(start.text).count() > 1;
+        return if rules.skips_garbage() || is_typed {
             Ok(Some(fault))
         } else {
             Err(fault.advise(explain::RESTORE_OR_SKIP))
@@ -150,8 +154,10 @@ fn spaces(sample: &Sample) -> Result<Option<Fault>, Fault> {
     } else if rules.skips_garbage() && envelope == Envelope::Bare {
         return Ok(None);
     }
-    // Spaces past the start are not counted, so the first one must speak for them.
-    let late_space = sample.late_space.filter(|_| !start.text.contains(&b' '));
+    // Spaces past the start are not counted, so the first one must speak for them. If the start has a
+    // margin, that is the first one in no margin.
+    let has_margin = || start.text.contains(&b' ');
+    let late_space = sample.late_inner_space.or(sample.late_space.filter(|_| !has_margin()));
     let position = match stray {
         Some(stray) if stray.are_irregular() || !start.is_whole => start.locate(stray.index()),
         _ => match late_space {

@@ -79,6 +79,19 @@ fn has_only_even_indent(text: &[u8]) -> bool {
     spaces == 0 || (spaces > indent.len() && lines(text).try_fold(0, add) == Some(spaces))
 }
 
+/// The index of the first space in `text` that stands between two symbols, and so is in no margin.
+pub fn first_inner(classes: &Classes, text: &[u8]) -> Option<usize> {
+    let is_symbol = |byte: Option<&u8>| byte.is_some_and(|&it| classes.of(it) == Class::Symbol);
+    let mut end = 0;
+    while let Some(start) = memchr::memchr(b' ', &text[end..]).map(|at| end + at) {
+        end = start + classes.run(Class::Blank, &text[start..]).max(1);
+        if is_symbol(text[..start].last()) && is_symbol(text.get(end)) {
+            return Some(start);
+        }
+    }
+    None
+}
+
 /// Whether `len` characters of data stop within a group, and would not if the `inner` spaces were
 /// symbols, with those before the lines, or after them, or both.
 fn completes_last_group(len: usize, leading: usize, inner: usize, trailing: usize) -> bool {
@@ -105,6 +118,11 @@ impl StraySpaces {
         let mut runs = Vec::new();
         let read = |(start, line)| Line::read(classes, start, line, &mut runs);
         let mut lines: Vec<_> = lines(text).filter_map(read).collect();
+        // People type a space after a URL's comma. It stands for the indent of the lines that follow.
+        if envelope == Envelope::Url && text[0] == b' ' {
+            let indent = lines.iter().skip(1).map(|line| line.leading).min();
+            lines.first_mut()?.leading = indent.unwrap_or(0);
+        }
         // One line alone cannot show that its spaces are a margin.
         let margin =
             |of: fn(&Line) -> usize| lines.iter().map(of).min().filter(|_| lines.len() > 1);
@@ -113,10 +131,6 @@ impl StraySpaces {
         for line in &mut lines {
             line.leading -= indent;
             line.trailing = if line.is_padded { 0 } else { line.trailing - right_margin };
-        }
-        // People type a space after a URL's comma.
-        if envelope == Envelope::Url && text[0] == b' ' {
-            lines.first_mut()?.leading = 0;
         }
         lines.iter().any(|line| line.spaces() > 0).then_some(Self { lines, runs })
     }
