@@ -199,19 +199,30 @@ impl Decoding {
     #[cold]
     #[inline(never)]
     fn decode_rest(&self, src: &[u8], dst: &mut Output, done: Tally) -> Result<usize, DecodeError> {
-        let ((passed, text), written) = (src.split_at(done.read), bytes_in(done.symbols));
+        let ((passed, mut text), written) = (src.split_at(done.read), bytes_in(done.symbols));
         let mut machine = Machine::at(0);
         machine.pass(self, passed, done.symbols);
+        // A kernel stops in a long run of ignored bytes, which need not be read twice.
+        let ignored = self.kernel.span_ignored(text);
+        machine.pass_ignored(ignored);
+        text = text.get(ignored..).unwrap_or_default();
+
         let room = &mut dst[written..];
         // Counting first puts a fault before a lack of room, and needs less stack than decoding.
         if room.len() < text.len() - text.len() / 4 {
-            let needed = machine.clone().count_to_end(self, text)?;
-            if needed > room.len() {
-                return Err(DecodeError::output_too_small(written + needed));
+            match machine.clone().count_to_end(self, text)? {
+                0 => return Ok(written),
+                more if more > room.len() => {
+                    return Err(DecodeError::output_too_small(written + more));
+                }
+                _ => {}
             }
         }
         match machine.advance(self, text, room) {
-            (moved, Stop::InputEmpty) => machine.finish(self).map(|()| written + moved.written),
+            // With no text left this only checks the end, and spares the program a copy of `finish`.
+            (moved, Stop::InputEmpty) => {
+                machine.count_to_end(self, &[]).map(|_| written + moved.written)
+            }
             (_, Stop::OutputFull) => unreachable!(),
             (_, Stop::Fault(error)) => Err(error),
         }

@@ -82,9 +82,9 @@ impl Machine {
                 self.pass(codec, passed, tally.symbols);
                 (src, count) = (later, count + bytes_in(tally.symbols));
             } else if codec.scheme().skips(*byte) {
-                let ignored = 1 + codec.kernel.span_ignored(rest);
-                self.pass_ignored(ignored);
-                src = &src[ignored..];
+                let more = codec.kernel.span_ignored(rest);
+                self.pass_ignored(1 + more);
+                src = rest.get(more..).unwrap_or_default();
             } else {
                 count += usize::from(self.step(codec, *byte)?.is_some());
                 src = rest;
