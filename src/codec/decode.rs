@@ -20,7 +20,8 @@ pub(crate) struct Decoding {
     pub(super) options: Options,
 }
 
-/// The ways for a text to end that need no second look, by its pads and its length modulo 4.
+/// The ways for a text to end that need no second look from the state machine, indexed by its pads and
+/// then by its length modulo 4.
 ///
 /// Each entry holds the bits that the last symbol's value must not have. Whatever fails this test
 /// goes to the state machine, which has the last word.

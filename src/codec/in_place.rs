@@ -32,7 +32,7 @@ impl Codec {
     pub fn encode_in_place(&self, buffer: &mut [u8], len: usize) -> Result<usize, EncodeError> {
         let text_len = fitting(self.encoded_len(len), buffer.len())?;
         let mut end = len;
-        // The text of so many fits the stage, even with a line ending before each character.
+        // Until the rest's text fits the buffer on the stack, even with a line ending before each character.
         while end > if self.wrap() > 0 { STAGE / Piece::MOST * 3 } else { STAGED_BYTES } {
             // The last quarter's text starts after its bytes end.
             let groups = end.div_ceil(4);

@@ -65,7 +65,7 @@ fn span_ending(codec: &Decoding, src: &[u8]) -> usize {
 #[inline(never)]
 fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
     let scheme = codec.scheme();
-    // No text equals these, where line endings are not skipped.
+    // If line endings are not skipped, these are values that no bytes can match.
     let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };
     let (mut text, mut written, mut unpadded) = (src, 0, 0);
     while let [a, b, c, d, next, after, ..] = *text
@@ -82,7 +82,8 @@ fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
             break;
         }
         let [a, b, c, d] = (values >> (8 * pads)).to_le_bytes();
-        // A byte that the group lacks lands on the one before, which then replaces it.
+        // The last byte is written first. In a short group, the bytes that it lacks go to an earlier
+        // place, and are overwritten.
         let bytes = scalar::join_group(codec.options.bit_order, a, b, c, d);
         room[2 - pads].write(bytes[2]);
         room[usize::from(!two_pads)].write(bytes[1]);

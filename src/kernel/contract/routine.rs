@@ -1,10 +1,12 @@
 //! The routines that a backend supplies.
 //!
-//! Each needs a CPU that runs its backend, a scheme of the shape and bit order that it was chosen
-//! for, and whatever its type says below. It stays within its two slices, and initialises the bytes
-//! that it reports. Past those it writes only where valid groups follow, which its caller goes on to
-//! decode, and never an uninitialised byte. It knows no decoding rules: it stops at whatever it
-//! cannot take.
+//! A scheme is a codec's lookup tables for one direction, and its shape is the method of lookup that
+//! its alphabet allows. Each routine needs a CPU that runs its backend, a scheme of the shape and bit
+//! order that it was chosen for, and whatever its type says below.
+//!
+//! A routine stays within its two slices, and initialises the bytes that it reports. It may write past
+//! those only where its caller will next write decoded bytes, and never writes an uninitialised byte. It
+//! knows no decoding rules: it stops at whatever it cannot take.
 
 use super::{DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output, Tally};
 use super::{bytes_in, is_text_len};
@@ -20,7 +22,7 @@ pub(crate) type EncodeFn = RoutineFn<EncodeScheme, (), ()>;
 /// or not, and the text to go on past a first line that is no wider than the rest.
 pub(crate) type EncodeLinesFn = RoutineFn<EncodeScheme, Lines, ()>;
 
-/// Decodes `src`, a last group of two or three symbols included. It needs room for those bytes.
+/// The plain routine: decodes `src`, a last group of two or three symbols included. It needs room for those bytes.
 ///
 /// Returns `src.len()` if all of `src` is symbols. Otherwise it returns how many it decoded: whole
 /// groups, which may end a few vectors before the first other byte. A lone last symbol is safe, but

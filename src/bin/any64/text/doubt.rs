@@ -1,6 +1,6 @@
 //! Doubt: reasons to think that a text which decoded did not give the bytes that were meant.
 //!
-//! Each is a pure function of the text's start and end, and runs once, when the text has ended.
+//! Each is a pure function of the text's start and end, and runs once, when the text has ended or failed.
 //! Where the program accepts what GNU `base64` refuses, it must be right or raise a doubt here.
 
 use super::error::{Fault, Problem};

@@ -73,7 +73,7 @@ pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut O
     if unsafe { decoder.decode_last::<false>(src, dst) } { src.len() } else { give_up(src, left) }
 }
 
-/// The symbols before the `left` ones. In line, this would make the loop keep one more counter.
+/// How many symbols were decoded, if so many are `left`. It is not inlined, to spare the loop a counter.
 #[cold]
 #[inline(never)]
 fn give_up(src: &[u8], left: usize) -> usize {
