@@ -123,5 +123,6 @@ pub(super) fn plain_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tally
         let Some(rest @ [_, ..]) = text.get(decoded..) else { return Tally::plain(symbols) };
         // The kernel gave up a few vectors before a byte that is no symbol. Once more, up to that byte.
         text = decodable(&rest[..codec.kernel.span(rest)], usize::MAX);
+        debug_assert!(text.len() < rest.len(), "the kernels disagree on what is a symbol");
     }
 }

@@ -29,7 +29,7 @@ impl<Routine: Copy> Table<Routine> {
 /// Detects the automatic backend, and forwards a call to its version.
 ///
 /// # Safety
-/// As for the routine, but for the CPU.
+/// The routine's own conditions hold, except that this checks the CPU itself.
 #[cold]
 #[inline(never)]
 pub(super) unsafe fn first_call<Scheme, With, Outcome>(
