@@ -4,7 +4,7 @@
 
 use crate::codec::{Codec, encode::fitting};
 use crate::error::EncodeError;
-use crate::kernel::secret::wipe_stack;
+use crate::kernel::secret::{StackDepth, wipe_stack};
 use crate::kernel::{Output, groups_of};
 
 /// Initialises as many bytes of `dst` as it returns, all to ASCII.
@@ -26,9 +26,9 @@ pub(super) fn encode_into(
         pads[0].write(codec.decoding.scheme().pad());
         pads[last].write(codec.decoding.scheme().pad());
     }
-    let depth = encoding.kernel.encode_secret(src, symbols);
+    let mut depth = encoding.kernel.encode_secret(src, symbols);
     if start > 0 {
-        break_lines(codec, &mut dst[..len], start);
+        depth.include(break_lines(codec, &mut dst[..len], start));
     }
     wipe_stack(depth);
     Ok(len)
@@ -36,7 +36,7 @@ pub(super) fn encode_into(
 
 /// Moves the lines from `text[from..]` down, to make way for their endings. The last is in place.
 #[inline(never)]
-fn break_lines(codec: &Codec, text: &mut Output, mut from: usize) {
+fn break_lines(codec: &Codec, text: &mut Output, mut from: usize) -> StackDepth {
     let (width, ending) = (codec.wrap(), codec.line_ending().as_bytes());
     let mut to = 0;
     while to < from {
@@ -45,4 +45,5 @@ fn break_lines(codec: &Codec, text: &mut Output, mut from: usize) {
         (from, to) = (from + width, to + width + ending.len());
         text[to - 1].write(b'\n');
     }
+    StackDepth::here()
 }

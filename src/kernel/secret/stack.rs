@@ -23,6 +23,13 @@ impl StackDepth {
     /// No stack used yet.
     pub const NONE: Self = Self(usize::MAX);
 
+    /// That of the function that this is inlined into, and of its helpers.
+    #[inline(always)]
+    pub fn here() -> Self {
+        // The subtraction also rules out a tail call, which would come after the frame is gone.
+        Self(below_caller().wrapping_sub(HELPER_FRAMES))
+    }
+
     /// Keeps the deeper of the two.
     #[inline(always)]
     pub fn include(&mut self, other: Self) {
@@ -48,8 +55,7 @@ impl<R: Routine, const EXTRA: usize> Routine for Measured<R, EXTRA> {
     ) -> Self::Outcome {
         // SAFETY: passed on from the caller.
         let outcome = unsafe { R::run(scheme, src, dst, with) };
-        // The subtraction also rules out a tail call, which would come after the frame is gone.
-        (outcome, StackDepth(below_caller().wrapping_sub(HELPER_FRAMES + EXTRA)))
+        (outcome, StackDepth(StackDepth::here().0.wrapping_sub(EXTRA)))
     }
 }
 
