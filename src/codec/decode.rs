@@ -4,7 +4,9 @@ use super::machine::unused_bits;
 use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{DecodeKernel, DecodeScheme, Moved, Output, Start, Tally, bytes_in};
+use crate::kernel::{
+    DecodeKernel, DecodeScheme, Moved, Output, Start, Tally, bytes_in, most_bytes,
+};
 use crate::options::{Options, Padding};
 use core::fmt;
 
@@ -167,6 +169,7 @@ impl Decoding {
         favour_other_paths();
         // Few texts end with a blank, and one comparison rules that out for the others.
         let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
+        // `without_pads` would check the end too, which must wait until the symbols are counted.
         let pad = self.scheme().pad();
         let (body, last) = match *text {
             [.., _, last] if last != pad => (text, last),
@@ -210,7 +213,7 @@ impl Decoding {
 
         let room = &mut dst[written..];
         // Counting first puts a fault before a lack of room, and needs less stack than decoding.
-        if room.len() < text.len() - text.len() / 4 {
+        if room.len() < most_bytes(text.len()) {
             match machine.clone().count_to_end(self, text)? {
                 0 => return Ok(written),
                 more if more > room.len() => {

@@ -36,6 +36,6 @@ pub(crate) mod scalar;
 pub(crate) mod secret;
 
 pub(crate) use contract::{DecodeScheme, EncodeScheme, Lines, Moved, Output, Tally};
-pub(crate) use contract::{bytes_in, decodable, groups_of};
+pub(crate) use contract::{bytes_in, decodable, groups_of, most_bytes};
 pub use dispatch::Backend;
 pub(crate) use dispatch::{DecodeKernel, EncodeKernel, Start};

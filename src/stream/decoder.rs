@@ -3,6 +3,7 @@
 use super::Progress;
 use crate::codec::{Codec, Decoding, Machine, Stop};
 use crate::error::DecodeError;
+use crate::kernel::most_bytes;
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::fmt;
@@ -76,7 +77,7 @@ impl Decoder {
     #[must_use]
     pub const fn max_output(&self, len: usize) -> usize {
         // Every symbol completes a byte, but for the first of each four.
-        len - len / 4
+        most_bytes(len)
     }
 
     /// Decodes `src` into `dst` until either runs out. Each byte is written as soon as it is whole.

@@ -65,6 +65,12 @@ pub(crate) const fn bytes_in(symbols: usize) -> usize {
     symbols - groups_of::<4>(symbols)
 }
 
+/// The most bytes that `len` more characters can complete, wherever in a group they start.
+#[inline(always)]
+pub(crate) const fn most_bytes(len: usize) -> usize {
+    len - len / 4
+}
+
 /// The most symbols whose whole bytes fit in a slice of length `room`. A group's first symbol
 /// completes no byte, so even an empty slice takes one.
 #[inline(always)]

@@ -103,7 +103,7 @@ impl DecodeKernel {
         mut done: Moved,
     ) -> Result<Tally, Moved> {
         let room = &mut dst[done.written..];
-        // The plain routine takes no lone last symbol.
+        // The plain routine takes no lone last symbol. `decodable` would cost 8 instructions more.
         let line = match &src[done.read..] {
             rest @ [groups @ .., _] if rest.len() % 4 == 1 => groups,
             rest => rest,

@@ -9,7 +9,7 @@ use crate::kernel::contract::Output;
 /// They lie within `src`.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(in crate::kernel) unsafe fn readable(src: &[u8], offset: usize, len: usize) -> *const u8 {
-    debug_assert!(offset <= src.len() && len <= src.len() - offset, "a load leaves the input");
+    debug_assert!(fits(offset, len, src.len()), "a load leaves the input");
     // SAFETY: passed on from the caller.
     unsafe { src.as_ptr().add(offset) }
 }
@@ -20,7 +20,7 @@ pub(in crate::kernel) unsafe fn readable(src: &[u8], offset: usize, len: usize) 
 /// They lie within `dst`.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(in crate::kernel) unsafe fn writable(dst: &mut Output, offset: usize, len: usize) -> *mut u8 {
-    debug_assert!(offset <= dst.len() && len <= dst.len() - offset, "a store leaves the output");
+    debug_assert!(fits(offset, len, dst.len()), "a store leaves the output");
     // SAFETY: passed on from the caller.
     unsafe { dst.as_mut_ptr().add(offset).cast() }
 }

@@ -40,17 +40,15 @@ pub(super) fn decode<const MSB: bool>(
     blocks * 8 + decode_groups(scheme, order(MSB), &src[blocks * 8..], &mut dst[blocks * 6..])
 }
 
-/// Does what a `DecodeFn` does, where the first `read` symbols, whole groups, are done. It is for the
-/// few groups that a vector backend leaves.
+/// Does what a `DecodeFn` does, for a text that is too short for a vector backend.
 #[inline(never)]
 #[allow(dead_code, reason = "only the vector backends use it")]
-pub(in crate::kernel) fn decode_from(
+pub(in crate::kernel) fn decode_short(
     scheme: &DecodeScheme,
     src: &[u8],
     dst: &mut Output,
-    read: usize,
 ) -> usize {
-    read + decode_groups(scheme, scheme.bit_order, &src[read..], &mut dst[read / 4 * 3..])
+    decode_groups(scheme, scheme.bit_order, src, dst)
 }
 
 /// Does what a `DecodeFn` does, a group at a time.

@@ -13,7 +13,7 @@ mod lines;
 #[allow(unused_imports, reason = "only the vector backends use some")]
 pub(super) use {
     check::{span, span_ignored, tally},
-    decode::{decode_from, gather_bytewise},
+    decode::{decode_short, gather_bytewise},
     encode::encode,
     lines::{encode_short_group, encode_staged},
 };

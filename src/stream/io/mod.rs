@@ -9,6 +9,7 @@ pub use write::{DecodeWriter, EncodeWriter};
 
 use super::{Decoder, Encoder, Progress};
 use crate::error::DecodeError;
+use crate::kernel::most_bytes;
 use buffer::Buffer;
 
 /// What the adapters need of either direction.
@@ -52,7 +53,7 @@ impl Push for Encoder {
 impl Push for Decoder {
     #[inline]
     fn likely_output(len: usize) -> usize {
-        len - len / 4
+        most_bytes(len)
     }
 
     #[inline]

@@ -22,7 +22,7 @@ impl<D: DecodeLast> Routine for Plain<D> {
             match src.len() {
                 SHORTEST.. => vectors(&D::new(scheme), src, dst),
                 5.. => few_groups(&D::new(scheme), src, dst),
-                _ => scalar::decode_from(scheme, src, dst, 0),
+                _ => scalar::decode_short(scheme, src, dst),
             }
         }
     }
