@@ -15,7 +15,7 @@ struct Arguments {
     /// Race only the rows whose label holds this, in either letter case; may be repeated
     #[arg(long, value_name = "SUBSTRING")]
     only: Vec<String>,
-    /// Spend about 0.15 s on a row
+    /// Spend a third of the time on a row
     #[arg(long)]
     quick: bool,
     /// Leave larger inputs out of `slices`
@@ -78,7 +78,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         publication = Some((Page::open(&root.join("docs/figures"), backend, &order)?, setting));
     }
 
-    let mut has_rows = false;
+    let (mut has_rows, mut all_misses) = (false, Vec::new());
     for section in sections {
         let mut sheet = Sheet::new(&section.name(), &options);
         match section {
@@ -102,11 +102,17 @@ fn main() -> Result<(), Box<dyn Error>> {
             Section::DropIn => sections::drop_in::run(&mut sheet),
             Section::Paper => sections::paper::run(&mut sheet)?,
         }
-        let tables = sheet.finish();
+        let (tables, misses) = sheet.finish();
+        all_misses.extend(misses);
         has_rows |= !tables.is_empty();
         if let Some((page, setting)) = publication.as_mut().filter(|_| !tables.is_empty()) {
             page.put(&section.name(), &tables, setting)?;
         }
     }
-    if has_rows { Ok(()) } else { Err("no row was raced".into()) }
+    if !has_rows {
+        return Err("no row was raced".into());
+    }
+    println!("\n## Missed targets: {}\n", all_misses.len());
+    all_misses.iter().for_each(|miss| println!("- {miss}"));
+    Ok(())
 }

@@ -5,8 +5,6 @@ mod gate;
 mod heap;
 mod ours;
 #[cfg(feature = "peers")]
-mod page;
-#[cfg(feature = "peers")]
 mod peers;
 mod rows;
 mod tally;
@@ -16,7 +14,7 @@ use rows::Row;
 use std::{env, error::Error, fs, process::ExitCode, thread};
 use tally::{Counts, Tally};
 
-const USAGE: &str = "usage: counts take [PART...] | check OLD NEW [PART...] | page NEW";
+const USAGE: &str = "usage: counts take [PART...] | check OLD NEW [PART...]";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -40,8 +38,6 @@ fn run(arguments: &[&str]) -> Result<(), Box<dyn Error>> {
             old.rows.retain(|(label, _)| is_chosen(label, parts));
             gate::check(&old, &read(new)?, !parts.is_empty())?;
         }
-        #[cfg(feature = "peers")]
-        ["page", new] => print!("{}", page::write(&read(new)?)?),
         _ => return Err(USAGE.into()),
     }
     Ok(())

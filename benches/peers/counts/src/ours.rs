@@ -9,7 +9,7 @@ use harness::Direction::{Decode, Encode};
 use std::fmt::Write;
 
 /// The codec in a type, which cannot be pinned, and so takes the best backend.
-pub const TYPED: &str = "typed";
+const TYPED: &str = "typed";
 /// What the gate holds.
 pub const COLUMNS: [&str; 5] = [TYPED, "avx512", "avx2", "ssse3", "scalar"];
 

@@ -20,13 +20,9 @@ pub fn count_of(counts: &Counts, name: &str) -> Option<u64> {
     counts.iter().find(|(other, _)| other == name).map(|&(_, count)| count)
 }
 
-pub fn peers(counts: &Counts) -> impl Iterator<Item = (&str, u64)> {
-    let all = counts.iter().map(|(name, count)| (name.as_str(), *count));
-    all.filter(|(name, _)| !COLUMNS.contains(name))
-}
-
 pub fn best_peer(counts: &Counts) -> Option<(&str, u64)> {
-    peers(counts).min_by_key(|&(_, count)| count)
+    let all = counts.iter().map(|(name, count)| (name.as_str(), *count));
+    all.filter(|(name, _)| !COLUMNS.contains(name)).min_by_key(|&(_, count)| count)
 }
 
 impl fmt::Display for Tally {

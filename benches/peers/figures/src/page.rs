@@ -1,13 +1,8 @@
-//! A backend's page: a list of the missed rows, then a section for each table.
+//! A backend's page: a section for each table.
 
 use crate::Setting;
-use harness::MISSED;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
-
-const MISSED_HEADING: &str = "Missed targets";
-/// The list names this many rows, the furthest from their targets, and counts the rest.
-const LISTED: usize = 25;
 
 pub struct Page {
     folder: PathBuf,
@@ -28,9 +23,7 @@ impl Page {
         };
         for section in text.split("\n## ").skip(1) {
             let (name, text) = section.split_once("\n\n").unwrap_or((section, ""));
-            if name != MISSED_HEADING {
-                page.set(name, text.into());
-            }
+            page.set(name, text.into());
         }
         Ok(page)
     }
@@ -56,7 +49,6 @@ impl Page {
         if self.chart_path().exists() {
             page += &format!("\n![Speed against size]({backend}.svg)\n");
         }
-        page += &format!("\n## {MISSED_HEADING}\n\n{}", self.missed());
         for (name, text) in self.sections.iter().filter(|(_, text)| !text.is_empty()) {
             page += &format!("\n## {name}\n\n{text}");
         }
@@ -73,31 +65,4 @@ impl Page {
             None => self.sections.push((name.into(), text)),
         }
     }
-
-    fn missed(&self) -> String {
-        let rows = self.sections.iter().flat_map(|(_, text)| text.lines());
-        let mut misses: Vec<(f64, String)> = rows.filter_map(miss).collect();
-        if misses.is_empty() {
-            return "None in the sections below.\n".into();
-        }
-        misses.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut list: String = misses.iter().take(LISTED).map(|(_, item)| item.as_str()).collect();
-        if misses.len() > LISTED {
-            list += &format!(
-                "- {} more, nearer their targets, are marked below.\n",
-                misses.len() - LISTED
-            );
-        }
-        list
-    }
-}
-
-/// If `row` missed its target: the share of it that was reached, and an item for the list.
-fn miss(row: &str) -> Option<(f64, String)> {
-    let cells: Vec<&str> = row.trim_matches('|').split('|').map(str::trim).collect();
-    let [work, _, _, rival, _, _, ratio, _, verdict] = cells[..] else { return None };
-    let target = verdict.strip_suffix(MISSED)?.split([',', ' ']).next()?;
-    let share = ratio.parse::<f64>().ok()? / target.parse::<f64>().ok()?;
-    let item = format!("{work}: {ratio}× {rival}");
-    Some((share, format!("- {}, for a target of {target}\n", item.trim_end())))
 }

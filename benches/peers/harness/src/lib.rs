@@ -12,6 +12,6 @@ pub use contestant::Contestant;
 pub use job::{DIRECTIONS, Direction, Job};
 pub use pieces::{read_in_pieces, write_in_pieces};
 pub use race::Race;
-pub use sheet::{MISSED, Options, Sheet, Target};
+pub use sheet::{Options, Sheet, Target};
 pub use speeds::{Speeds, fastest};
 pub use table::{KIB, MIB, Table, size};

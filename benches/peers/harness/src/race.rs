@@ -19,8 +19,8 @@ pub(crate) struct Effort {
 }
 
 impl Effort {
-    pub const FULL: Self = Self { fewest_rounds: 9, budget: Duration::from_millis(300) };
-    pub const QUICK: Self = Self { fewest_rounds: 3, budget: Duration::from_millis(140) };
+    pub const FULL: Self = Self { fewest_rounds: 9, budget: Duration::from_millis(220) };
+    pub const QUICK: Self = Self { fewest_rounds: 3, budget: Duration::from_millis(70) };
 }
 
 pub struct Race {

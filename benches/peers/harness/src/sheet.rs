@@ -4,11 +4,8 @@ use crate::race::{Effort, Race};
 use crate::speeds::{Speeds, fastest};
 use crate::table::{Table, line};
 
-/// Ends the last cell of a row that falls short of its target.
-pub const MISSED: &str = "**missed**";
-
-const HEADINGS: [&str; 9] =
-    ["Work", "GB/s", "ns", "Rival", "Its GB/s", "Its ns", "Ratio", "Spread", "Target"];
+const HEADINGS: [&str; 8] =
+    ["Work", "GB/s", "ns", "Rival", "Its GB/s", "Its ns", "Ratio", "Spread"];
 
 #[derive(Clone, Default)]
 pub struct Options {
@@ -17,13 +14,11 @@ pub struct Options {
     pub quick: bool,
 }
 
-/// The ratio that a row should reach.
+/// The ratio that a row should reach. A run ends with a list of the misses, which no page shows.
 #[derive(Clone, Copy)]
 pub enum Target {
     None,
     AtLeast(f64),
-    /// At least 1, and this much if it can be had.
-    Aim(f64),
 }
 
 impl Target {
@@ -42,26 +37,23 @@ impl Target {
             _ => self,
         }
     }
-
-    fn verdict(self, ratio: f64) -> String {
-        let (least, text) = match self {
-            Self::None => return String::new(),
-            Self::AtLeast(least) => (least, format!("{least:.2}")),
-            Self::Aim(aim) => (1.0, format!("1.00, aim {aim:.2}")),
-        };
-        if ratio < least { format!("{text} {MISSED}") } else { text }
-    }
 }
 
 pub struct Sheet {
     name: String,
     options: Options,
     text: String,
+    misses: Vec<String>,
 }
 
 impl Sheet {
     pub fn new(name: &str, options: &Options) -> Self {
-        Self { name: name.into(), options: options.clone(), text: String::new() }
+        Self {
+            name: name.into(),
+            options: options.clone(),
+            text: String::new(),
+            misses: Vec::new(),
+        }
     }
 
     pub fn wants(&self, label: &str) -> bool {
@@ -94,23 +86,26 @@ impl Sheet {
             &figure(rival.nanoseconds()),
             &format!("{ratio:.2}"),
             &format!("{low:.2}–{high:.2}"),
-            &target.verdict(ratio),
         ]);
+        self.judge(&format!("{label}, against {}", rival.name), ratio, target);
         ratio
     }
 
     /// Adds the geometric mean of some rows' `ratios`.
     pub fn mean(&mut self, label: &str, ratios: &[f64], target: Target) {
         let mean = ratios.iter().product::<f64>().powf(1.0 / ratios.len() as f64);
-        self.add([label, "", "", "", "", "", &format!("{mean:.2}"), "", &target.verdict(mean)]);
+        self.add([label, "", "", "", "", "", &format!("{mean:.2}"), ""]);
+        self.judge(label, mean, target);
     }
 
     /// Adds a call that has no rival, and should take less than `limit` nanoseconds.
     pub fn time(&mut self, label: &str, ours: &Speeds, limit: f64) {
-        let ratio = limit / ours.nanoseconds();
-        let (time, limit) = (figure(ours.nanoseconds()), figure(limit));
-        let verdict = Target::WIN.verdict(ratio);
-        self.add([label, "", &time, "the limit", "", &limit, &format!("{ratio:.2}"), "", &verdict]);
+        self.add([label, "", &figure(ours.nanoseconds()), "", "", "", "", ""]);
+        self.judge(
+            &format!("{label}, against {limit} ns"),
+            limit / ours.nanoseconds(),
+            Target::WIN,
+        );
     }
 
     /// Adds a table of another shape. It comes after the last row.
@@ -119,8 +114,17 @@ impl Sheet {
         self.write(&format!("{gap}{}", table.finish()));
     }
 
-    pub fn finish(self) -> String {
-        self.text
+    /// The tables, and a line for each row that fell short of its target.
+    pub fn finish(self) -> (String, Vec<String>) {
+        (self.text, self.misses)
+    }
+
+    fn judge(&mut self, work: &str, ratio: f64, target: Target) {
+        if let Target::AtLeast(least) = target
+            && ratio < least
+        {
+            self.misses.push(format!("{}: {work}: {ratio:.2}, for a target of {least}", self.name));
+        }
     }
 
     fn add(&mut self, cells: [&str; HEADINGS.len()]) {

@@ -13,15 +13,16 @@ pub fn run(sheet: &mut Sheet) {
         |job: Job| Race::new(vec![job], ours::typed::<Forgiving>(Decode), rivals::skipping());
 
     let is_avx512 = work::best().name() == "avx512";
-    let layouts: [(&str, LayOut); 4] = [
+    let layouts: [(&str, LayOut); 5] = [
         ("lines of 60", |job| job.in_lines(60, 0)),
         ("lines of 70", |job| job.in_lines(70, 0)),
         ("lines of 64 indented by 6", |job| job.in_lines(64, 6)),
         ("a blank in every 24 or so", |job| job.scattered(47, 1)),
+        ("a blank in every 100 or so", |job| job.scattered(199, 1)),
     ];
     for (name, lay_out) in layouts {
-        for len in [100, 300, 1000, 3000, 20_000] {
-            let on_avx512 = if len < 1000 { 1.5 } else { 2.0 };
+        for len in [100, 120, 330, 990, 3300, 33_000, 300_000] {
+            let on_avx512 = if (990..=256 * KIB).contains(&len) { 2.0 } else { 1.5 };
             let target = Target::AtLeast(if is_avx512 { on_avx512 } else { 1.0 });
             sheet.row(&format!("decode {}, {name}", size(len)), target, &|| {
                 skipping(lay_out(&plain(len)))

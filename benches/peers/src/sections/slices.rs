@@ -7,7 +7,19 @@ use harness::{DIRECTIONS, Direction, KIB, MIB, Race, Sheet, Table, Target, faste
 
 /// The sizes whose geometric mean has a target.
 const SHORT: [usize; 4] = [16, 32, 100, 256];
-const LONG: [usize; 7] = [KIB, 8 * KIB, 64 * KIB, 256 * KIB, 4 * MIB, 32 * MIB, 128 * MIB];
+/// From 256 KiB to 1 MB, input and output together outgrow a second-level cache.
+const LONG: [usize; 10] = [
+    KIB,
+    8 * KIB,
+    64 * KIB,
+    256 * KIB,
+    300_000,
+    512 * KIB,
+    1_000_000,
+    4 * MIB,
+    32 * MIB,
+    128 * MIB,
+];
 
 fn label(direction: Direction, len: usize) -> String {
     format!("{}_slice {}", direction.name(), size(len))
@@ -49,7 +61,7 @@ fn sweep_one_way(sheet: &mut Sheet, direction: Direction, largest: usize) -> Swe
                 sheet.mean(&label, &short_ratios, Target::AtLeast(direction.pick(1.5, 1.6)));
             }
         } else {
-            sheet.compare(&label, ours, fastest(peers), Target::Aim(1.1));
+            sheet.compare(&label, ours, fastest(peers), Target::WIN);
         }
         if len >= 256 * KIB && work::best().name() == "avx512" {
             sheet.compare(&label, ours, memcpy, Target::WIN);
