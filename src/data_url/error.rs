@@ -19,6 +19,11 @@ pub enum DataUrlError {
     Data(DecodeError),
     /// A character that [`DataUrl::new`](super::DataUrl::new) refuses in a media type.
     MediaType(char),
+    /// Spaces that may have been `+` before a form or a query string changed them, as in
+    /// `data:;base64,Pj4 Pj4 `. It holds the offset at which the first shows.
+    Space(usize),
+    /// Another line follows the one with the `#fragment`, and may be more data. It holds its offset.
+    AfterFragment(usize),
 }
 
 impl fmt::Display for DataUrlError {
@@ -33,6 +38,15 @@ impl fmt::Display for DataUrlError {
                 "the data URL is not base64: `;base64` must come before its first comma",
             ),
             Self::Data(error) => write!(f, "bad base64 in the data URL: {error}"),
+            Self::Space(offset) => write!(
+                f,
+                "the data URL has a space at offset {offset} that may have been a `+`: restore each \
+                 `+`, or remove the spaces if they mean nothing"
+            ),
+            Self::AfterFragment(offset) => write!(
+                f,
+                "another line follows the data URL's fragment, at offset {offset}, and may be data"
+            ),
             Self::MediaType(character) => write!(
                 f,
                 "a data URL's media type cannot hold {character:?}: it may have no comma, `#` or \

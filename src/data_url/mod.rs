@@ -1,8 +1,10 @@
 //! Base64 data URLs, such as `data:image/png;base64,…`.
 
+mod body;
 mod error;
 mod parse;
 mod prefix;
+mod spaces;
 
 pub use error::DataUrlError;
 
@@ -25,16 +27,18 @@ use core::fmt;
 ///
 /// It reads what the WHATWG Fetch standard has a browser read: any letter case, whitespace, percent
 /// escapes and missing padding, and a fragment, which it drops. A data URL that is not base64 is an
-/// error. It writes the [`Standard`] alphabet, padded, on one line.
+/// error. So are two that a browser would read with bytes lost: one whose spaces
+/// [may have been `+`](DataUrlError::Space), and one with more lines after its fragment. It also
+/// reads what `MediaRecorder` writes, with a comma in the parameter `codecs`.
+///
+/// It writes the [`Standard`] alphabet, padded, on one line.
 ///
 /// `B` holds the bytes. A `DataUrl<&[u8]>` writes them without a copy.
 ///
 /// # With serde
 ///
 /// It is a string in every format, and reads into any `B: From<Vec<u8>>`. With the feature
-/// `serde_json` it is as quick as `serde::Json`, through the same calls. It then also takes a raw
-/// control character in a JSON string, which serde_json would refuse, wherever it takes the escaped
-/// one: a line break in the data, for example.
+/// `serde_json` it is as quick as `serde::Json`, through the same calls.
 //
 // Invariant: `media_type` has no comma, `#` or control character, and no space at either end. So
 // what is written reads back the same.
@@ -65,7 +69,7 @@ impl<B: AsRef<[u8]>> DataUrl<B> {
     ///
     /// It is as written, and not checked: compare it without regard to letter case, or parse it with
     /// a crate such as `mime`. Only the spaces around it and any tabs and line breaks are dropped,
-    /// and other control characters are percent-escaped.
+    /// and other control characters and commas are percent-escaped.
     #[inline]
     #[must_use]
     pub fn media_type(&self) -> &str {
@@ -85,15 +89,28 @@ impl<B: AsRef<[u8]>> DataUrl<B> {
     pub fn into_bytes(self) -> B {
         self.bytes
     }
+
+    /// The whole URL, as `Display` writes it, but encoded straight into one allocation.
+    #[inline]
+    #[must_use]
+    #[expect(clippy::inherent_to_string_shadow_display, reason = "the same text, sooner")]
+    pub fn to_string(&self) -> String {
+        let prefix = ["data:", &self.media_type, ";base64,"];
+        let prefix_len: usize = prefix.iter().map(|part| part.len()).sum();
+        let mut url = String::with_capacity(prefix_len + self.bytes().len().div_ceil(3) * 4);
+        url.extend(prefix);
+        Standard::CODEC.encode_append(self.bytes(), &mut url);
+        url
+    }
 }
 
 impl DataUrl {
     /// For the `any64` program, which streams the data: the length of the `data:…;base64,` that
-    /// `text` starts with. A `#` within it is not taken for a fragment.
+    /// `text` starts with.
     #[doc(hidden)]
     #[inline]
     pub fn __prefix_len(text: &[u8]) -> Result<usize, DataUrlError> {
-        prefix::Prefix::read(text).map(|prefix| prefix.len)
+        parse::prefix_len(text)
     }
 }
 

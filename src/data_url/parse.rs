@@ -1,88 +1,122 @@
 //! Reading a whole data URL.
 
-use super::prefix::{Prefix, is_dropped, is_margin};
+use super::body::{Body, FILLER, Stray};
+use super::prefix::Prefix;
+use super::spaces::Spaces;
 use super::{DataUrl, DataUrlError};
-use crate::{ConstAlphabet, Forgiving};
+use crate::{Codec, ConstAlphabet, DecodeError, DecodeErrorKind as Kind, Forgiving, Ignore};
 use alloc::{string::String, vec::Vec};
 use core::{fmt::Write, str::FromStr};
+
+const WITHOUT_WHITESPACE: &Codec = &Forgiving::CODEC.with_ignore(Ignore::Nothing);
 
 impl FromStr for DataUrl {
     type Err = DataUrlError;
 
     #[inline]
     fn from_str(url: &str) -> Result<Self, DataUrlError> {
-        Self::parse_plain(url.as_bytes()).map_or_else(|| Self::parse_any(url), Ok)
+        let line = url.trim_end_matches(['\r', '\n']);
+        Self::parse_plain(line.as_bytes()).map_or_else(|| Self::parse_any(url), Ok)
     }
 }
 
 impl DataUrl {
-    /// Reads the usual kind of URL in one pass: valid, with a media type of printable ASCII, and with
-    /// no escape in its data and no fragment.
+    /// Reads the usual kind of URL in one pass: valid, and with no whitespace or escape in its data
+    /// and no fragment.
     ///
-    /// Whatever it accepts is ASCII, so a caller that has bytes need not check for UTF-8 first.
+    /// Whatever it accepts is printable ASCII, so a caller that has bytes need not check them first.
     #[inline]
     pub(crate) fn parse_plain(url: &[u8]) -> Option<Self> {
-        let prefix = Prefix::read(url).ok()?;
-        if prefix.media_type.iter().any(|&byte| !(b' '..=b'~').contains(&byte) || byte == b'#') {
+        let (prefix, data) = url.split_at(prefix_len(url).ok()?);
+        if prefix[..prefix.len() - 1].iter().any(|&it| !(b' '..=b'~').contains(&it) || it == b',') {
             return None;
         }
-        let media_type = str::from_utf8(prefix.media_type.trim_ascii()).ok()?;
-        let bytes = Forgiving::CODEC.decode(&url[prefix.len..]).ok()?;
+        let media_type = str::from_utf8(media_type_in(prefix).trim_ascii()).ok()?;
+        let bytes = WITHOUT_WHITESPACE.decode(data).ok()?;
         Some(Self { media_type: media_type.into(), bytes })
     }
 
-    /// Reads any URL, by way of a copy, or says what is wrong with it.
+    /// Reads any URL, or says what is wrong with it.
     #[inline]
     pub(crate) fn parse_any(url: &str) -> Result<Self, DataUrlError> {
-        let url = match url.split_once('#') {
-            Some((before_fragment, _)) => before_fragment,
-            None => url.trim_end_matches(|last| u8::try_from(last).is_ok_and(is_margin)),
+        let (prefix, data) = url.as_bytes().split_at(prefix_len(url.as_bytes())?);
+        let media_type = escaped(&String::from_utf8_lossy(media_type_in(prefix)));
+        // Data that is only wrapped needs no copy.
+        let bytes = match Forgiving::CODEC.decode(data) {
+            Ok(bytes) => check_spaces(data, prefix.len(), Ok(bytes))?,
+            Err(_) => decode_copy(url, prefix.len())?,
         };
-        let prefix = Prefix::read(url.as_bytes())?;
-        let media_type = without_controls(&String::from_utf8_lossy(prefix.media_type));
-        let bytes = Forgiving::CODEC.decode(bare_base64(url, prefix.len));
-        Ok(Self { media_type, bytes: bytes.map_err(DataUrlError::Data)? })
+        Ok(Self { media_type, bytes })
     }
 }
 
-/// A copy of `url` in which the prefix is spaces, and each escape is its byte and then spaces. So
-/// `data:;base64,aGk%3D` becomes 13 spaces, `aGk=` and two more.
-///
-/// The decoder skips the spaces but counts them, so its errors have the offsets of `url`.
 #[inline]
-fn bare_base64(url: &str, prefix_len: usize) -> Vec<u8> {
-    let mut text = Vec::from(url);
-    text[..prefix_len].fill(b' ');
-    for (offset, _) in url[prefix_len..].match_indices('%') {
-        let escape = &mut text[prefix_len + offset..];
-        if let Some((byte, len)) = read_escape(escape) {
-            escape[..len].fill(b' ');
-            escape[0] = byte;
+pub(super) fn prefix_len(url: &[u8]) -> Result<usize, DataUrlError> {
+    let mut prefix = Prefix::START;
+    prefix.push(url)?.ok_or_else(|| prefix.fault_at_end())
+}
+
+/// All that stands between `data:` and `;base64` in a valid `prefix`.
+#[inline]
+fn media_type_in(prefix: &[u8]) -> &[u8] {
+    let start = prefix.iter().position(|&byte| byte == b':').map_or(0, |at| at + 1);
+    &prefix[start..prefix.iter().rposition(|&byte| byte == b';').unwrap_or(start)]
+}
+
+/// Decodes a copy of `url` in which all but the base64 is fillers. The decoder counts those, so its
+/// errors have the offsets of the whole URL.
+#[inline]
+fn decode_copy(url: &str, prefix_len: usize) -> Result<Vec<u8>, DataUrlError> {
+    let (end, mut url) = (url.find('#').unwrap_or(url.len()), Vec::from(url));
+    let (prefix, data) = url.split_at_mut(prefix_len);
+    prefix.fill(FILLER);
+    let mut body = Body::default();
+    match body.rewrite(data, |_| false).and_then(|()| body.finish()) {
+        Ok(()) => {}
+        // The decoder refuses it, unless there is an earlier fault.
+        Err(Stray::Byte(at, byte)) => data[at] = byte,
+        Err(Stray::AfterFragment(at)) => return Err(DataUrlError::AfterFragment(prefix_len + at)),
+    }
+    check_spaces(&url[prefix_len..], prefix_len, Forgiving::CODEC.decode(&url[..end]))
+}
+
+/// What `data`, which is at the offset `start`, decoded to, unless its spaces may have been `+`.
+#[inline]
+fn check_spaces(
+    data: &[u8],
+    start: usize,
+    decoded: Result<Vec<u8>, DecodeError>,
+) -> Result<Vec<u8>, DataUrlError> {
+    let mut spaces = Spaces::new(Some(b'='));
+    spaces.push(data);
+    let fault = match decoded.as_ref().map_err(DecodeError::kind) {
+        Ok(bytes) => {
+            spaces.fault(|| bytes.len().is_multiple_of(3) || data.trim_ascii_end().ends_with(b"="))
         }
+        Err(Kind::InvalidByte | Kind::DataAfterPad) => None,
+        // A lost symbol explains a last group that does not add up.
+        Err(_) => spaces.suspect(),
+    };
+    match (fault, decoded) {
+        (Some(at), _) => Err(DataUrlError::Space(start + at as usize)),
+        (None, Err(error)) => Err(DataUrlError::Data(error)),
+        (None, Ok(bytes)) => Ok(bytes),
     }
-    text
 }
 
-/// The byte and the length of the escape that `text` starts with, if its `%` starts one.
+/// `media_type` trimmed, with its control characters dropped or escaped as a URL parser does, and
+/// with its commas escaped.
 #[inline]
-fn read_escape(text: &[u8]) -> Option<(u8, usize)> {
-    let mut rest = text[1..].iter();
-    let mut digit = || char::from(*rest.find(|&&byte| !is_dropped(byte))?).to_digit(16);
-    let byte = digit()? * 16 + digit()?;
-    Some((byte as u8, text.len() - rest.len()))
-}
-
-/// `media_type` trimmed, and with its control characters dropped or escaped as a URL parser does.
-#[inline]
-fn without_controls(media_type: &str) -> String {
+fn escaped(media_type: &str) -> String {
     let mut rest = media_type.trim_matches([' ', '\t', '\n', '\r']);
     let mut kept = String::with_capacity(rest.len());
-    while let Some((offset, control)) = rest.match_indices(char::is_control).next() {
-        kept.push_str(&rest[..offset]);
-        for byte in control.bytes().filter(|&byte| !is_dropped(byte)) {
+    while let Some((at, found)) = rest.match_indices(|it: char| it.is_control() || it == ',').next()
+    {
+        kept.push_str(&rest[..at]);
+        for byte in found.bytes().filter(|byte| !b"\t\n\r".contains(byte)) {
             write!(kept, "%{byte:02X}").expect("a string takes any text");
         }
-        rest = &rest[offset + control.len()..];
+        rest = &rest[at + found.len()..];
     }
     kept + rest
 }

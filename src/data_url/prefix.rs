@@ -1,57 +1,71 @@
 //! The `data:…;base64,` that comes before the data, read as the WHATWG Fetch standard does.
+//!
+//! There is one addition. A browser's `MediaRecorder` names its output as in
+//! `video/webm;codecs=vp8,opus`, so a comma in the parameter `codecs` does not end the prefix.
+//!
+//! The `any64` program compiles this file too, so it names nothing private to the library.
 
 use super::DataUrlError;
 
-pub(super) struct Prefix<'a> {
-    /// All that stands between `data:` and `;base64`.
-    pub media_type: &'a [u8],
-    /// The offset of the data, which follows the first comma.
-    pub len: usize,
+/// A reader of a prefix that comes in pieces.
+pub struct Prefix {
+    place: Place,
+    has_comma: bool,
 }
 
-impl<'a> Prefix<'a> {
-    /// Reads the start of `url`. It does not look for a fragment.
+/// Where the reader is. Within a word, it holds the letters that are still to come.
+#[derive(Clone, Copy)]
+enum Place {
+    Start,
+    Scheme(&'static [u8]),
+    /// After a semicolon and any spaces.
+    NextParameter,
+    Base64(&'static [u8]),
+    Codecs(&'static [u8]),
+    Elsewhere,
+}
+
+impl Prefix {
+    pub const START: Self = Self { place: Place::Start, has_comma: false };
+
+    /// Reads on, and returns where in `text` the data starts, if it does.
     #[inline]
-    pub fn read(url: &'a [u8]) -> Result<Self, DataUrlError> {
-        let margin = url.iter().take_while(|&&byte| is_margin(byte)).count();
-        let rest = strip_start(&url[margin..], b"data:").ok_or(DataUrlError::NotADataUrl)?;
-        let comma = rest.iter().position(|&byte| byte == b',').ok_or(DataUrlError::NoComma)?;
-        let media_type = strip_end(&rest[..comma], b"base64")
-            .and_then(|before| strip_end(before, b";"))
-            .ok_or(DataUrlError::NotBase64)?;
-        Ok(Self { media_type, len: url.len() - rest.len() + comma + 1 })
+    pub fn push(&mut self, text: &[u8]) -> Result<Option<usize>, DataUrlError> {
+        use Place::{Base64, Codecs, Elsewhere, NextParameter, Scheme, Start};
+
+        for (at, byte) in text.iter().enumerate() {
+            self.place = match (self.place, byte.to_ascii_lowercase()) {
+                // A URL parser drops these wherever they stand, even within a word.
+                (_, b'\t' | b'\n' | b'\r') | (Start, ..=b' ') => continue,
+                (Start, b'd') => Scheme(b"ata:"),
+                (Scheme(b":"), b':') => Elsewhere,
+                (Scheme([next, rest @ ..]), letter) if letter == *next => Scheme(rest),
+                (Start | Scheme(_), _) | (_, b'#') => return Err(self.fault_at_end()),
+                (Base64([]), b',') => return Ok(Some(at + 1)),
+                (Codecs([]), b',') => {
+                    self.has_comma = true;
+                    continue;
+                }
+                (_, b',') => return Err(DataUrlError::NotBase64),
+                (_, b';') => NextParameter,
+                (NextParameter | Base64([]), b' ') | (Codecs([]), _) => continue,
+                (NextParameter, b'b') => Base64(b"ase64"),
+                (NextParameter, b'c') => Codecs(b"odecs="),
+                (Base64([next, rest @ ..]), letter) if letter == *next => Base64(rest),
+                (Codecs([next, rest @ ..]), letter) if letter == *next => Codecs(rest),
+                _ => Elsewhere,
+            };
+        }
+        Ok(None)
     }
-}
 
-/// Whether a URL parser trims `byte` from both ends of a URL: a space or a C0 control.
-#[inline]
-pub(super) fn is_margin(byte: u8) -> bool {
-    byte <= b' '
-}
-
-/// Whether a URL parser drops `byte` wherever it stands, even within a word or an escape.
-#[inline]
-pub(super) fn is_dropped(byte: u8) -> bool {
-    matches!(byte, b'\t' | b'\n' | b'\r')
-}
-
-/// What follows `word`, if `text` starts with it in any letter case.
-#[inline]
-fn strip_start<'a>(text: &'a [u8], word: &[u8]) -> Option<&'a [u8]> {
-    let mut bytes = text.iter();
-    for letter in word {
-        bytes.find(|&&byte| !is_dropped(byte)).filter(|byte| byte.eq_ignore_ascii_case(letter))?;
+    /// What is wrong with a URL that ends here.
+    #[inline]
+    pub fn fault_at_end(&self) -> DataUrlError {
+        match self.place {
+            Place::Start | Place::Scheme(_) => DataUrlError::NotADataUrl,
+            _ if self.has_comma => DataUrlError::NotBase64,
+            _ => DataUrlError::NoComma,
+        }
     }
-    Some(bytes.as_slice())
-}
-
-/// What comes before `word`, if `text` ends with it in any letter case, or with it and spaces.
-#[inline]
-fn strip_end<'a>(text: &'a [u8], word: &[u8]) -> Option<&'a [u8]> {
-    let last = text.iter().rposition(|&byte| byte != b' ' && !is_dropped(byte))?;
-    let mut bytes = text[..=last].iter();
-    for letter in word.iter().rev() {
-        bytes.rfind(|&&byte| !is_dropped(byte)).filter(|byte| byte.eq_ignore_ascii_case(letter))?;
-    }
-    Some(bytes.as_slice())
 }

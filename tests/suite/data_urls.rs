@@ -1,7 +1,11 @@
 //! `DataUrl`, held to what a browser reads.
 
-use any64::DataUrlError::{self, Data, MediaType, NoComma, NotADataUrl, NotBase64};
+use crate::generate::random_bytes;
+use any64::DataUrlError::{
+    self, AfterFragment, Data, MediaType, NoComma, NotADataUrl, NotBase64, Space,
+};
 use any64::{DataUrl, DecodeErrorKind as Kind};
+use fastrand::Rng;
 
 fn parse(url: &str) -> Result<DataUrl, DataUrlError> {
     url.parse()
@@ -11,7 +15,7 @@ fn parse(url: &str) -> Result<DataUrl, DataUrlError> {
 fn it_reads_what_a_browser_does() {
     for (url, media_type, bytes) in [
         ("DATA:image/png;BASE64,Y2F0", "image/png", "cat"),
-        ("data:;base64, aG\tk#x", "", "hi"),
+        ("data:;base64, aG\tk=#x y\n ", "", "hi"),
         ("data:;base64,aGk%3D", "", "hi"),
         ("data:;base64,aGk%3\r\nd", "", "hi"),
         ("data:;base64,%59%32%20F0#%", "", "cat"),
@@ -27,7 +31,63 @@ fn it_reads_what_a_browser_does() {
     ] {
         let read = parse(url).unwrap();
         assert_eq!((read.media_type(), read.bytes()), (media_type, bytes.as_bytes()), "{url:?}");
+        assert_eq!(read.to_string(), format!("{read}"));
         assert_eq!(parse(&read.to_string()), Ok(read));
+    }
+}
+
+#[test]
+fn it_reads_what_a_browsers_recorder_writes() {
+    for (written, media_type) in [
+        ("video/webm;codecs=vp8,opus", "video/webm;codecs=vp8%2Copus"),
+        ("video/mp4; Codecs=\"avc1, mp4a\";a=b", "video/mp4; Codecs=\"avc1%2C mp4a\";a=b"),
+    ] {
+        let read = parse(&format!("data:{written};base64,Y2F0")).unwrap();
+        assert_eq!((read.media_type(), read.bytes()), (media_type, &b"cat"[..]));
+        assert_eq!(parse(&read.to_string()), Ok(read));
+    }
+}
+
+#[test]
+fn spaces_are_layout_or_refused() {
+    for (data, expected) in [
+        ("  Y2F0\n  cw\n", Ok("cats")),
+        ("\r\n\t Y2F0\r\n\r\n\t cw", Ok("cats")),
+        ("Y2F0 ZG9n  cw== ", Ok("catdogs")),
+        ("Y2F0\n  ZG9n \n   cw==", Ok("catdogs")),
+        (" aGk =", Ok("hi")),
+        ("a%20Gk%20", Ok("hi")),
+        ("Pj4 Pj4 ", Err(3)),
+        ("fn5 fn5 fn5 fn5 eA==", Err(3)),
+        ("Y2F0 Y2F0ZG9n", Err(4)),
+        ("Y2F0ZG9n Y2F0 ZG9n", Err(8)),
+        ("Y2F0 ZG9n\nY2F0\nY2F0ZG9n\nY2F0", Err(4)),
+        ("Y2F0 cw", Err(4)),
+        (" tSGj0IU", Err(0)),
+        (" /8AeA==", Err(0)),
+        ("PGRvYy8 ", Err(7)),
+        ("PGRvYy8\0 ", Err(8)),
+        ("%50GRvYy8 #x", Err(9)),
+        ("Y2F0\n /8A", Err(5)),
+        (" /8A\nY2F0", Err(5)),
+    ] {
+        let read = parse(&format!("data:;base64,{data}")).map(DataUrl::into_bytes);
+        assert_eq!(read, expected.map(Vec::from).map_err(|at| Space(13 + at)), "{data:?}");
+    }
+    assert!(Space(16).to_string().contains("at offset 16 that may have been a `+`"));
+}
+
+#[test]
+fn a_plus_that_became_a_space_is_refused_at_any_length() {
+    let rng = &mut Rng::with_seed(30);
+    for longest in [100; 2000].into_iter().chain([3000; 200]).chain([1_200_000]) {
+        let bytes = random_bytes(rng.usize(longest / 6..longest), rng);
+        let codec = any64::Codec::<any64::Standard>::VALUE.with_wrap(rng.usize(..2) * 76);
+        let url = format!("data:;base64,{}", codec.encode(&bytes));
+        match parse(&url.replace('+', " ")) {
+            Ok(read) => assert!(!url.contains('+') && read.bytes() == bytes, "{url}"),
+            Err(error) => assert!(url.contains('+') && matches!(error, Space(_)), "{url}"),
+        }
     }
 }
 
@@ -43,7 +103,10 @@ fn other_texts_are_told_apart_from_bad_base64() {
         ("data:text/plain,cat", NotBase64, "is not base64"),
         ("data:base64,Y2F0", NotBase64, "is not base64"),
         ("data:;base64;a=b,Y2F0", NotBase64, "is not base64"),
-        ("data:a,b;base64,Y2F0", NotBase64, "is not base64"),
+        ("data:text/plain,a;base64,Y2F0", NotBase64, "is not base64"),
+        ("data:text/plain;charset=utf-8,a;base64,Y2F0", NotBase64, "is not base64"),
+        ("data:video/webm;codecs=vp8,cat", NotBase64, "is not base64"),
+        ("data:;base64,YQ==#a\ndata:;base64,Yg==", AfterFragment(20), "another line"),
     ] {
         assert_eq!(parse(url), Err(error), "{url:?}");
         assert!(error.to_string().contains(words), "{error}");
@@ -56,6 +119,8 @@ fn a_fault_has_its_offset_in_the_whole_url() {
         ("data:;base64,Y2*0", Kind::InvalidByte, 15),
         (" data:é;base64,Y2\n*0", Kind::InvalidByte, 19),
         ("data:;base64,%59%32%2A0", Kind::InvalidByte, 19),
+        ("data:;base64,-_8=", Kind::InvalidByte, 13),
+        ("data:;base64,ab\x0Bcd", Kind::InvalidByte, 15),
         ("data:;base64,Y2%4", Kind::InvalidByte, 15),
         ("data:;base64,Y2F0%2541", Kind::InvalidByte, 17),
         ("data:;base64,Y2F0%23x", Kind::InvalidByte, 17),
@@ -95,8 +160,6 @@ fn it_borrows_its_bytes_and_keeps_them_out_of_logs() {
 #[cfg(not(any64_emulated))]
 mod beside_the_data_url_crate {
     use super::*;
-    use crate::generate::random_bytes;
-    use fastrand::Rng;
     use std::{collections::HashSet, mem::discriminant};
 
     /// A URL that is mostly valid, with changes in letter case, escapes and stray characters.
@@ -141,6 +204,8 @@ mod beside_the_data_url_crate {
                 (Err(NotADataUrl), Err(data_url::DataUrlError::NotADataUrl))
                 | (Err(NoComma), Err(data_url::DataUrlError::NoComma)) => {}
                 (Err(Data(_)), Ok(theirs)) => assert!(theirs.decode_to_vec().is_err(), "{url:?}"),
+                (Err(Space(_)), Ok(_)) => assert!(url.contains(' '), "{url:?}"),
+                (Err(AfterFragment(at)), Ok(_)) => assert!(url[..at].contains('#'), "{url:?}"),
                 (Err(NotBase64), Ok(_)) => {
                     // That crate shows it only by leaving the data as it is.
                     let probe = format!("{},Y2F0", url.split_once(',').unwrap().0);
@@ -158,6 +223,6 @@ mod beside_the_data_url_crate {
                 (ours, theirs) => panic!("{url:?}: {ours:?}, but {:?}", theirs.err()),
             }
         }
-        assert!(outcomes.len() == 5 && accepted > 8000, "{outcomes:?}, {accepted} accepted");
+        assert!(outcomes.len() == 7 && accepted > 7000, "{outcomes:?}, {accepted} accepted");
     }
 }
