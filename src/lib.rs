@@ -43,6 +43,7 @@
 //! | `serde_json` | no | `serde::Json`, a field that serde_json writes and reads several times as fast, and that speed for `DataUrl` and `serde::Numbers` |
 //! | `serde_with` | no | those fields inside vectors and maps, through `#[serde_as]` |
 //! | `schemars` | no | JSON Schemas of those fields, for `#[derive(JsonSchema)]` |
+//! | `half` | no | the `half` crate's `f16` and `bf16` as a [`Number`] |
 //! | `cli` | no | the `any64` program |
 
 // Many functions that are not hot are `#[inline]` all the same. Such a function is compiled only in

@@ -1,4 +1,4 @@
-//! Arrays of numbers, whose bytes are little-endian in the text on every CPU.
+//! Arrays of numbers, whose bytes have the same order in the text on every CPU.
 
 #![allow(unsafe_code)]
 
@@ -7,22 +7,66 @@ use crate::error::DecodeError;
 use crate::kernel::Output;
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::{fmt, slice};
+#[cfg(feature = "serde")]
+use serde::{Deserialize, Deserializer};
 
 /// The types that [`Codec::encode_numbers`] takes: `f32`, `f64`, and the integers of 8 to 64 bits.
+///
+/// The feature `half` adds that crate's `f16` and `bf16`.
 pub trait Number: Copy + Sealed {}
 
 /// Only for types that have no padding, and for which any bytes are a valid value. The unsafe code
 /// in this file relies on both.
-pub trait Sealed {}
+pub trait Sealed: Sized {
+    /// Turns the bytes of little-endian numbers into those of big-endian ones, or back.
+    fn swap_byte_order(bytes: &mut [u8]);
 
+    /// Reads one element of a plain array, such as `[1.5]`.
+    #[cfg(feature = "serde")]
+    fn read_element<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
+}
+
+/// `$bits` is the integer as wide as `$type`. Swapping that compiles to vector code.
 macro_rules! numbers {
-    ($($type:ty),+) => {$(
-        impl Sealed for $type {}
+    ($($type:ty: $bits:ty),+; $read_element:expr) => {$(
         impl Number for $type {}
+
+        impl Sealed for $type {
+            #[inline]
+            fn swap_byte_order(bytes: &mut [u8]) {
+                for number in bytes.as_chunks_mut().0 {
+                    *number = <$bits>::from_le_bytes(*number).to_be_bytes();
+                }
+            }
+
+            #[cfg(feature = "serde")]
+            #[inline]
+            fn read_element<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                $read_element(deserializer)
+            }
+        }
     )+};
 }
 
-numbers!(f32, f64, i8, i16, i32, i64, u8, u16, u32, u64);
+numbers! {
+    f32: u32, f64: u64, i8: u8, i16: u16, i32: u32, i64: u64, u8: u8, u16: u16, u32: u32, u64: u64;
+    Deserialize::deserialize
+}
+
+// Their own `Deserialize` takes an integer for the bits, so it would read `[1]` as 0.00000006.
+#[cfg(feature = "half")]
+numbers! {
+    half::f16: u16, half::bf16: u16;
+    |deserializer| {
+        let wide = f64::deserialize(deserializer)?;
+        let narrow = Self::from_f64(wide);
+        if wide.is_finite() && narrow.is_infinite() {
+            let name = core::any::type_name::<Self>();
+            return Err(serde::de::Error::custom(format_args!("{wide:?} does not fit in {name}")));
+        }
+        Ok(narrow)
+    }
+}
 
 impl Codec {
     /// Encodes the little-endian bytes of `numbers` into a new string.
@@ -59,15 +103,25 @@ impl Codec {
         &self,
         text: impl AsRef<[u8]>,
     ) -> Result<Vec<T>, NumbersError> {
-        let (text, size) = (text.as_ref(), size_of::<T>());
+        self.decode_numbers_in_order(text.as_ref(), false)
+    }
+
+    /// As `decode_numbers`, for a text in either byte order.
+    #[inline]
+    pub(crate) fn decode_numbers_in_order<T: Number>(
+        &self,
+        text: &[u8],
+        is_big_endian: bool,
+    ) -> Result<Vec<T>, NumbersError> {
+        let size = size_of::<T>();
         let mut numbers = Vec::with_capacity(self.max_decoded_len(text.len()).div_ceil(size));
         let bytes = self.decode_fresh(text, spare_bytes(&mut numbers))?;
         let len = bytes.len();
         if !len.is_multiple_of(size) {
             return Err(NumbersError::Length { len, size });
         }
-        if cfg!(target_endian = "big") {
-            swap_byte_order::<T>(bytes);
+        if is_big_endian != cfg!(target_endian = "big") {
+            T::swap_byte_order(bytes);
         }
         debug_assert!(len / size <= numbers.capacity());
         // SAFETY: the vector's first `len` bytes are now initialised, and any bytes are a `Number`.
@@ -83,14 +137,9 @@ pub(crate) fn little_endian<T: Number>(numbers: &[T]) -> Cow<'_, [u8]> {
     let bytes = unsafe { slice::from_raw_parts(numbers.as_ptr().cast(), size_of_val(numbers)) };
     let mut bytes = Cow::Borrowed(bytes);
     if cfg!(target_endian = "big") {
-        swap_byte_order::<T>(bytes.to_mut());
+        T::swap_byte_order(bytes.to_mut());
     }
     bytes
-}
-
-#[inline]
-fn swap_byte_order<T>(bytes: &mut [u8]) {
-    bytes.chunks_exact_mut(size_of::<T>()).for_each(<[u8]>::reverse);
 }
 
 /// The spare capacity of `numbers`, as bytes.

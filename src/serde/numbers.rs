@@ -148,7 +148,7 @@ pub trait ReadableNumbers<'de>: Sized {
     fn read<A: ConstAlphabet, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error>;
 }
 
-impl<'de, T: Number + Deserialize<'de>> ReadableNumbers<'de> for Vec<T> {
+impl<'de, T: Number> ReadableNumbers<'de> for Vec<T> {
     fn read<A: ConstAlphabet, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let visitor = NumbersVisitor(A::CODEC, PhantomData);
         #[cfg(feature = "serde_json")]
@@ -172,13 +172,13 @@ fn is_self_describing<'de, D: Deserializer<'de>>(deserializer: &D) -> bool {
     deserializer.is_human_readable() || type_name::<D::Error>().starts_with("ciborium::")
 }
 
-impl<'de, T: Number + Deserialize<'de>> ReadableNumbers<'de> for Box<[T]> {
+impl<'de, T: Number> ReadableNumbers<'de> for Box<[T]> {
     fn read<A: ConstAlphabet, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Vec::read::<A, D>(deserializer).map(Vec::into_boxed_slice)
     }
 }
 
-impl<'de, T: Number + Deserialize<'de>, const N: usize> ReadableNumbers<'de> for [T; N] {
+impl<'de, T: Number, const N: usize> ReadableNumbers<'de> for [T; N] {
     fn read<A: ConstAlphabet, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         Vec::read::<A, D>(deserializer)?.try_into().map_err(|numbers: Vec<T>| {
             let len = numbers.len();
@@ -205,7 +205,7 @@ impl<'de, F: ReadableNumbers<'de>> ReadableNumbers<'de> for Option<F> {
 
 struct NumbersVisitor<'a, T>(&'a Codec, PhantomData<T>);
 
-impl<'de, T: Number + Deserialize<'de>> Visitor<'de> for NumbersVisitor<'_, T> {
+impl<'de, T: Number> Visitor<'de> for NumbersVisitor<'_, T> {
     type Value = Vec<T>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -222,6 +222,15 @@ impl<'de, T: Number + Deserialize<'de>> Visitor<'de> for NumbersVisitor<'_, T> {
     }
 
     fn visit_seq<S: SeqAccess<'de>>(self, array: S) -> Result<Vec<T>, S::Error> {
-        Vec::deserialize(de::value::SeqAccessDeserializer::new(array))
+        struct Element<T>(T);
+
+        impl<'de, T: Number> Deserialize<'de> for Element<T> {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                T::read_element(deserializer).map(Self)
+            }
+        }
+
+        let elements = Vec::deserialize(de::value::SeqAccessDeserializer::new(array))?;
+        Ok(elements.into_iter().map(|Element(number)| number).collect())
     }
 }

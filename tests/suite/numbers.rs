@@ -23,6 +23,10 @@ fn each_type_is_little_endian() {
     check(&[-2i32], "/v///w==");
     check(&[0x0807_0605_0403_0201u64], "AQIDBAUGBwg=");
     check(&[-2i64], "/v////////8=");
+    #[cfg(feature = "half")]
+    check(&[half::f16::from_f32(1.5)], "AD4=");
+    #[cfg(feature = "half")]
+    check(&[half::bf16::from_f32(1.5)], "wD8=");
 }
 
 /// The adapter has its own tests, but only this suite runs on a big-endian CPU.
