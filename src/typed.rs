@@ -8,38 +8,7 @@ use crate::stream::Encoded;
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
-/// Lets `Codec::validate(&codec, text)` mean the method of the value `Codec`, although `Codec<A>`
-/// has a function of the same name. Without this trait, such a path would be ambiguous.
-///
-/// The `where` bound in `typed_calls` holds for every `ConstAlphabet`, through the blanket impl
-/// below. But when a path leaves `A` out, the compiler uses the `Is = u8` that is written in the
-/// `dyn` type instead. The bound then fails, which leaves the value's method as the only candidate.
-///
-/// Rust's next trait solver does find the path ambiguous, so the docs advise `<Codec>::validate`.
-pub trait Named<A> {
-    type Is;
-}
-
-impl<T: ?Sized, A: ConstAlphabet> Named<A> for T {
-    type Is = ();
-}
-
-/// Puts its functions into an `impl` of `Codec<A>`, with the bound that `Named` explains. Rustdoc
-/// gets the `impl` without that bound, which would only puzzle a reader.
-macro_rules! typed_calls {
-    ($($call:item)+) => {
-        #[cfg(doc)]
-        impl<A: ConstAlphabet> Codec<A> { $($call)+ }
-
-        #[cfg(not(doc))]
-        impl<A: ConstAlphabet> Codec<A>
-        where
-            dyn Named<crate::alphabet::Alphabet, Is = u8>: Named<A, Is = ()>,
-        { $($call)+ }
-    };
-}
-
-typed_calls!(
+impl<A: ConstAlphabet> Codec<A> {
     /// Encodes `bytes` into a new string.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -142,4 +111,4 @@ typed_calls!(
     pub fn display<B: AsRef<[u8]> + ?Sized>(bytes: &B) -> Encoded<'_> {
         Self::VALUE.display(bytes)
     }
-);
+}

@@ -42,7 +42,6 @@ fn main() -> Result<ExitCode> {
         for change in found.difference(&accepted) {
             println!("BREAKS {release}: {change}");
         }
-        // This also shows that the tool's report is still understood.
         for change in accepted.difference(&found) {
             println!("ACCEPTED BUT NOT FOUND in {release}: {change}");
         }
