@@ -242,6 +242,30 @@ fn base64_simd_has_exact_matches() {
     reads_like(Forgiving::CODEC, base64_simd::forgiving_decode_to_vec);
 }
 
+#[test]
+fn base64_turbo_has_exact_matches() {
+    use base64_turbo as turbo;
+
+    static MINE: turbo::Alphabet =
+        turbo::Alphabet::new(SYMBOLS.as_bytes().first_chunk().unwrap()).unwrap();
+    let parsed: Codec = SYMBOLS.parse().unwrap();
+    let rows = [
+        (turbo::STANDARD, Standard::CODEC),
+        (turbo::URL_SAFE, UrlSafe::CODEC),
+        (turbo::STANDARD_NO_PAD, StandardNoPad::CODEC),
+        (turbo::URL_SAFE_NO_PAD, UrlSafeNoPad::CODEC),
+        (turbo::Engine::custom(&MINE, true), &parsed),
+        (turbo::Engine::custom(&MINE, false), &parsed.with_padding(Padding::Forbidden)),
+        (turbo::STANDARD_PAD_INDIFFERENT, &Standard::CODEC.with_padding(Padding::Preferred)),
+        (turbo::URL_SAFE_PAD_INDIFFERENT, &UrlSafe::CODEC.with_padding(Padding::Preferred)),
+    ];
+    for (peer, codec) in rows {
+        writes_like(codec, |bytes| peer.encode(bytes));
+        reads_like(codec, |text| peer.decode(text));
+        assert!((0..100).all(|len| codec.encoded_len(len) == Some(peer.encoded_len(len))));
+    }
+}
+
 #[cfg(feature = "serde_with")]
 #[test]
 fn serde_with_differs_as_the_guide_says() {
