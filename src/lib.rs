@@ -19,7 +19,7 @@
 //! | bring an alphabet at compile time | `alphabet!` |
 //! | bring one at run time | [`str::parse`] to [`Alphabet`] or [`Codec`], or [`Config`] |
 //! | work in pieces | [`Encoder`] and [`Decoder`], or the `std::io` readers and writers |
-//! | read or write `data:image/png;base64,…` | [`DataUrl`] |
+//! | read or write `data:image/png;base64,…` | [`DataUrl`], or [`MaybeDataUrl`] where it may be a link |
 //! | send floats or integers | [`Codec::encode_numbers`] and [`Codec::decode_numbers`] |
 //! | code a key in constant time | [`Codec::constant_time`] |
 //! | decode at compile time | [`decode_literal!`] |
@@ -65,6 +65,8 @@ mod data_url;
 mod error;
 mod kernel;
 mod macros;
+#[cfg(feature = "alloc")]
+mod maybe_data_url;
 mod options;
 mod presets;
 #[cfg(feature = "serde")]
@@ -81,6 +83,8 @@ pub use config::{AliasPairs, Config};
 pub use data_url::{DataUrl, DataUrlError};
 pub use error::{ConfigError, ConstantTimeError, DecodeError, DecodeErrorKind, EncodeError};
 pub use kernel::Backend;
+#[cfg(feature = "alloc")]
+pub use maybe_data_url::MaybeDataUrl;
 pub use options::{BitOrder, Ignore, LineEnding, Padding, TrailingBits};
 pub use presets::{
     Bcrypt, BinHex, Crypt, Either, Forgiving, Imap, Mime, Pem, Standard, StandardNoPad, UrlSafe,
@@ -135,6 +139,7 @@ mod manual {
     #[cfg(feature = "serde_with")]
     #[doc = include_str!("../docs/migrating.md")]
     struct Migrating;
+    #[cfg(feature = "serde_with")]
     #[doc = include_str!("../docs/payloads.md")]
     struct Payloads;
     #[doc = include_str!("../docs/streams.md")]

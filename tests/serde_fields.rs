@@ -2,14 +2,12 @@
 
 #![cfg(not(any64_emulated))]
 
-#[allow(dead_code, reason = "`Base64` does not survive bencode")]
 mod formats;
 
 use any64::serde::{Base64, Field};
 use any64::{Mime, Standard, UrlSafeNoPad};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
-use std::collections::BTreeMap;
 
 any64::alphabet!(struct Mine = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ-_");
 
@@ -47,6 +45,7 @@ fn full() -> Record {
 fn every_type_survives_every_format() {
     formats::survives_all(&Record::default());
     formats::survives_all(&full());
+    formats::survives_bencode(full());
     // Longer than CBOR's reader can lend, and with line endings that JSON escapes.
     formats::survives_all(&Record { vector: (0..=255).cycle().take(10_000).collect(), ..full() });
 }
@@ -108,14 +107,4 @@ fn bad_fields_are_explained() {
         assert!(error.contains(part), "{error}");
     }
     assert!(postcard::from_bytes::<Only<[u8; 2]>>(b"\x03cat").is_err());
-}
-
-/// Its docs say so, and point to `Text`.
-#[test]
-fn buffered_bencode_gives_the_text_in_place_of_the_bytes() {
-    let stored =
-        serde_bencode::to_bytes(&BTreeMap::from([("body", Only(b"hi".to_vec()))])).unwrap();
-    let read: formats::Flattened<BTreeMap<String, Only<Vec<u8>>>> =
-        serde_bencode::from_bytes(&stored).unwrap();
-    assert_eq!(read.inner["body"].0, b"aGk=");
 }

@@ -3,9 +3,9 @@
 #![cfg(not(any64_emulated))]
 #![allow(dead_code, reason = "only the structs' schemas are used")]
 
-use any64::serde::{Base64, Numbers, Text};
+use any64::serde::{Base64, BigEndianNumbers, Numbers, Text};
 use any64::{Bcrypt, BitOrder, Codec, ConstAlphabet, DataUrl, Either, Forgiving, Mime, Pem};
-use any64::{Standard, StandardNoPad, UrlSafe, UrlSafeNoPad};
+use any64::{MaybeDataUrl, Standard, StandardNoPad, UrlSafe, UrlSafeNoPad};
 use schemars::{JsonSchema, generate::SchemaSettings, schema_for};
 use serde_json::{Value, json};
 
@@ -191,6 +191,23 @@ fn numbers_that_are_read_may_be_an_array() {
         payloads(SchemaSettings::default())["numbers"],
         json!({ "anyOf": [string(), array] })
     );
+}
+
+#[test]
+fn big_endian_numbers_have_the_schemas_of_numbers() {
+    assert_eq!(schema::<BigEndianNumbers<UrlSafe>>(), schema::<Numbers<UrlSafe>>());
+    assert_eq!(schema::<BigEndianNumbers<Option<Pem>>>(), schema::<Numbers<Option<Pem>>>());
+    #[cfg(feature = "serde_with")]
+    assert_eq!(
+        schema::<serde_with::Schema<Vec<f32>, BigEndianNumbers<Standard>>>(),
+        schema::<Numbers<Standard>>()
+    );
+}
+
+#[test]
+fn either_kind_of_url_is_one_string() {
+    let schema = schema::<MaybeDataUrl>();
+    assert_eq!((&schema["type"], schema.get("format")), (&json!("string"), None));
 }
 
 /// The manual's way to override an `Option`'s schema.

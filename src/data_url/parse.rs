@@ -99,7 +99,7 @@ fn check_spaces(
     };
     match (fault, decoded) {
         (Some(at), _) => Err(DataUrlError::Space(start + at as usize)),
-        (None, Err(error)) => Err(DataUrlError::Data(error)),
+        (None, Err(error)) => Err(DataUrlError::Data(error.without_hint())),
         (None, Ok(bytes)) => Ok(bytes),
     }
 }

@@ -46,8 +46,8 @@ pub enum DecodeErrorKind {
 pub struct DecodeError {
     /// The offset; for `OutputTooSmall`, the size needed.
     number: u64,
-    /// In little-endian order: 1, the kind, whether there is a byte, the byte, and the three fields of
-    /// `Circumstances`. Moving one word takes less code than moving each of them.
+    /// In little-endian order: 1, the kind, whether there is a byte, the byte, the three fields of
+    /// `Circumstances`, and whether to give no hint. Moving one word takes less code than moving each.
     details: NonZeroU64,
 }
 
@@ -64,6 +64,12 @@ impl DecodeError {
     /// Adds what the message and the hint depend on. Call it at most once.
     pub(crate) const fn under(self, Circumstances { symbols, pads, facts }: Circumstances) -> Self {
         self.with([0, 0, 0, 0, symbols, pads, facts, 0])
+    }
+
+    /// The same fault, for a caller that has no options to set. Call it at most once.
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn without_hint(self) -> Self {
+        self.with([0, 0, 0, 0, 0, 0, 0, 1])
     }
 
     /// Sets bytes of `details` that are still zero.
@@ -122,7 +128,10 @@ impl DecodeError {
     /// ```
     #[must_use]
     pub const fn hint(&self) -> Option<&'static str> {
-        self.advice().1
+        match self.details.get().to_le_bytes() {
+            [.., 0] => self.advice().1,
+            _ => None,
+        }
     }
 
     /// Fails a compilation with this error's message, which `Display` cannot give in a `const fn`.

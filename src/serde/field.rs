@@ -1,5 +1,6 @@
 //! Fields of bytes, stored as base64 in human-readable formats.
 
+use super::format::ByteString;
 use crate::{Codec, ConstAlphabet, DecodeError};
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, vec::Vec};
@@ -33,12 +34,11 @@ use serde::ser::{Serialize, Serializer};
 /// type. So give an `Option` its own, `#[schemars(with = "Option<Base64<Standard>>")]`, and keep
 /// `default`: that schema says that the field may be missing.
 ///
-/// # Where it misreads
+/// # In a flattened field, or a tagged or untagged enum
 ///
-/// Serde buffers a flattened field and a tagged or untagged enum, and then hides the format, so
-/// this takes any byte string for the raw bytes. A format that calls itself human-readable but has
-/// only byte strings, as bencode does, then gives the text in place of the bytes: `hi` comes back
-/// as `aGk=`, with no error. `Text` has no such case.
+/// Serde buffers those, and no longer says whether the format is binary. MessagePack, CBOR, BSON,
+/// FlexBuffers and bencode are known by their crates' names. In any other format a byte string that is
+/// also valid base64 could hold the bytes or their text, and is refused. `Text` has no such case.
 #[derive(Debug)]
 pub struct Base64<A>(PhantomData<fn() -> A>);
 
@@ -88,7 +88,7 @@ pub(super) mod sealed {
 
     /// A field that is bytes, not an `Option` of them.
     pub trait Bytes: AsRef<[u8]> + Sized {
-        fn from_text(codec: &Codec, text: &str) -> Result<Self, DecodeError>;
+        fn from_text(codec: &Codec, text: &[u8]) -> Result<Self, DecodeError>;
 
         /// `None` if `bytes` has the wrong length.
         fn from_bytes(bytes: &[u8]) -> Option<Self>;
@@ -101,7 +101,7 @@ pub(super) mod sealed {
 impl<const N: usize> sealed::Bytes for [u8; N] {
     const LEN: Option<usize> = Some(N);
 
-    fn from_text(codec: &Codec, text: &str) -> Result<Self, DecodeError> {
+    fn from_text(codec: &Codec, text: &[u8]) -> Result<Self, DecodeError> {
         codec.decode_array(text)
     }
 
@@ -114,7 +114,7 @@ impl<const N: usize> sealed::Bytes for [u8; N] {
 macro_rules! owned_bytes {
     ($($type:ty),+) => {$(
         impl sealed::Bytes for $type {
-            fn from_text(codec: &Codec, text: &str) -> Result<Self, DecodeError> {
+            fn from_text(codec: &Codec, text: &[u8]) -> Result<Self, DecodeError> {
                 codec.decode(text).map(Self::from)
             }
 
@@ -134,8 +134,11 @@ pub(super) fn write_text<S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     // A short text is quickest in one piece. A long one is streamed, and needs no copy on the heap.
+    // But a binary format may store a streamed string in chunks, which not all of its readers take.
     match codec.encode_uninit(bytes, &mut [MaybeUninit::uninit(); 512]) {
         Ok(text) => serializer.serialize_str(text),
+        #[cfg(feature = "alloc")]
+        Err(_) if !serializer.is_human_readable() => serializer.serialize_str(&codec.encode(bytes)),
         Err(_) => serializer.collect_str(&codec.display(bytes)),
     }
 }
@@ -157,8 +160,9 @@ impl<T: sealed::Bytes> Sealed for T {
     fn read<'de, D: Deserializer<'de>>(codec: &Codec, deserializer: D) -> Result<Self, D::Error> {
         // Not `deserialize_str` or `deserialize_bytes`, which in ciborium fail on a value longer than
         // its buffer. A format that can lend the value without a copy still does so.
-        let visitor = BytesVisitor(codec, PhantomData);
-        if deserializer.is_human_readable() {
+        let is_human_readable = deserializer.is_human_readable();
+        let visitor = BytesVisitor { codec, is_human_readable, field: PhantomData };
+        if is_human_readable {
             deserializer.deserialize_string(visitor)
         } else {
             deserializer.deserialize_byte_buf(visitor)
@@ -166,9 +170,27 @@ impl<T: sealed::Bytes> Sealed for T {
     }
 }
 
-/// Takes base64 text or raw bytes, whichever comes. For `flatten` and tagged enums serde buffers the
-/// value, and then reports every format as human-readable.
-struct BytesVisitor<'a, T>(&'a Codec, PhantomData<T>);
+/// Takes base64 text or raw bytes, whichever comes.
+struct BytesVisitor<'a, T> {
+    codec: &'a Codec,
+    /// Serde's buffer for `flatten` and tagged enums says so of every format.
+    is_human_readable: bool,
+    field: PhantomData<T>,
+}
+
+impl<T: sealed::Bytes> BytesVisitor<'_, T> {
+    fn text<E: de::Error>(&self, text: &[u8]) -> Result<T, E> {
+        // If the text is valid, then its bytes are too many or too few for an array.
+        T::from_text(self.codec, text).map_err(|error| match self.codec.decoded_len(text) {
+            Ok(len) => E::invalid_length(len, self),
+            Err(_) => refusal(error),
+        })
+    }
+
+    fn raw<E: de::Error>(&self, bytes: &[u8]) -> Result<T, E> {
+        T::from_bytes(bytes).ok_or_else(|| E::invalid_length(bytes.len(), self))
+    }
+}
 
 impl<T: sealed::Bytes> Visitor<'_> for BytesVisitor<'_, T> {
     type Value = T;
@@ -181,15 +203,25 @@ impl<T: sealed::Bytes> Visitor<'_> for BytesVisitor<'_, T> {
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
-        // If the text is valid, then its bytes are too many or too few for an array.
-        T::from_text(self.0, text).map_err(|error| match self.0.decoded_len(text) {
-            Ok(len) => E::invalid_length(len, &self),
-            Err(_) => refusal(error),
-        })
+        self.text(text.as_bytes())
     }
 
     fn visit_bytes<E: de::Error>(self, bytes: &[u8]) -> Result<T, E> {
-        T::from_bytes(bytes).ok_or_else(|| E::invalid_length(bytes.len(), &self))
+        if !self.is_human_readable {
+            return self.raw(bytes);
+        }
+        match ByteString::in_format::<E>() {
+            ByteString::Raw => self.raw(bytes),
+            ByteString::Text => self.text(bytes),
+            ByteString::Unknown => match (T::from_text(self.codec, bytes), self.raw(bytes)) {
+                (Ok(_), Ok(_)) if !bytes.is_empty() => Err(E::custom(
+                    "this byte string could hold the bytes or their base64, and the format does \
+                     not say which",
+                )),
+                (Ok(field), _) => Ok(field),
+                (Err(_), raw) => raw,
+            },
+        }
     }
 }
 

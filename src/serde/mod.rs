@@ -6,9 +6,11 @@
 //! | `Json` (needs `serde_json`) | the same, and is quicker through serde_json | the same |
 //! | [`Base64`] | a string in human-readable formats, and raw bytes in others | a [`Field`] |
 //! | `Numbers` (needs `alloc`) | a base64 string of little-endian bytes | a vector of `f32` or other numbers |
+//! | `BigEndianNumbers` (needs `alloc`) | the same, big-endian | the same |
 //!
 //! With the feature `serde_with`, each works in `#[serde_as]`, as in `Vec<Text<Standard>>`. With
-//! `schemars`, each describes itself to `#[derive(JsonSchema)]`. A `DataUrl` needs no adapter.
+//! `schemars`, each describes itself to `#[derive(JsonSchema)]`. `DataUrl` and `MaybeDataUrl` need no
+//! adapter.
 //!
 //! A YAML parser such as serde-saphyr decodes a `!!binary` value itself, and hands it over as any
 //! other string. An adapter cannot tell, and decodes it again: `!!binary dGVzdA==` gives B5 EB 2D
@@ -29,6 +31,7 @@ mod codec;
 #[cfg(feature = "alloc")]
 mod data_url;
 mod field;
+mod format;
 #[cfg(feature = "serde_json")]
 mod json;
 #[cfg(feature = "alloc")]
@@ -46,6 +49,6 @@ pub use field::{Base64, Field};
 #[cfg(feature = "serde_json")]
 pub use json::Json;
 #[cfg(feature = "alloc")]
-pub use numbers::Numbers;
+pub use numbers::{BigEndianNumbers, Numbers};
 #[cfg(feature = "alloc")]
 pub use text::Text;

@@ -2,8 +2,8 @@
 
 #[cfg(feature = "serde_json")]
 use super::Json;
-use super::{Base64, Numbers, Text};
-use crate::{BitOrder, Codec, ConstAlphabet, DataUrl, Standard, UrlSafe};
+use super::{Base64, BigEndianNumbers, Numbers, Text};
+use crate::{BitOrder, Codec, ConstAlphabet, DataUrl, MaybeDataUrl, Standard, UrlSafe};
 use alloc::{borrow::Cow, format};
 use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use schemars::{consts::meta_schemas, transform::AddNullable};
@@ -104,6 +104,28 @@ impl<B> JsonSchema for DataUrl<B> {
     }
 }
 
+/// A string with a description, and no `format`, since any other text is read too.
+impl JsonSchema for MaybeDataUrl {
+    fn inline_schema() -> bool {
+        true
+    }
+
+    fn schema_name() -> Cow<'static, str> {
+        "MaybeDataUrl".into()
+    }
+
+    fn schema_id() -> Cow<'static, str> {
+        "any64::MaybeDataUrl".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({
+            "type": "string",
+            "description": "A URL. A data URL must be base64: data:<media type>;base64,<data>",
+        })
+    }
+}
+
 /// The methods of `JsonSchema` or `JsonSchemaAs`, for the schema of `$type`.
 macro_rules! same_as {
     ($type:ty) => {
@@ -147,6 +169,14 @@ impl<A: ConstAlphabet> JsonSchema for Numbers<Option<A>> {
     same_as!(Option<Numbers<A>>);
 }
 
+impl<A: ConstAlphabet> JsonSchema for BigEndianNumbers<A> {
+    same_as!(Numbers<A>);
+}
+
+impl<A: ConstAlphabet> JsonSchema for BigEndianNumbers<Option<A>> {
+    same_as!(Option<Numbers<A>>);
+}
+
 #[cfg(feature = "serde_with")]
 mod with {
     use super::*;
@@ -163,6 +193,10 @@ mod with {
     }
 
     impl<A: ConstAlphabet, T: ?Sized> JsonSchemaAs<T> for Numbers<A> {
+        same_as!(Numbers<A>);
+    }
+
+    impl<A: ConstAlphabet, T: ?Sized> JsonSchemaAs<T> for BigEndianNumbers<A> {
         same_as!(Numbers<A>);
     }
 

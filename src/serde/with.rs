@@ -3,7 +3,7 @@
 #[cfg(feature = "serde_json")]
 use super::Json;
 use super::numbers::{ReadableNumbers, WritableNumbers};
-use super::{Base64, Field, Numbers, Text};
+use super::{Base64, BigEndianNumbers, Field, Numbers, Text};
 use crate::ConstAlphabet;
 use alloc::vec::Vec;
 use serde::{Deserializer, Serializer};
@@ -66,6 +66,18 @@ impl<A: ConstAlphabet, T: WritableNumbers + ?Sized> SerializeAs<T> for Numbers<A
 }
 
 impl<'de, A: ConstAlphabet, T: ReadableNumbers<'de>> DeserializeAs<'de, T> for Numbers<A> {
+    fn deserialize_as<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
+        Self::deserialize(deserializer)
+    }
+}
+
+impl<A: ConstAlphabet, T: WritableNumbers + ?Sized> SerializeAs<T> for BigEndianNumbers<A> {
+    fn serialize_as<S: Serializer>(field: &T, serializer: S) -> Result<S::Ok, S::Error> {
+        Self::serialize(field, serializer)
+    }
+}
+
+impl<'de, A: ConstAlphabet, T: ReadableNumbers<'de>> DeserializeAs<'de, T> for BigEndianNumbers<A> {
     fn deserialize_as<D: Deserializer<'de>>(deserializer: D) -> Result<T, D::Error> {
         Self::deserialize(deserializer)
     }

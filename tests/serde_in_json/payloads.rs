@@ -1,9 +1,11 @@
 //! `DataUrl` and `Numbers`, held to what a `String` of their text does.
 
 use crate::{as_json, formats, from_json, in_other_formats, is_the_same_json, samples};
-use any64::{Codec, DataUrl, Forgiving, Mime, Standard, serde::Numbers};
+use any64::serde::{BigEndianNumbers, Numbers};
+use any64::{Codec, DataUrl, Forgiving, MaybeDataUrl, Mime, Standard};
 use serde::{Deserialize, Serialize};
 use serde_json::{Deserializer as Parser, json};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Holder<T> {
@@ -81,12 +83,57 @@ fn a_bad_data_url_is_refused_with_its_cause() {
     }
 }
 
-/// As its docs say. This also fails if the quick path is no longer taken.
 #[test]
-fn a_data_url_takes_a_raw_line_break_that_serde_json_would_refuse() {
-    let json = "\"data:;base64,Y2\nF0\"";
-    assert!(serde_json::from_str::<String>(json).is_err());
+fn a_raw_control_character_in_a_url_is_bad_json() {
+    for url in ["data:a/b;base64,Y2F0#x", "data:a/b;base64,Y2F0", "https://example.com/a.png"] {
+        for (at, control) in (0..=url.len()).flat_map(|at| ('\0'..' ').map(move |it| (at, it))) {
+            let json = format!("\"{}{control}{}\"", &url[..at], &url[at..]);
+            // These words also show that the quick path is taken.
+            assert!(refusal::<DataUrl>(json.as_bytes()).starts_with("bad JSON"));
+            assert!(refusal::<MaybeDataUrl>(json.as_bytes()).starts_with("bad JSON"));
+        }
+    }
+}
+
+/// The manual names this limit.
+#[test]
+fn a_raw_line_feed_beside_an_escape_counts_as_an_escaped_one() {
+    let json = "\"data:a\\/b;base64,Y2\nF0\"";
     assert_eq!(serde_json::from_str::<DataUrl>(json).unwrap().bytes(), b"cat");
+    assert!(serde_json::from_reader::<_, DataUrl>(json.as_bytes()).unwrap_err().is_syntax());
+}
+
+#[test]
+fn either_kind_of_url_is_its_string() {
+    let data = |bytes: &[u8]| MaybeDataUrl::Data(DataUrl::new("a/b", bytes.into()).unwrap());
+    for text in ["https://example.com/é.png", " a\n\"b\" ", "Y2F0", "data", "data.png", ""] {
+        let field = MaybeDataUrl::Other(text.into());
+        assert_eq!(text.parse().as_ref(), Ok(&field));
+        assert_eq!([field.to_string(), format!("{field:99.1}")], [text; 2]);
+        is_the_string(Holder { field }, text.into());
+    }
+    for field in samples().map(|bytes| data(&bytes)) {
+        assert_eq!(format!("{field}").parse().as_ref(), Ok(&field));
+        is_the_string(Holder { field: field.clone() }, field.to_string());
+    }
+    for read in from_json(br#"" DATA:a\/b;base64,Y2\nF0""#) {
+        assert_eq!(read, Some(data(b"cat")));
+    }
+}
+
+#[test]
+fn a_damaged_data_url_is_not_taken_for_a_link() {
+    for url in
+        ["data:;base64,Y2*0", " Data:;base64,Y", "data:,cat", "data:", "data:;base64,Pj4 Pj4 "]
+    {
+        let error = url.parse::<DataUrl>().unwrap_err();
+        assert_eq!(url.parse::<MaybeDataUrl>(), Err(error));
+        let refusal = refusal::<MaybeDataUrl>(format!("{url:?}").as_bytes());
+        assert!(refusal.starts_with(&error.to_string()), "{refusal}");
+    }
+    for json in [&b"\"https://\xFF\""[..], br#""https://\uD800""#, b"[104]", b"null"] {
+        assert!(refusal::<MaybeDataUrl>(json).contains("expected a URL"));
+    }
 }
 
 #[test]
@@ -132,6 +179,36 @@ fn numbers_fill_each_kind_of_field() {
 }
 
 #[test]
+fn both_byte_orders_fill_a_shared_slice() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Record(
+        #[serde(with = "Numbers::<Standard>")] Arc<[f32]>,
+        #[serde(with = "BigEndianNumbers::<Standard>")] Arc<[f32]>,
+    );
+
+    let record = Record([1.5].into(), [1.5].into());
+    is_the_same_json(&record, &["AADAPw==", "P8AAAA=="]);
+    assert_eq!(serde_json::from_str::<Record>("[[1.5],[1.5]]").unwrap(), record);
+}
+
+#[cfg(feature = "half")]
+#[test]
+fn halves_in_a_plain_array_are_values_and_not_bits() {
+    use half::{bf16, f16};
+
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Record(
+        #[serde(with = "Numbers::<Standard>")] Vec<f16>,
+        #[serde(with = "BigEndianNumbers::<Standard>")] Vec<bf16>,
+    );
+
+    let record = Record(vec![f16::from_f32(1.5)], vec![bf16::ONE]);
+    is_the_same_json(&record, &["AD4=", "P4A="]);
+    assert_eq!(serde_json::from_str::<Record>("[[1.5],[1]]").unwrap(), record);
+    assert!(refusal::<Record>(b"[[70000],[]]").starts_with("70000.0 does not fit in"));
+}
+
+#[test]
 fn a_plain_array_is_read_from_self_describing_formats() {
     let expected = Floats { field: vec![1.5, -2.0] };
     let mut cbor = Vec::new();
@@ -169,5 +246,10 @@ fn serde_with_carries_numbers_into_collections() {
     #[derive(Debug, PartialEq, Serialize, Deserialize)]
     struct Rows(#[serde_as(as = "Vec<Numbers<Standard>>")] Vec<Vec<f32>>);
 
+    #[serde_with::serde_as]
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct BigRows(#[serde_as(as = "Vec<BigEndianNumbers<Standard>>")] Vec<Vec<f32>>);
+
     is_the_same_json(&Rows(vec![vec![1.5], vec![]]), &["AADAPw==", ""]);
+    is_the_same_json(&BigRows(vec![vec![1.5]]), &["P8AAAA=="]);
 }

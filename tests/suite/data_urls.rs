@@ -132,6 +132,7 @@ fn a_fault_has_its_offset_in_the_whole_url() {
         let Err(error @ Data(fault)) = parse(url) else { panic!("{url:?}") };
         assert_eq!((fault.kind(), fault.offset()), (kind, Some(offset)), "{url:?}");
         assert!(error.to_string().contains(&format!("at offset {offset}:")), "{error}");
+        assert_eq!(fault.hint(), None);
     }
 }
 

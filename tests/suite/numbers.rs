@@ -29,18 +29,27 @@ fn each_type_is_little_endian() {
     check(&[half::bf16::from_f32(1.5)], "wD8=");
 }
 
-/// The adapter has its own tests, but only this suite runs on a big-endian CPU.
+/// The adapters have their own tests, but only this suite runs on a big-endian CPU.
 #[cfg(feature = "serde_json")]
 #[test]
-fn the_serde_adapter_is_little_endian() {
-    use any64::serde::Numbers;
+fn each_serde_adapter_keeps_its_byte_order() {
+    use any64::serde::{BigEndianNumbers, Numbers};
 
-    let mut json = Vec::new();
-    Numbers::<Standard>::serialize(&[1.5f32], &mut serde_json::Serializer::new(&mut json)).unwrap();
-    assert_eq!(json, br#""AADAPw==""#);
-    for json in [&json[..], b"[1.5]"] {
-        let parser = &mut serde_json::Deserializer::from_slice(json);
-        assert_eq!(Numbers::<Standard>::deserialize::<Vec<f32>, _>(parser).unwrap(), [1.5]);
+    macro_rules! check {
+        ($adapter:ty, $($numbers:expr => $text:literal),+) => {$(
+            assert_eq!(<$adapter>::serialize(&$numbers, serde_json::value::Serializer).unwrap(), $text);
+            for json in [serde_json::json!($text), serde_json::json!($numbers)] {
+                assert_eq!(<$adapter>::deserialize(json).ok(), Some($numbers));
+            }
+        )+};
+    }
+    check!(Numbers<Standard>, [1.5f32] => "AADAPw==");
+    check! {
+        BigEndianNumbers<Standard>,
+        [1u8, 2] => "AQI=",
+        [0x0102u16, 0x0304] => "AQIDBA==",
+        [1.5f32] => "P8AAAA==",
+        [0x0102_0304_0506_0708i64] => "AQIDBAUGBwg="
     }
 }
 

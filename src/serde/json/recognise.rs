@@ -23,7 +23,8 @@ pub fn writes_raw<S: Serializer>() -> bool {
             || compound.ends_with(", serde_json::ser::PrettyFormatter>"))
 }
 
-/// Whether `D` answers `deserialize_bytes` with a string's own bytes.
+/// Whether `D` answers `deserialize_bytes` with a string's own bytes, and lends those that have no
+/// escapes. So it parses a slice or a `str`, and not a reader.
 ///
 /// The error type is not enough: a wrapper shares it, and some wrappers decode base64 in that call.
 /// serde_path_to_error only passes calls on, and axum parses through it.
@@ -34,7 +35,9 @@ pub fn reads_strings_as_bytes<'de, D: Deserializer<'de>>() -> bool {
         // Older compilers leave lifetimes out.
         name = inner.strip_prefix("'_, '_, ").unwrap_or(inner);
     }
-    is_our_error::<D::Error>() && name.starts_with("&mut serde_json::de::Deserializer<")
+    let input = name.strip_prefix("&mut serde_json::de::Deserializer<serde_json::read::");
+    is_our_error::<D::Error>()
+        && input.is_some_and(|input| input.starts_with("SliceRead") || input.starts_with("StrRead"))
 }
 
 /// Whether `E` is the error of the very serde_json that this crate uses. A second copy in the program
