@@ -35,7 +35,7 @@ jobs:
     runs-on: ${{ matrix.system }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: rustup toolchain install stable --profile minimal --no-self-update
       # The log names the backends under test, which depend on the runner's CPU.
       - run: cargo test --workspace --all-features
@@ -44,7 +44,7 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: rustup toolchain install stable --profile minimal --no-self-update --component clippy,rustfmt
       - run: .ci/run format layers clippy features docs
       - run: .ci/drop-in lints
@@ -54,9 +54,9 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: rustup toolchain install stable --profile minimal --no-self-update
-      - run: .ci/run model
+      - run: ANY64_EFFORT=20 .ci/run model
 
   miri:
     runs-on: ubuntu-24.04
@@ -70,7 +70,7 @@ jobs:
       ANY64_EFFORT: 1
       ANY64_EXPECT_BACKEND: scalar
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: rustup toolchain install nightly --profile minimal --no-self-update --component miri,rust-src
       # The other tests need guard pages or processes, which Miri lacks, or would take it hours.
       - run: >-
@@ -84,14 +84,14 @@ jobs:
     runs-on: ${{ inputs.runner }}
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v5
+      - uses: actions/checkout@v7
       - run: rustup toolchain install stable --profile minimal --no-self-update
       - run: cargo run --release --locked --manifest-path benches/peers/Cargo.toml -- --write
       - name: Keep only this machine's figures
         run: |
           mkdir figures
           git ls-files -z --modified --others docs/figures | xargs -0 cp -t figures
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: figures
           path: figures
