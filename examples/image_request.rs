@@ -1,38 +1,73 @@
-//! A gateway's work: a chat request with an image as a data URL, and a reply with embeddings.
+//! A gateway's work: a chat request with images, and a reply with embeddings.
 //!
 //! It writes and reads both as JSON, and times that beside other ways to do the same:
 //! `cargo run --release --features serde_json --example image_request [FILE.png]`.
 
-use any64::{DataUrl, Standard, serde::Numbers};
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
-use std::{env, error::Error, fs, hint::black_box, time::Instant};
+use any64::{DataUrl, MaybeDataUrl, Standard, serde::Numbers};
+use serde::de::{self, DeserializeOwned, SeqAccess, Visitor, value::SeqAccessDeserializer};
+use serde::{Deserialize, Deserializer, Serialize};
+use serde_json::json;
+use std::{env, error::Error, fmt, fs, hint::black_box, time::Instant};
 
-/// It is generic only so that each way can be timed. A program would have `Vec<Part>`.
-#[derive(PartialEq, Serialize, Deserialize)]
-struct Message<P> {
-    role: String,
-    content: Vec<P>,
+#[derive(Serialize, Deserialize)]
+struct Request {
+    model: String,
+    messages: Vec<Message>,
 }
 
-/// With `tag` alone, serde would buffer each part to look for its `type`, and serde_json would
-/// check each byte of the URL for that. `try_from` reads the fields directly.
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
+struct Message {
+    role: String,
+    content: Content,
+}
+
+/// To read an untagged enum serde buffers it, and serde_json then checks each byte of each image.
+/// So only writing is derived.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Content {
+    Text(String),
+    Parts(Vec<Part>),
+}
+
+impl<'de> Deserialize<'de> for Content {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(ContentVisitor)
+    }
+}
+
+struct ContentVisitor;
+
+impl<'de> Visitor<'de> for ContentVisitor {
+    type Value = Content;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string or a list of parts")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Content, E> {
+        Ok(Content::Text(text.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, parts: A) -> Result<Content, A::Error> {
+        Vec::deserialize(SeqAccessDeserializer::new(parts)).map(Content::Parts)
+    }
+}
+
+/// With `tag` alone, serde would buffer each part to look for its `type`. `try_from` reads the fields
+/// directly.
+#[derive(Serialize, Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case", try_from = "PartFields")]
 enum Part {
     Text { text: String },
-    ImageUrl { image_url: Image<DataUrl> },
-}
-
-#[derive(PartialEq, Serialize, Deserialize)]
-struct Image<U> {
-    url: U,
+    ImageUrl { image_url: Image },
 }
 
 #[derive(Deserialize)]
 struct PartFields {
     r#type: String,
     text: Option<String>,
-    image_url: Option<Image<DataUrl>>,
+    image_url: Option<Image>,
 }
 
 impl TryFrom<PartFields> for Part {
@@ -47,18 +82,21 @@ impl TryFrom<PartFields> for Part {
     }
 }
 
-#[derive(PartialEq, Serialize, Deserialize)]
-struct Reply<E> {
-    data: Vec<E>,
+#[derive(Serialize, Deserialize)]
+struct Image {
+    url: MaybeDataUrl,
 }
 
-#[derive(PartialEq, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
+struct Reply {
+    data: Vec<Embedding>,
+}
+
+#[derive(Serialize, Deserialize)]
 struct Embedding {
     #[serde(with = "Numbers::<Standard>")]
     embedding: Vec<f32>,
 }
-
-const PROMPT: &str = "What is this?";
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut random = fastrand::Rng::with_seed(64);
@@ -67,49 +105,62 @@ fn main() -> Result<(), Box<dyn Error>> {
         // Compressed images look much like this.
         None => (0..1 << 20).map(|_| random.u8(..)).collect(),
     };
-    let vectors: Vec<Vec<f32>> =
-        (0..64).map(|_| (0..1536).map(|_| random.f32() - 0.5).collect()).collect();
     if cfg!(debug_assertions) {
         println!("These times mean little without --release.\n");
     }
 
+    // glibc maps new pages for each large buffer until it has freed a larger one, as a server soon has.
+    drop(black_box(Vec::<u8>::with_capacity(16 << 20)));
+
     heading(&format!("A request with an image of {} bytes", image.len()));
-    let url = DataUrl::new("image/png", image.clone())?;
-    let image_url = Image { url: url.clone() };
-    let content = vec![Part::Text { text: PROMPT.into() }, Part::ImageUrl { image_url }];
-    round_trip("DataUrl", &Message { role: "user".into(), content })?;
-    round_trip("DataUrl, in an enum that serde buffers", &others::message(url))?;
-    let url = others::Base64Url { media_type: "image/png".into(), bytes: image };
-    round_trip("base64, in an enum that serde buffers", &others::message(url))?;
+    let request = serde_json::to_string(&json!({
+        "model": "vision",
+        "messages": [
+            { "role": "system", "content": "Be brief." },
+            { "role": "user", "content": [
+                { "type": "text", "text": "How do these differ?" },
+                { "type": "image_url", "image_url": { "url": DataUrl::new("image/png", image)? } },
+                { "type": "image_url", "image_url": { "url": "https://example.com/a.png" } },
+            ] },
+        ],
+    }))?;
+    time::<Request>("MaybeDataUrl", &request, &request)?;
+    time::<usual::Request<MaybeDataUrl>>("MaybeDataUrl, in the usual enums", &request, &request)?;
+    time::<usual::Request<usual::Url>>("base64-simd, in the usual enums", &request, &request)?;
 
-    println!();
+    heading("The same, with each `/` written as `\\/`");
+    let escaped = request.replace('/', "\\/");
+    time::<Request>("MaybeDataUrl", &escaped, &request)?;
+    time::<usual::Request<usual::Url>>("base64-simd, in the usual enums", &escaped, &request)?;
+
     heading("A reply with 64 embeddings of 1,536 floats");
-    round_trip("Numbers", &reply(&vectors, |embedding| Embedding { embedding }))?;
-    round_trip("base64", &reply(&vectors, |embedding| others::Base64Floats { embedding }))?;
-    round_trip("JSON numbers", &reply(&vectors, |embedding| others::PlainFloats { embedding }))
-}
-
-fn reply<E>(vectors: &[Vec<f32>], wrap: fn(Vec<f32>) -> E) -> Reply<E> {
-    Reply { data: vectors.iter().cloned().map(wrap).collect() }
+    let mut floats = || Vec::from_iter((0..1536).map(|_| random.f32() - 0.5));
+    let data = (0..64).map(|_| usual::Floats { embedding: floats() }).collect();
+    let plain = serde_json::to_string(&usual::Reply { data })?;
+    let reply = serde_json::to_string(&serde_json::from_str::<Reply>(&plain)?)?;
+    time::<Reply>("Numbers", &reply, &reply)?;
+    time::<usual::Reply<usual::Base64Floats>>("base64-simd", &reply, &reply)?;
+    time::<usual::Reply<usual::Floats>>("JSON numbers", &plain, &plain)
 }
 
 fn heading(title: &str) {
-    println!("{title:46} {:>10} {:>10} {:>10}", "JSON bytes", "write, µs", "read, µs");
+    println!("{title:46} {:>10} {:>10}", "write, µs", "read, µs");
 }
 
-/// Checks that `value` reads back, and prints how long each direction takes.
-fn round_trip<T>(name: &str, value: &T) -> Result<(), Box<dyn Error>>
+/// Checks that `json`, read as a `T`, writes as `expected`, and prints how long each direction takes.
+fn time<T>(name: &str, json: &str, expected: &str) -> Result<(), Box<dyn Error>>
 where
-    T: Serialize + DeserializeOwned + PartialEq,
+    T: Serialize + DeserializeOwned,
 {
-    // reqwest's `.json(&value)` makes this call.
-    let body = serde_json::to_vec(value)?;
     // Parse a whole body: `from_reader` takes a byte at a time.
-    assert!(serde_json::from_slice::<T>(&body)? == *value, "{name} does not read back");
+    let read = || serde_json::from_slice::<T>(json.as_bytes());
+    let value = read()?;
+    // reqwest's `.json(&value)` makes this call.
+    let write = || serde_json::to_vec(&value);
 
-    let write = median_microseconds(|| serde_json::to_vec(value));
-    let read = median_microseconds(|| serde_json::from_slice::<T>(&body));
-    println!("  {name:44} {:10} {write:10.0} {read:10.0}", body.len());
+    let written: serde_json::Value = serde_json::from_slice(&write()?)?;
+    assert!(written == expected.parse::<serde_json::Value>()?, "{name} writes other JSON");
+    println!("  {name:44} {:10.0} {:10.0}", median_microseconds(write), median_microseconds(read));
     Ok(())
 }
 
@@ -123,83 +174,102 @@ fn median_microseconds<T>(work: impl Fn() -> T) -> f64 {
     times[times.len() / 2].as_secs_f64() * 1e6
 }
 
-/// The ways to compare with.
-mod others {
-    use super::{Image, Message, PROMPT};
-    use base64::{Engine, engine};
+/// The ways to compare with: enums as serde derives them, and base64-simd.
+mod usual {
+    use base64_simd::STANDARD;
     use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error};
-    use std::{borrow::Cow, sync::LazyLock};
+    use std::borrow::Cow;
 
-    /// The fastest engine that `base64` has.
-    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-    static BASE64: LazyLock<engine::Simd> =
-        LazyLock::new(|| engine::Simd::standard(engine::general_purpose::PAD));
-    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-    static BASE64: LazyLock<engine::GeneralPurpose> =
-        LazyLock::new(|| engine::general_purpose::STANDARD);
+    #[derive(Serialize, Deserialize)]
+    pub struct Request<U> {
+        model: String,
+        messages: Vec<Message<U>>,
+    }
 
-    #[derive(PartialEq, Serialize, Deserialize)]
+    #[derive(Serialize, Deserialize)]
+    struct Message<U> {
+        role: String,
+        content: Content<U>,
+    }
+
+    #[derive(Serialize, Deserialize)]
+    #[serde(untagged)]
+    enum Content<U> {
+        Text(String),
+        Parts(Vec<Part<U>>),
+    }
+
+    #[derive(Serialize, Deserialize)]
     #[serde(tag = "type", rename_all = "snake_case")]
-    pub enum BufferedPart<U> {
+    enum Part<U> {
         Text { text: String },
         ImageUrl { image_url: Image<U> },
     }
 
-    pub fn message<U>(url: U) -> Message<BufferedPart<U>> {
-        let text = BufferedPart::Text { text: PROMPT.into() };
-        let image = BufferedPart::ImageUrl { image_url: Image { url } };
-        Message { role: "user".into(), content: vec![text, image] }
+    #[derive(Serialize, Deserialize)]
+    struct Image<U> {
+        url: U,
     }
 
     /// A string that is copied only if it has escapes.
     #[derive(Deserialize)]
     struct Borrowed<'a>(#[serde(borrow)] Cow<'a, str>);
 
-    #[derive(PartialEq)]
-    pub struct Base64Url {
-        pub media_type: String,
-        pub bytes: Vec<u8>,
+    pub enum Url {
+        Data { media_type: String, bytes: Vec<u8> },
+        Link(String),
     }
 
-    impl Serialize for Base64Url {
+    impl Serialize for Url {
         fn serialize<S: Serializer>(&self, to: S) -> Result<S::Ok, S::Error> {
-            let mut url = format!("data:{};base64,", self.media_type);
-            BASE64.encode_string(&self.bytes, &mut url);
-            to.serialize_str(&url)
+            match self {
+                Self::Data { media_type, bytes } => {
+                    let mut url = format!("data:{media_type};base64,");
+                    STANDARD.encode_append(bytes, &mut url);
+                    to.serialize_str(&url)
+                }
+                Self::Link(url) => to.serialize_str(url),
+            }
         }
     }
 
-    impl<'de> Deserialize<'de> for Base64Url {
+    impl<'de> Deserialize<'de> for Url {
         fn deserialize<D: Deserializer<'de>>(from: D) -> Result<Self, D::Error> {
             let Borrowed(url) = Borrowed::deserialize(from)?;
-            let parts = url.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,"));
-            let (media_type, data) = parts.ok_or_else(|| Error::custom("not a base64 data URL"))?;
-            let bytes = BASE64.decode(data).map_err(Error::custom)?;
-            Ok(Self { media_type: media_type.into(), bytes })
+            let Some(rest) = url.strip_prefix("data:") else { return Ok(Self::Link(url.into())) };
+            let (media_type, data) =
+                rest.split_once(";base64,").ok_or_else(|| Error::custom("not base64"))?;
+            let bytes = STANDARD.decode_to_vec(data).map_err(Error::custom)?;
+            Ok(Self::Data { media_type: media_type.into(), bytes })
         }
     }
 
-    #[derive(PartialEq, Serialize, Deserialize)]
+    #[derive(Serialize, Deserialize)]
+    pub struct Reply<E> {
+        pub data: Vec<E>,
+    }
+
+    #[derive(Serialize, Deserialize)]
+    pub struct Floats {
+        pub embedding: Vec<f32>,
+    }
+
+    #[derive(Serialize, Deserialize)]
     pub struct Base64Floats {
         #[serde(serialize_with = "write_floats", deserialize_with = "read_floats")]
-        pub embedding: Vec<f32>,
+        embedding: Vec<f32>,
     }
 
     fn write_floats<S: Serializer>(floats: &[f32], to: S) -> Result<S::Ok, S::Error> {
         let bytes: Vec<u8> = floats.iter().flat_map(|float| float.to_le_bytes()).collect();
-        to.serialize_str(&BASE64.encode(bytes))
+        to.serialize_str(&STANDARD.encode_to_string(bytes))
     }
 
     fn read_floats<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<f32>, D::Error> {
         let Borrowed(text) = Borrowed::deserialize(from)?;
-        match BASE64.decode(&*text).map_err(Error::custom)?.as_chunks() {
+        match STANDARD.decode_to_vec(&*text).map_err(Error::custom)?.as_chunks() {
             (floats, []) => Ok(floats.iter().copied().map(f32::from_le_bytes).collect()),
             _ => Err(Error::custom("no whole number of floats")),
         }
-    }
-
-    #[derive(PartialEq, Serialize, Deserialize)]
-    pub struct PlainFloats {
-        pub embedding: Vec<f32>,
     }
 }

@@ -131,7 +131,6 @@ pub fn decode(text: impl AsRef<[u8]>) -> Result<alloc::vec::Vec<u8>, DecodeError
 mod manual {
     #[doc = include_str!("../README.md")]
     struct Readme;
-    #[cfg(feature = "schemars")]
     #[doc = include_str!("../docs/alphabets.md")]
     struct Alphabets;
     #[doc = include_str!("../docs/constant-time.md")]

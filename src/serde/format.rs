@@ -1,8 +1,8 @@
 //! What is known of a format that serde has no way to ask.
 //!
 //! A format is known by the name of its error type, which stays the same when serde buffers a value
-//! or a wrapper passes it on. An unknown format, or a name that a compiler spells differently, can
-//! cost an error but not a wrong result.
+//! or a wrapper passes it on. In an unknown format, or if a compiler spells a name differently, what an
+//! adapter wrote is still read right or refused.
 
 use core::any::type_name;
 

@@ -2,7 +2,7 @@
 
 use crate::ours::NAME;
 use any64::serde::{Json, Numbers};
-use any64::{DataUrl, Standard};
+use any64::{DataUrl, MaybeDataUrl, Standard};
 use harness::Direction::{self, Decode, Encode};
 use harness::{Contestant, Job, KIB, MIB, Race, Sheet, Target, fastest, size};
 use rivals::payloads::{self, Floats, MEDIA_TYPE, as_floats, as_str, from_json, to_json};
@@ -20,6 +20,19 @@ pub fn run(sheet: &mut Sheet) {
                 sheet.compare(&format!("{label} over Json"), &speeds[0], &speeds[1], target);
             }
         }
+    }
+
+    for len in [100, MIB] {
+        let label = format!("from_slice {}, MaybeDataUrl over DataUrl", size(len));
+        sheet.row(&label, Target::AtLeast(0.9), &|| {
+            let ours = Contestant::returning(NAME, |json| match from_json(json) {
+                MaybeDataUrl::Data(url) => url.into_bytes(),
+                MaybeDataUrl::Other(_) => unreachable!("the race has only data URLs"),
+            });
+            let only_data =
+                Contestant::returning("any64 DataUrl", |it| from_json::<DataUrl>(it).into_bytes());
+            Race::new(jobs(Decode, len, url), ours, [only_data])
+        });
     }
 
     // What JavaScript's `encodeURIComponent` makes of the data.
