@@ -13,8 +13,8 @@ use text::Mode;
 
 const PHRASES: [&[u8]; 29] = [
     b"-----BEGIN PGP SIGNED MESSAGE-----\n",
-    b"KEY=",
-    b"null\n",
+    b"-----BEGIN PGP SIGNATURE-----\n",
+    b"#a",
     b"Y2F0ZG9nY2F0ZG9n\nY2F0\n",
     b"-----BEGIN PGP A-----\n",
     b"\n=y+No\n-----END PGP A-----",
@@ -55,8 +55,7 @@ fn file(input: &mut Unstructured<'_>) -> Result<Vec<u8>> {
             None => text.push(input.arbitrary()?),
         }
     }
-    let mark = (form % 2 == 1).then_some(0xFEFF);
-    let units = mark.into_iter().chain(text.iter().map(|&byte| u16::from(byte)));
+    let units = [0xFEFF].into_iter().chain(text.iter().map(|&byte| u16::from(byte)));
     Ok(match form {
         12 | 13 => units.flat_map(u16::to_le_bytes).collect(),
         14 | 15 => units.flat_map(u16::to_be_bytes).collect(),
@@ -73,21 +72,21 @@ impl Read for CutUp<'_> {
     }
 }
 
-/// The bytes written, and the warnings or the fault in words.
-fn decode(codec: &Codec, mode: Mode, input: impl Read) -> (Vec<u8>, Result<Vec<String>, String>) {
+/// The bytes written, and the fault in words.
+fn decode(codec: &Codec, mode: Mode, input: impl Read) -> (Vec<u8>, Result<(), String>) {
     let mut bytes = Vec::new();
-    let messages = match text::decode(codec, mode, input, &mut bytes) {
-        Ok(warnings) => Ok(warnings.iter().map(text::Fault::to_string).collect()),
-        Err(text::Error::Invalid(fault)) => Err(fault.to_string()),
-        Err(text::Error::Read(error) | text::Error::Write(error)) => panic!("{error}"),
-    };
-    (bytes, messages)
+    let result = text::decode(codec, mode, input, &mut bytes).map_err(|error| match error {
+        text::Error::Invalid(fault) => text::Fault::to_string(&fault),
+        text::Error::Read(error) | text::Error::Write(error) => panic!("{error}"),
+    });
+    (bytes, result)
 }
 
 fn run(input: &mut Unstructured<'_>) -> Result<()> {
     let spec = any64_fuzz::spec(input)?;
     let (strict, seed) = input.arbitrary::<(bool, u8)>()?;
-    let mode = Mode { strict, per_line: input.ratio(1, 4)? };
+    let (per_line, has_chosen_ignore) = (input.ratio(1, 4)?, input.arbitrary()?);
+    let mode = Mode { strict, per_line, has_chosen_ignore, ..Mode::default() };
     let (codec, file) = (spec.codec(), file(input)?);
     let whole = decode(&codec, mode, &file[..]);
     let cuts = Cuts::new(file.len(), &mut fastrand::Rng::with_seed(seed.into()));
@@ -99,7 +98,8 @@ fn run(input: &mut Unstructured<'_>) -> Result<()> {
     };
     if file.iter().all(is_plain)
         && codec.ignore() != Ignore::Nothing
-        && !mode.per_line
+        && !per_line
+        && has_chosen_ignore
         && (!strict || whole.1.is_ok())
     {
         let expected = Spec::decode(&spec, &file);

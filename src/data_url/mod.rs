@@ -104,16 +104,6 @@ impl<B: AsRef<[u8]>> DataUrl<B> {
     }
 }
 
-impl DataUrl {
-    /// For the `any64` program, which streams the data: the length of the `data:…;base64,` that
-    /// `text` starts with.
-    #[doc(hidden)]
-    #[inline]
-    pub fn __prefix_len(text: &[u8]) -> Result<usize, DataUrlError> {
-        parse::prefix_len(text)
-    }
-}
-
 /// The whole URL. Width and precision have no effect.
 impl<B: AsRef<[u8]>> fmt::Display for DataUrl<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

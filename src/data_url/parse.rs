@@ -51,7 +51,7 @@ impl DataUrl {
 }
 
 #[inline]
-pub(super) fn prefix_len(url: &[u8]) -> Result<usize, DataUrlError> {
+fn prefix_len(url: &[u8]) -> Result<usize, DataUrlError> {
     let mut prefix = Prefix::START;
     prefix.push(url)?.ok_or_else(|| prefix.fault_at_end())
 }
@@ -91,7 +91,7 @@ fn check_spaces(
     spaces.push(data);
     let fault = match decoded.as_ref().map_err(DecodeError::kind) {
         Ok(bytes) => {
-            spaces.fault(|| bytes.len().is_multiple_of(3) || data.trim_ascii_end().ends_with(b"="))
+            spaces.finish(|| bytes.len().is_multiple_of(3) || data.trim_ascii_end().ends_with(b"="))
         }
         Err(Kind::InvalidByte | Kind::DataAfterPad) => None,
         // A lost symbol explains a last group that does not add up.

@@ -21,7 +21,7 @@ pub struct Spaces {
     run: u64,
     /// The length of the run before the first spaces between symbols.
     width: Option<u64>,
-    /// The spaces before the first line's data, and whether more lines of data have come.
+    /// The spaces that start the first line, and whether more have come. Empty lines do not count.
     indent: Option<Gap>,
     has_second_line: bool,
     /// The offset at which it first showed that a space is no part of a shared indent.
@@ -58,8 +58,7 @@ impl Spaces {
                 b' ' if self.gap.len == 0 => self.gap = Gap { start: self.offset, len: 1 },
                 b' ' => self.gap.len += 1,
                 b'\r' | b'\n' => {
-                    self.first_stray = self.first_stray.or(self.gap.first_space());
-                    (self.gap.len, self.run) = (0, 0);
+                    self.end_line();
                     if !has_space && self.has_no_layout_to_keep() {
                         len += text.iter().rposition(|byte| b"\r\n".contains(byte)).unwrap_or(0);
                     }
@@ -82,13 +81,29 @@ impl Spaces {
     }
 
     #[inline]
+    fn end_line(&mut self) {
+        let gap = core::mem::take(&mut self.gap);
+        match core::mem::take(&mut self.run) {
+            _ if gap.len == 0 => {}
+            // An indenter may indent empty lines too.
+            0 => self.take_indent(gap),
+            _ => self.first_stray = self.first_stray.or(Some(gap.start)),
+        }
+    }
+
+    #[inline]
+    fn take_indent(&mut self, gap: Gap) {
+        self.has_second_line = self.indent.is_some();
+        if self.indent.get_or_insert(gap).len != gap.len {
+            self.first_stray.get_or_insert(gap.first_space().unwrap_or(self.offset));
+        }
+    }
+
+    #[inline]
     fn take_data(&mut self, first: u8, len: u64) {
         let gap = core::mem::take(&mut self.gap);
         if self.run == 0 {
-            self.has_second_line = self.indent.is_some();
-            if self.indent.get_or_insert(gap).len != gap.len {
-                self.first_stray.get_or_insert(gap.first_space().unwrap_or(self.offset));
-            }
+            self.take_indent(gap);
         } else if gap.len > 0 {
             self.first_stray.get_or_insert(gap.start);
             if Some(first) != self.pad {
@@ -108,9 +123,10 @@ impl Spaces {
         self.first_stray.or(self.gap.first_space()).or(lone_indent.and_then(Gap::first_space))
     }
 
-    /// The [`suspect`](Self::suspect), if the text must be refused.
+    /// Ends the text, and returns the [`suspect`](Self::suspect) if the text must be refused.
     #[inline]
-    pub fn fault(&self, ends_with_whole_group: impl FnOnce() -> bool) -> Option<u64> {
+    pub fn finish(&mut self, ends_with_whole_group: impl FnOnce() -> bool) -> Option<u64> {
+        self.end_line();
         self.suspect().filter(|_| self.are_uneven || !ends_with_whole_group())
     }
 }

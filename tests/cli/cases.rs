@@ -32,14 +32,14 @@ fn escaped_and_quoted_texts_are_named() {
     decode("aGk%3D").fails(&["offset 3", "looks percent-encoded"]);
     decode("\"aGk=\"").fails(&["offset 0", "quote"]);
     decode(r"Y2F0\nZG9n").fails(&["offset 4", "backslash"]);
-    decode("\u{201C}aGk=").fails(&["offset 0", "0xE2", "not ASCII"]);
+    decode("\u{201C}aGk=").fails(&["offset 0", "0xE2"]);
 }
 
 #[test]
 fn the_other_alphabet_is_suggested() {
     decode("fn5-").fails(&["offset 3", "--alphabet url-safe"]);
     decode("-n5-").fails(&["offset 0", "--alphabet url-safe"]);
-    any64(&["-d", "--alphabet", "url-safe"], "fn5+").fails(&["offset 3", "--alphabet standard"]);
+    any64(&["-d", "--alphabet", "url-safe"], "fn5+").fails(&["offset 3", "--alphabet either"]);
 }
 
 #[test]
@@ -55,7 +55,6 @@ fn no_alphabet_is_offered_for_what_is_not_one_clean_encoding() {
         "Pz8_Pz8_\nand so on, and so forth\n",
     ] {
         decode(text).fails(&[]).omits("alphabet");
-        any64(&["-di"], text).says(&[]).omits("alphabet");
     }
     let long = "Y2F0".repeat(2000);
     for text in [
@@ -84,7 +83,7 @@ fn garbage_stops_decoding_unless_ignored() {
 #[test]
 fn bad_ends_are_refused_after_the_whole_bytes() {
     decode("Y2F0Z").fails(&["offset 4", "ends early"]).wrote("cat");
-    decode("aGl=").fails(&["offset 2", "--trailing-bits ignore"]).wrote("hi");
+    decode("aGl=").fails(&["offset 2", "--trailing-bits"]).wrote("hi");
     decode("eA=").fails(&["offset 3", "padding"]).wrote("x");
     decode("Y2F0=").fails(&["offset 4", "pad"]).wrote("cat");
 }
@@ -100,34 +99,16 @@ fn a_message_quotes_one_byte_at_most() {
 #[test]
 fn messages_blame_the_right_thing() {
     for (text, cause, wrong_advice) in [
-        ("ssh-ed25519 Y2F0 me@host\n", "SSH public key", "url-safe"),
-        ("ecdsa-sha2-nistp256 Y2F0\n", "SSH public key", "url-safe"),
-        ("Content-Type: text/plain\n\nY2F0\n", "mail headers", "url-safe"),
-        ("From: a@example.org\n\nY2F0\n", "mail headers", " -i"),
-        ("Y2F0\n--ab12--\n", "MIME boundary", "url-safe"),
-        ("eA==\n\n------=_Part_1\n", "MIME boundary", "armour"),
-        ("--ab12\nContent-Type: text/plain\n\nY2F0\n", "MIME boundary", "url-safe"),
         ("b'Y2F0cw=='\n", "Python bytes literal", " -i"),
         ("b\"Y2F0cw==\"", "Python bytes literal", " -i"),
-        ("Y2F0&#13;\nZG9n\n", "XML character reference", " -i"),
-        ("Y2F0&#xA;ZG9n", "XML character reference", " -i"),
         ("eyJhIjoxfQ.eyJiIjoyfQ.c2ln\n", "parts of a token", " -i"),
-        ("eyJh-_8.eyJiIjoyfQ.c2ln\n", "parts of a token", " -i"),
-        ("e30.e30.c2ln", "parts of a token", " -i"),
-        ("=?utf-8?B?Y2F0cw==?=", "mail header's encoded word", "pads"),
-        ("Subject: =?UTF-8?b?Y2F0?=\n", "mail header's encoded word", "empty line"),
-        ("Key = Y2F0", "may be a name", "'+'"),
-        ("myKey = Y2F0cw==", "may be a name", "whitespace"),
-        ("Y2F0cw== ZG9ncw==", "whitespace", "'+'"),
-        ("undefined\n", "missing value", "cut short"),
-        ("-----BEGIN X-----\nY2F0Z\n-----END X-----\n", "cut short", "line breaks"),
         ("data:;base64,Y2F0Y 2", "'+'", "--trailing-bits"),
-        ("YQ==%", "end-of-output mark", "percent"),
-        ("Y2F0\0", "not ASCII text", "UTF-32"),
-        ("Y2F0cw====\n", "--padding loose", "lost"),
-        ("url(data:;base64,aGk=)", "data: URL among other text", " -i"),
-        ("data:text/plain,hi", "no \";base64,\"", " -i"),
-        ("begin 644 a\n#:&D*\n`\nend\n", "other text", "whitespace"),
+        ("url(data:;base64,aGk=)", "data: URL must stand alone", " -i"),
+        ("data:text/plain,hi", "';base64,'", " -i"),
+        ("data:image/png;base64,data:image/png;base64,Y2F0", "one ';base64,'", "--per-line"),
+        ("data:image/png;base64,\ndata:image/png;base64,Y2F0", "one ';base64,'", "--per-line"),
+        ("aGk=3D\r\n", "quoted-printable", " -"),
+        ("YQ=3D=3D\r\n", "quoted-printable", " -"),
     ] {
         decode(text).fails(&[cause]).omits(wrong_advice);
     }
@@ -136,6 +117,9 @@ fn messages_blame_the_right_thing() {
 #[test]
 fn no_way_out_is_offered_where_it_would_give_junk() {
     for text in [
+        "ssh-ed25519 Y2F0 me@host\n",
+        "Content-Type: text/plain\n\nY2F0\n",
+        "Y2F0\n--ab12--\n",
         "{\"key\": \"aGk=\"}",
         "KEY1=\"aGk=\"",
         "password: aGk=",
@@ -144,7 +128,6 @@ fn no_way_out_is_offered_where_it_would_give_junk() {
         "my-key: Y2F0",
         "Y2F0.ZG9n",
         "Y2F0Z=",
-        "eA=eA",
         "The quick brown fox",
         "```base64\nY2F0\n```",
         "Y2F0\u{2026}",
@@ -152,9 +135,6 @@ fn no_way_out_is_offered_where_it_would_give_junk() {
         "aGVsbG8\nZ\nY2F0eW\n",
     ] {
         decode(text).fails(&[]).omits(" -").omits("remove");
-    }
-    for text in ["a*Y2F0cw==", "ab*Y2F0"] {
-        any64(&["-di"], text).fails(&[]).omits(" -");
     }
     any64(&["-d", "--alphabet", "bcrypt"], "YE+i").fails(&[]).omits(" -");
 }

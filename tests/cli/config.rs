@@ -1,6 +1,6 @@
 //! `--config`.
 
-use crate::run::{Outcome, any64, savings};
+use crate::run::{Outcome, any64, savings, utf16};
 
 fn with_config(config: impl AsRef<[u8]>, args: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     let folder = tempfile::tempdir().unwrap();
@@ -67,7 +67,8 @@ fn errors_name_the_file_and_what_is_valid() {
 fn each_way_out_works() {
     let utf32: Vec<u8> = "wrap = 2".bytes().flat_map(|byte| [byte, 0, 0, 0]).collect();
     for (config, way_out, mended) in [
-        (&utf32[..], "save the config as UTF-8", "wrap = 2"),
+        (&utf32[..], "save it as UTF-8", "wrap = 2"),
+        (&utf16("wrap = 2")[0], "save it as UTF-8", "wrap = 2"),
         (b"```toml\nwrap = 2\n```", "remove the ``` lines", "wrap = 2\n"),
         (b"// Ours\n{\"wrap\": 2}", "remove them", "{\"wrap\": 2}"),
         (b"// Ours\n{\"wrap\": 2}", "use TOML", "# Ours\nwrap = 2"),

@@ -35,8 +35,8 @@ fn pad_and_padding() {
     any64(&["-d", "--pad", "-"], "eA\n--\n").gives("x");
     any64(&["--pad", "A"], "x").fails(&["--pad", "symbol"]);
     any64(&["--padding", "forbidden"], "x").gives("eA\n");
-    any64(&["-d", "--padding", "required"], "eA").fails(&["--padding preferred"]);
-    any64(&["-d", "--alphabet", "url-safe-no-pad"], "eA==").fails(&["--padding tolerated"]);
+    any64(&["-d", "--padding", "required"], "eA").fails(&["--padding", "`preferred`"]);
+    any64(&["-d", "--alphabet", "url-safe-no-pad"], "eA==").fails(&["--padding", "`tolerated`"]);
     any64(&["-d", "--padding", "tolerated"], "eA==").gives("x");
 }
 
@@ -88,7 +88,7 @@ fn bit_order_and_trailing_bits() {
 
 #[test]
 fn the_last_rule_for_ignoring_wins() {
-    any64(&["-d", "--ignore", "nothing"], "aGk=\n").fails(&["offset 4", "--ignore line-breaks"]);
+    any64(&["-d", "--ignore", "nothing"], "aGk=\n").fails(&["offset 4", "--ignore whitespace"]);
     any64(&["-d", "--ignore=garbage"], "aG*k=").gives("hi");
     any64(&["-d", "--ignore", "line_breaks", "-i"], "aG*k=").gives("hi");
     any64(&["-di", "--ignore", "line-breaks"], "aG*k=").fails(&["offset 2"]);
@@ -99,7 +99,7 @@ fn the_last_rule_for_ignoring_wins() {
 fn concatenated_takes_an_optional_value() {
     for off in [&["--concatenated", "false"][..], &["--concatenated=false"]] {
         let args = [&["-d"], off].concat();
-        any64(&args, "aGk=eW8=").fails(&["offset 4", "--concatenated true"]).wrote("hi");
+        any64(&args, "aGk=eW8=").fails(&["offset 4", "--concatenated"]).wrote("hi");
         for on in [&["--concatenated", "true"][..], &["--concatenated", "-"]] {
             any64(&[&args, on].concat(), "aGk=eW8=").gives("hiyo");
         }

@@ -16,14 +16,14 @@ mod flags;
 mod folder;
 #[cfg(target_os = "linux")]
 mod gnu;
-#[cfg(target_os = "linux")]
-mod layouts;
 mod misreads;
 #[cfg(target_os = "linux")]
 mod output;
 mod per_line;
 #[cfg(target_os = "linux")]
 mod pipes;
+mod promise;
+mod reader;
 mod run;
 mod saved;
 #[cfg(target_os = "linux")]
@@ -31,3 +31,5 @@ mod signals;
 #[cfg(target_os = "linux")]
 mod streaming;
 mod strict;
+#[path = "../../src/bin/any64/text/mod.rs"]
+mod text;

@@ -47,12 +47,12 @@ fn values_are_read_however_they_are_saved() {
 #[test]
 fn the_first_line_decides_whether_cr_is_data() {
     encode("a\r\nb\r\nc\n").gives("YQ==\nYg==\nYw==\n");
-    encode("a\nb\r\n").warns(&["line 2", "CR was encoded"]).wrote("YQ==\nYg0=\n");
+    encode("a\nb\r\n").gives("YQ==\nYg0=\n");
     encode("a\rb\r").gives("YQ1iDQ==\n");
     // The CR is the last byte of one read, and the LF the first of the next.
     let value = "a".repeat(65_535);
     encode(format!("{value}\r\nb\r\n")).gives(any64::encode(value) + "\nYg==\n");
-    encode("\u{FEFF}a\n").warns(&["byte-order mark"]).wrote("77u/YQ==\n");
+    encode("\u{FEFF}a\n").gives("77u/YQ==\n");
 }
 
 #[test]
@@ -64,12 +64,13 @@ fn an_error_names_its_line() {
     let strict = |text| any64(&["-d", "--per-line", "--strict"], text);
     strict("YQ==\nYg\n").fails(&["line 2,", "padding"]);
     strict("YQ==\nYg==\r\n").fails(&["line 2,", "--line-ending crlf"]);
+    strict("YQ==\n Yg==\n").fails(&["line 2, column 1"]);
     strict("YQ==\nYg==").fails(&["line 2,", "no line ending"]);
 }
 
 #[test]
-fn a_value_that_breaks_its_line_draws_a_warning() {
-    decode("YQ==\nYgpj\nYgpj\n").warns(&["line 2,", "line feed"]).wrote("a\nb\nc\nb\nc\n");
+fn a_value_keeps_its_own_line_feeds() {
+    decode("YQ==\nYgpj\nYgpj\n").gives("a\nb\nc\nb\nc\n");
 }
 
 #[test]

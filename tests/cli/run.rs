@@ -44,13 +44,6 @@ impl Outcome {
         self.wrote(expected);
     }
 
-    /// Asserts status 0, and one warning that holds all of `phrases`.
-    #[track_caller]
-    pub fn warns(&self, phrases: &[&str]) -> &Self {
-        assert_eq!((self.status, self.stderr.lines().count()), (Some(0), 1), "{self:?}");
-        self.says(&[": warning at line "]).says(phrases)
-    }
-
     #[track_caller]
     pub fn says(&self, phrases: &[&str]) -> &Self {
         assert!(self.stderr.starts_with("any64: "), "{self:?}");
@@ -92,10 +85,10 @@ pub fn utf16(text: &str) -> [Vec<u8>; 2] {
     [u16::to_le_bytes, u16::to_be_bytes].map(|order| text.encode_utf16().flat_map(order).collect())
 }
 
-/// `text` in UTF-8 and UTF-16, with and without a byte-order mark.
+/// `text` in UTF-8, and with a byte-order mark in UTF-8 and UTF-16.
 pub fn savings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{FEFF}{text}");
-    [utf16(text), utf16(&marked), [text.into(), marked.into()]].concat()
+    [utf16(&marked), [text.into(), marked.into()]].concat()
 }
 
 pub fn noise(len: usize) -> Vec<u8> {

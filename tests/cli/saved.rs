@@ -54,12 +54,12 @@ fn broken_armour_is_refused() {
 }
 
 #[test]
-fn places_are_those_of_the_original_file() {
+fn places_are_those_of_the_text_in_utf8() {
     let text = pem("A", "Y2F0\n  ZG*n").replace('\n', "\r\n");
     any64(&["-d"], &text).fails(&["line 3, column 5, offset 29:"]).wrote("catd");
-    any64(&["-d"], format!("\u{FEFF}{text}")).fails(&["line 3, column 5, offset 32:"]);
+    any64(&["-d"], format!("\u{FEFF}{text}")).fails(&["line 3, column 5, offset 29:"]);
     for saved in utf16(&format!("\u{FEFF}{text}")) {
-        any64(&["-d"], saved).fails(&["line 3, column 5, offset 60:"]);
+        any64(&["-d"], saved).fails(&["line 3, column 5, offset 29:"]);
     }
     let far = "Y2F0ZG9n\r".repeat(100_000) + "*";
     any64(&["-d"], far).fails(&["line 100001, column 1, offset 900000:"]);
@@ -69,8 +69,8 @@ fn places_are_those_of_the_original_file() {
 fn damaged_utf16_is_refused() {
     // The low byte of U+0141 is a symbol.
     for saved in utf16("\u{FEFF}Y2F\u{141}") {
-        any64(&["-d"], &saved).fails(&["column 4, offset 8", "not ASCII"]);
-        any64(&["-d"], &saved[..9]).fails(&["offset 8", "half a character"]);
+        any64(&["-d"], &saved).fails(&["column 4,", "unexpected byte"]);
+        any64(&["-d"], &saved[..9]).fails(&["column 4,", "unexpected byte"]);
     }
 }
 
@@ -78,7 +78,7 @@ fn damaged_utf16_is_refused() {
 fn what_may_be_data_is_data() {
     let url_safe = ["-d", "--alphabet", "url-safe", "--ignore", "whitespace"];
     let bytes = Codec::<any64::UrlSafe>::decode("-----BEGINA-----").unwrap();
-    any64(&url_safe, "-----BEGIN A-----\n").warns(&["'-' is data"]).wrote(bytes);
+    any64(&url_safe, "-----BEGIN A-----\n").gives(bytes);
     any64(&url_safe[..3], pem("A", "aGk=")).fails(&["offset 10", "'-' is data"]);
 
     let with_space: String = (' '..='_').collect();
@@ -91,9 +91,12 @@ fn what_may_be_data_is_data() {
 }
 
 #[test]
-fn garbage_is_not_taken_for_utf16() {
+fn nothing_is_guessed_without_a_byte_order_mark() {
+    for text in ["Y2F0\n".to_owned(), pem("A", "Y2F0")] {
+        any64(&["-d"], &utf16(&text)[1]).fails(&["UTF-16 without a byte-order mark"]);
+        any64(&["-d"], &utf16(&text)[0]).fails(&["UTF-16 without a byte-order mark"]);
+    }
     any64(&["-di"], b"Y\x002F0").gives("cat");
-    any64(&["-di"], b"\xFF\xFEY2F0").gives("cat");
 }
 
 #[test]

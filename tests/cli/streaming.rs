@@ -28,10 +28,11 @@ fn memory_stays_under_16_mib() {
     for (args, start, repeated) in [
         (&[][..], "", "cats"),
         (&["-d"], "", "Y2F0"),
-        (&["-d"], "", "Y\x002\0F\x000\0"),
+        (&["-d"], " ", "A\n"),
+        (&["-d"], "data:;base64,", "Y2F0 %59%32F0 "),
         (&["-d"], "Y2F0", " "),
         (&["-d"], "", " \n"),
-        (&["-di"], "data:", "-"),
+        (&["-di"], "data", "-"),
         (&["--per-line"], "", "cats"),
         (&["--per-line"], "", "a\n"),
         (&["-d", "--per-line"], "", "Y2F0"),

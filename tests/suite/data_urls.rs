@@ -53,6 +53,7 @@ fn spaces_are_layout_or_refused() {
     for (data, expected) in [
         ("  Y2F0\n  cw\n", Ok("cats")),
         ("\r\n\t Y2F0\r\n\r\n\t cw", Ok("cats")),
+        ("  \n  Y2F0\n  \n  cw\n  ", Ok("cats")),
         ("Y2F0 ZG9n  cw== ", Ok("catdogs")),
         ("Y2F0\n  ZG9n \n   cw==", Ok("catdogs")),
         (" aGk =", Ok("hi")),

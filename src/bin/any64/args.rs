@@ -21,9 +21,9 @@ const INFO: &str = "Information";
     disable_help_flag = true,
     disable_version_flag = true,
     after_help = "Decoding reads files as they are saved: with any line endings, blanks at the ends of \
-                  lines,\na byte-order mark or UTF-16. It takes the data out of a data: URL, and out \
-                  of PEM, PGP, SSH\nor uuencode -m armour, on which GNU base64 fails. It warns when \
-                  the bytes are probably not\nwhat was meant. The exit status is 1 on failure.\n\n\
+                  lines,\nor a byte-order mark. It takes the data out of a data: URL, and out \
+                  of PEM, PGP, SSH\nor uuencode -m armour, on which GNU base64 fails. It refuses what \
+                  is damaged or\nambiguous. The exit status is 1 on failure.\n\n\
                   Encode a file:  any64 photo.jpg -o photo.txt\n\n\
                   Decode one:     any64 -d bundle.pem -o bundle.der\n\n\
                   Make a token:   any64 --alphabet url-safe-no-pad -w0 token.bin"

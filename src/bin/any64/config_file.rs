@@ -3,11 +3,13 @@
 //! This file names nothing else in the program, so that a fuzz target can include it.
 
 use any64::Config;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use std::io::Read;
 
 /// Far more than ten keys need, and little enough that parsing stays in a few megabytes.
 pub const MAX_LEN: usize = 16 << 10;
 
-/// Parses TOML or JSON, in UTF-8 or UTF-16, with or without a byte-order mark.
+/// Parses TOML or JSON, in UTF-8, or in UTF-16 with a byte-order mark.
 ///
 /// # Errors
 ///
@@ -16,10 +18,13 @@ pub fn parse(bytes: &[u8]) -> Result<Config, String> {
     if bytes.len() > MAX_LEN {
         return Err(format!("too large for a config file: the limit is {} KiB", MAX_LEN >> 10));
     }
-    let text = to_text(bytes).replace("\r\n", "\n").replace('\r', "\n");
-    let text = text.trim_start_matches('\u{FEFF}');
+    let mut text = Vec::new();
+    let mut reader = DecodeReaderBytesBuilder::new().strip_bom(true).build(bytes);
+    reader.read_to_end(&mut text).map_err(|error| error.to_string())?;
+    // Keys and values are ASCII, so what a lossy conversion spoils is a comment or was wrong anyway.
+    let text = &String::from_utf8_lossy(&text).replace("\r\n", "\n").replace('\r', "\n");
     if text.contains('\0') {
-        return Err("not a text in UTF-8 or UTF-16; save the config as UTF-8".to_owned());
+        return Err("neither UTF-8 nor UTF-16 with a byte-order mark; save it as UTF-8".to_owned());
     }
     match text.trim_start().get(..2) {
         Some("``") => {
@@ -64,16 +69,4 @@ fn parse_text(text: &str) -> Result<Config, String> {
             error.message().trim_end()
         )
     })
-}
-
-/// Keys and values are ASCII, so what a lossy conversion spoils is a comment or was wrong anyway.
-fn to_text(bytes: &[u8]) -> String {
-    let read_unit = match bytes {
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => u16::from_be_bytes,
-        _ => return String::from_utf8_lossy(bytes).into_owned(),
-    };
-    // Half a unit becomes a NUL, which is refused.
-    let units = bytes.chunks(2).map(|unit| unit.try_into().map_or(0, read_unit));
-    String::from_utf16_lossy(&units.collect::<Vec<_>>())
 }

@@ -8,27 +8,20 @@ use std::io::{ErrorKind, Read, Write};
 const BYTES: usize = 64 << 10;
 /// Any part of a line fits in this, with its ending.
 const ROOM: usize = BYTES / 3 * 4 + 16;
-const MARKS: [&[u8]; 3] = [b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"];
 
-/// Writes one line of text for each line of `input`, and returns any warnings.
+/// Writes one line of text for each line of `input`.
 ///
 /// LF ends a line. If CRLF ends the first, a CR before any LF is no part of the value either.
-pub fn encode(
-    codec: &Codec,
-    mut input: impl Read,
-    output: impl Write,
-) -> Result<Vec<String>, Error> {
+pub fn encode(codec: &Codec, mut input: impl Read, output: impl Write) -> Result<(), Error> {
     let mut lines = Lines {
         codec: codec.with_wrap(0),
         output,
         text: vec![0; 2 * ROOM],
         len: 0,
         begun: None,
-        count: 0,
         is_crlf: None,
-        first_kept_cr: None,
     };
-    let (mut bytes, mut held, mut start) = (vec![0; BYTES], 0, Vec::<u8>::new());
+    let (mut bytes, mut held) = (vec![0; BYTES], 0);
     loop {
         let len = match input.read(&mut bytes[held..]) {
             Ok(0) => break,
@@ -36,7 +29,6 @@ pub fn encode(
             Err(error) if error.kind() == ErrorKind::Interrupted => continue,
             Err(error) => return Err(Error::Read(error)),
         };
-        start.extend(bytes[held..len].iter().take(3 - start.len()));
         let mut from = 0;
         for at in memchr_iter(b'\n', &bytes[..len]) {
             let value = lines.without_ending(&bytes[from..at]);
@@ -53,13 +45,7 @@ pub fn encode(
         lines.end(&bytes[..held])?;
         lines.flush()?;
     }
-    let mark = MARKS.iter().any(|mark| start.starts_with(mark)).then(|| {
-        "warning at line 1: it starts like a byte-order mark, which was encoded too".to_owned()
-    });
-    let kept_cr = lines.first_kept_cr.map(|line| {
-        format!("warning at line {line}: unlike line 1 it ends in CRLF, so the CR was encoded too")
-    });
-    Ok(mark.into_iter().chain(kept_cr).collect())
+    Ok(())
 }
 
 struct Lines<W> {
@@ -69,20 +55,14 @@ struct Lines<W> {
     len: usize,
     /// Holds a value that began in an earlier read.
     begun: Option<Encoder>,
-    count: u64,
     is_crlf: Option<bool>,
-    first_kept_cr: Option<u64>,
 }
 
 impl<W: Write> Lines<W> {
     fn without_ending<'a>(&mut self, line: &'a [u8]) -> &'a [u8] {
         let value = line.strip_suffix(b"\r");
-        if *self.is_crlf.get_or_insert(value.is_some()) {
-            return value.unwrap_or(line);
-        } else if value.is_some() {
-            self.first_kept_cr.get_or_insert(self.count + 1);
-        }
-        line
+        let is_crlf = *self.is_crlf.get_or_insert(value.is_some());
+        value.filter(|_| is_crlf).unwrap_or(line)
     }
 
     /// Encodes `bytes` of a value that goes on.
@@ -110,7 +90,6 @@ impl<W: Write> Lines<W> {
             self.text[self.len] = byte;
             self.len += 1;
         }
-        self.count += 1;
         Ok(())
     }
 

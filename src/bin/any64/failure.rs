@@ -1,5 +1,6 @@
 //! Messages for standard error.
 
+use crate::text::Fault;
 use clap::error::{ContextKind, ContextValue};
 use std::{fmt::Display, io, path::Path};
 
@@ -14,6 +15,10 @@ impl Failure {
     /// One line about the file or flag called `name`.
     pub fn about(name: &str, what: impl Display) -> Self {
         Self::Message(format!("{name}: {}", escape(&what.to_string())))
+    }
+
+    pub fn invalid(name: &str, fault: Fault) -> Self {
+        Self::about(name, format_args!("invalid input at {fault}"))
     }
 
     pub fn io(name: &str, error: &io::Error) -> Self {

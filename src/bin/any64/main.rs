@@ -32,15 +32,11 @@ fn main() -> ExitCode {
     match run() {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Message(message)) => {
-            report(&message);
+            // If standard error is broken too, the status is all that is left.
+            let _ = writeln!(io::stderr(), "any64: {message}");
             ExitCode::FAILURE
         }
     }
-}
-
-fn report(message: &str) {
-    // If standard error is broken too, the status is all that is left.
-    let _ = writeln!(io::stderr(), "any64: {message}");
 }
 
 fn run() -> Result<(), Failure> {
@@ -62,7 +58,7 @@ fn print(write: impl FnOnce(&File) -> io::Result<()>) -> Result<(), Failure> {
 }
 
 fn convert(args: &Args) -> Result<(), Failure> {
-    let codec = settings::codec(args)?;
+    let (codec, mode) = settings::read(args)?;
     let input = Input::open(args.file.as_deref().or(args.input.as_deref()), args.decode)?;
     let output = Output::open(args.output.as_deref())?;
     input.check_apart_from(output.file())?;
@@ -70,28 +66,23 @@ fn convert(args: &Args) -> Result<(), Failure> {
     let reader = Watched::new(&input.file, output.file());
     let reader = Enlarging::new(reader, [&input.file, output.file()]);
     let result = if args.decode {
-        let mode = text::Mode { strict: args.strict, per_line: args.per_line };
-        let warnings = text::decode(&codec, mode, reader, &mut writer);
-        warnings.map(|warnings| warnings.iter().map(|it| format!("warning at {it}")).collect())
+        text::decode(&codec, mode, reader, &mut writer)
     } else if args.per_line {
         encode_lines::encode(&codec, reader, &mut writer)
     } else {
-        encode::encode(&codec, reader, &mut writer).map(|()| Vec::new())
+        encode::encode(&codec, reader, &mut writer)
     };
-    if !result.as_ref().is_ok_and(Vec::is_empty) {
+    if result.is_err() {
         writer.make_room_for_message();
     }
     match result {
-        Ok(warnings) => {
-            warnings.iter().for_each(|warning| report(&format!("{}: {warning}", input.name)));
+        Ok(()) => {
             // On Windows, an open file may stand in the way of its replacement.
             drop(input);
             output.commit()
         }
         Err(text::Error::Read(error)) => Err(Failure::io(&input.name, &error)),
         Err(text::Error::Write(error)) => Err(Failure::write(&output.name, &error)),
-        Err(text::Error::Invalid(fault)) => {
-            Err(Failure::about(&input.name, format_args!("invalid input at {fault}")))
-        }
+        Err(text::Error::Invalid(fault)) => Err(Failure::invalid(&input.name, fault)),
     }
 }

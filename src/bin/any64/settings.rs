@@ -3,20 +3,28 @@
 use crate::args::Args;
 use crate::config_file;
 use crate::failure::{Failure, name_of};
+use crate::text::Mode;
 use any64::{Codec, Config, ConstAlphabet, Ignore, Padding, Standard, UrlSafe};
 use std::{fs::File, io::Read, path::Path};
 
 const GNU_WIDTH: usize = 76;
 
-pub fn codec(args: &Args) -> Result<Codec, Failure> {
+pub fn read(args: &Args) -> Result<(Codec, Mode), Failure> {
     if args.per_line && args.wrap.is_some_and(|width| width > 0) {
         return Err(Failure::about("--per-line", "it keeps each value on one line; drop --wrap"));
     }
     let mut config = args.config.as_deref().map(load).transpose()?.unwrap_or_default();
     apply_flags(&mut config, args);
+    let mode = Mode {
+        strict: args.strict,
+        per_line: args.per_line,
+        has_chosen_ignore: config.ignore.is_some(),
+        concatenated: config.concatenated,
+        trailing_bits: config.trailing_bits,
+    };
     apply_defaults(&mut config, args.decode && !args.strict);
     let codec = config.build().map_err(|error| Failure::about(&culprit(args), error))?;
-    Ok(args.backend.map_or(codec.clone(), |backend| codec.with_backend(backend)))
+    Ok((args.backend.map_or(codec.clone(), |backend| codec.with_backend(backend)), mode))
 }
 
 /// What can have made a codec impossible: only pads and aliases clash with an alphabet.

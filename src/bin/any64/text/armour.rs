@@ -25,10 +25,10 @@ const FRAMES: [(Armour, &str, &str, &str); 3] = [
     (Armour::Ssh, "---- BEGIN ", "---- END ", " ----"),
 ];
 const UUENCODE: [&str; 2] = ["begin-base64 ", "begin-base64-encoded "];
-const SIGNED_TEXT: &str = "-----BEGIN PGP SIGNED MESSAGE-----";
+pub const SIGNED_TEXT: &str = "-----BEGIN PGP SIGNED MESSAGE-----";
+pub const SIGNATURE: &str = "-----BEGIN PGP SIGNATURE-----";
 
 /// A line of armour. BEGIN and END come with their label.
-#[derive(PartialEq, Eq)]
 pub enum Marker {
     Begin(Armour, Vec<u8>),
     End(Armour, Vec<u8>),
@@ -68,16 +68,20 @@ pub fn find_line(classes: &Classes, text: &[u8], within: Option<Armour>) -> Opti
     }
 }
 
-/// The first BEGIN or END in `line` that starts at `latest` or before, and where it ends.
-pub fn find_in_line(line: &[u8], latest: usize) -> Option<(Marker, usize)> {
-    let starts = |at: &usize| match &line[*at..] {
-        [b'-', b'-', b'-', b'-', b'-' | b' ', rest @ ..] => {
-            rest.starts_with(b"BEGIN ") || rest.starts_with(b"END ")
+/// Whether `text` starts as a BEGIN or END marker does, or as one that has lost a dash or two.
+pub fn starts_like_marker(text: &[u8]) -> bool {
+    match text {
+        [b'-', b'-', b'-', b'-', b' ', rest @ ..] | [b'-', b'-', b'-', rest @ ..] => {
+            rest.starts_with(b"BEGIN") || rest.starts_with(b"END")
         }
-        rest => rest.starts_with(b"begin-base64"),
-    };
-    let start = (0..=latest).find(starts)?;
-    read(&line[start..]).map(|(marker, len)| (marker, start + len))
+        _ => text.starts_with(b"begin-base64"),
+    }
+}
+
+/// The first BEGIN or END in `line` that starts at `latest` or before, and where it ends.
+fn find_in_line(line: &[u8], latest: usize) -> Option<(Marker, usize)> {
+    let mut starts = (0..=latest).filter(|&at| matches!(line.get(at), Some(b'-' | b'b')));
+    starts.find_map(|start| read(&line[start..]).map(|(marker, len)| (marker, start + len)))
 }
 
 fn read(line: &[u8]) -> Option<(Marker, usize)> {

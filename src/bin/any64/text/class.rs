@@ -6,9 +6,9 @@ pub const FORM_FEED: u8 = 0x0C;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Class {
-    /// A symbol, or an alias of one. `data_run` relies on the two classes of data being 0 and 1.
-    Symbol = 0,
-    Pad = 1,
+    /// A symbol, or an alias of one.
+    Symbol,
+    Pad,
     Break,
     /// A space or a tab, which may stand at either end of a line.
     Blank,
@@ -46,6 +46,11 @@ impl Classes {
         matches!(self.of(byte), Class::Symbol | Class::Pad)
     }
 
+    /// Whether `text` is data and whitespace alone.
+    pub fn is_clean(&self, text: &[u8]) -> bool {
+        text.iter().all(|&byte| self.is_data(byte) || byte.is_ascii_whitespace())
+    }
+
     /// Whether `byte` may stand in a line before or after its content.
     pub fn is_margin(&self, byte: u8) -> bool {
         matches!(self.of(byte), Class::Blank | Class::Skipped)
@@ -61,21 +66,10 @@ impl Classes {
         line.iter().take_while(|&&byte| self.is_margin(byte)).count()
     }
 
-    /// How many symbols and pads start `text`. It takes one branch for eight.
-    pub fn data_run(&self, text: &[u8]) -> usize {
-        let is_data = |word: &&[u8; 8]| word.iter().fold(0, |all, &it| all | self.of(it) as u8) < 2;
-        let len = text.as_chunks().0.iter().take_while(is_data).count() * 8;
-        len + text[len..].iter().take_while(|&&byte| self.is_data(byte)).count()
-    }
-
-    /// How many symbols and pads `text` holds.
-    pub fn count_data(&self, text: &[u8]) -> usize {
-        text.iter().filter(|&&byte| self.is_data(byte)).count()
-    }
-
-    /// Whether the data in `line` is not whole groups of four.
-    pub fn ends_within_group(&self, line: &[u8]) -> bool {
-        !self.count_data(line).is_multiple_of(4)
+    /// `line` without the blanks at its ends.
+    pub fn trim<'a>(&self, line: &'a [u8]) -> &'a [u8] {
+        let end = line.iter().rposition(|&it| self.of(it) != Class::Blank).map_or(0, |at| at + 1);
+        &line[self.run(Class::Blank, &line[..end])..end]
     }
 
     pub fn last_symbol(&self, text: &[u8]) -> Option<usize> {

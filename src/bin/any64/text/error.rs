@@ -12,7 +12,10 @@ pub enum Error {
     Invalid(Fault),
 }
 
-/// A fault in the text, or a doubt. It holds a byte of data at most, since inputs are often secrets.
+/// What is wrong or its cause, and then the way out.
+pub type Words = (&'static str, &'static str);
+
+/// A fault in the text. It holds a byte of data at most, since inputs are often secrets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fault {
     pub position: Position,
@@ -29,7 +32,6 @@ pub enum Problem {
     /// The library's verdict on the symbols and pads.
     Decoding(DecodeError),
     Unexpected(u8),
-    Skipped(u8),
     /// A line is "longer" or "shorter" than this.
     Width(&'static str, usize),
     Other(&'static str),
@@ -44,7 +46,6 @@ impl Fault {
         Self { cause, ..self }
     }
 
-    /// tests/cli/advice.rs follows each piece of advice to the right bytes.
     pub fn advise(self, advice: &'static str) -> Self {
         Self { advice, ..self }
     }
@@ -61,11 +62,9 @@ impl fmt::Display for Problem {
         f.write_str(match *self {
             Self::Unexpected(byte @ ..0x80) => return write!(f, "unexpected {:?}", byte as char),
             Self::Unexpected(byte) => return write!(f, "unexpected byte {byte:#04X}"),
-            Self::Skipped(byte @ ..0x80) => return write!(f, "skipped {:?}", byte as char),
-            Self::Skipped(_) => "skipped what is not ASCII",
             Self::Decoding(error) => match error.kind() {
                 Kind::UnexpectedPad => "unexpected pad",
-                Kind::DataAfterPad => "data follows a pad",
+                Kind::DataAfterPad => "data follows a pad, as if two encodings were joined",
                 Kind::MissingPadding => "padding is missing or short",
                 Kind::LeftoverSymbol => "the input ends early",
                 Kind::TrailingBits => "unused bits are set in the last symbol",

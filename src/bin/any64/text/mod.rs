@@ -1,45 +1,44 @@
-//! Decoding a text as it was saved: its encoding, its blanks and what surrounds the data.
+//! Decoding a text as it was saved: by rule, or not at all.
 //!
-//! There are four parts. Only the first two see the whole text, and they do not guess.
+//! | Part | Job |
+//! |---|---|
+//! | `unwrap` | Finds the data among armour or in a URL. `per_line` and `strict` stand in its place. |
+//! | `decode` | Hands the data to the library in large pieces, and applies the rule on spaces. |
+//! | `explain` | Finds a fault's likely cause in the bytes around it. It never decides what decodes. |
 //!
-//! | Part | Job | State |
-//! |---|---|---|
-//! | `unwrap` | Finds the data among armour or in a URL | Where it is in the envelope |
-//! | `decode` | Hands the data to the library in large pieces | The decoder's, and places in the text |
-//! | `doubt` | Judges the start and the end of a text that decoded | None |
-//! | `explain` | Finds a fault's likely cause in the bytes around it | None |
-//!
-//! Each imports only those below it. `per_line` and `strict` drive `decode` as `unwrap` does. This
-//! folder names nothing else in the program, so that a fuzz target can include it.
+//! This folder names nothing else in the program, so that tests and a fuzz target can include it.
 
 mod armour;
 mod class;
 mod decode;
-mod doubt;
 mod error;
-mod excerpt;
 mod explain;
 mod per_line;
 mod position;
 mod rules;
 mod sink;
 mod source;
-mod spaces;
 mod strict;
-#[cfg(test)]
-mod tests;
 mod unwrap;
+
+// These are `DataUrl`'s own readers, which the library does not export.
+#[path = "../../../data_url/spaces.rs"]
+mod spaces;
+#[path = "../../../data_url/body.rs"]
+mod url_body;
+#[path = "../../../data_url/prefix.rs"]
+mod url_prefix;
 
 pub use self::error::{Error, Fault};
 pub use self::rules::Mode;
 
-use any64::{Codec, Ignore};
+use any64::{Codec, DataUrlError, Ignore};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{Read, Write};
 
 /// Decodes `input` to `output`, in constant memory and with the same result however reads are cut.
 ///
-/// Unless `mode` is strict or `codec` ignores nothing, the input is read as a saved file. It returns
-/// warnings: the reasons to think that the bytes are not what was meant.
+/// Unless `mode` is strict or `codec` ignores nothing, the input is read as a saved file.
 ///
 /// # Errors
 ///
@@ -47,25 +46,28 @@ use std::io::{Read, Write};
 pub fn decode(
     codec: &Codec,
     mode: Mode,
-    mut input: impl Read,
+    input: impl Read,
     mut output: impl Write,
-) -> Result<Vec<Fault>, Error> {
+) -> Result<(), Error> {
     let rules = rules::Rules::new(codec, mode);
+    let is_saved = rules.codec.ignore() != Ignore::Nothing;
+    let mut input: Box<dyn Read> = if is_saved {
+        Box::new(DecodeReaderBytesBuilder::new().strip_bom(true).utf8_passthru(true).build(input))
+    } else {
+        Box::new(input)
+    };
     let mut reader = decode::Reader::new(&rules, &mut input, &mut output);
     let result = if mode.per_line {
         per_line::decode(&mut reader)
     } else if mode.strict {
         strict::decode(&mut reader, codec.wrap())
-    } else if codec.ignore() == Ignore::Nothing {
-        reader.take_all().and_then(|()| reader.finish())
-    } else {
+    } else if is_saved {
         unwrap::decode(&mut reader)
+    } else {
+        reader.take_all().and_then(|()| reader.finish())
     };
     reader.sink.flush();
-    let in_file = |it: Fault| Fault { position: reader.source.in_file(it.position), ..it };
-    let result = result.map(|()| reader.warnings.into_iter().map(in_file).collect());
-    let result = result.map_err(|fault| Error::Invalid(in_file(fault)));
     // Either failure ended the text early, which explains any fault.
     let failure = reader.sink.failure.map(Error::Write).or(reader.source.failure.map(Error::Read));
-    failure.map_or(result, Err)
+    failure.map_or(result.map_err(Error::Invalid), Err)
 }

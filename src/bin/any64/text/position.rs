@@ -5,7 +5,7 @@ use memchr::{memchr, memchr_iter, memchr2, memrchr2};
 /// Up to this length, a loop over the bytes is quicker than a call to `memchr`.
 const SHORT: usize = 16;
 
-/// A place in the text. The line, column and offset count characters from 0.
+/// A place in the text. The line, column and offset count bytes of UTF-8 from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub line: u64,
@@ -26,22 +26,6 @@ impl Position {
             offset: self.offset + len,
             follows_cr: last == b'\r',
         }
-    }
-
-    /// The earliest place in `text`, which ends here, whose column can be known. That is the start
-    /// of its second line, if it has one.
-    pub fn earliest_in(self, text: &[u8]) -> Self {
-        let Some((&ending, rest)) = text[line_len(text)..].split_first() else {
-            let len = text.len() as u64;
-            return Self { column: self.column - len, offset: self.offset - len, ..self };
-        };
-        let follows_cr = ending == b'\r';
-        let line = self.line - count_endings(rest, follows_cr);
-        Self { line, column: 0, offset: self.offset - rest.len() as u64, follows_cr }
-    }
-
-    pub fn with_offset(self, offset: u64) -> Self {
-        Self { offset, ..self }
     }
 }
 
@@ -77,12 +61,12 @@ pub fn last_line(text: &[u8]) -> usize {
     }
 }
 
-/// The lines of `text` that are not empty, each with its offset and without its ending.
-pub fn lines(text: &[u8]) -> impl Iterator<Item = (usize, &[u8])> + Clone {
+/// The lines of `text` that are not empty, each without its ending.
+pub fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     let mut end = 0;
     std::iter::from_fn(move || {
         let start = end + text[end..].iter().position(|&byte| !is_line_break(byte))?;
         end = start + line_len(&text[start..]);
-        Some((start, &text[start..end]))
+        Some(&text[start..end])
     })
 }

@@ -15,14 +15,12 @@ pub struct Sink<'a> {
     len: usize,
     /// Covers the bytes of a block, if its envelope has a checksum.
     pub checksum: Option<Digest<'static, u32, Table<16>>>,
-    /// Whether a line feed was decoded, if that is of interest.
-    pub has_line_feed: Option<bool>,
 }
 
 impl<'a> Sink<'a> {
     pub fn new(output: &'a mut dyn Write) -> Self {
         let buffer = vec![0; LOOK_AHEAD + READ];
-        Self { output, failure: None, buffer, len: 0, checksum: None, has_line_feed: None }
+        Self { output, failure: None, buffer, len: 0, checksum: None }
     }
 
     /// Room for the bytes of `READ` characters.
@@ -35,9 +33,6 @@ impl<'a> Sink<'a> {
         let fresh = &self.buffer[self.len..][..len];
         if let Some(checksum) = &mut self.checksum {
             checksum.update(fresh);
-        }
-        if let (Some(found @ false), 1..) = (&mut self.has_line_feed, len) {
-            *found = memchr::memchr(b'\n', fresh).is_some();
         }
         self.len += len;
         if self.len > LOOK_AHEAD {

@@ -1,10 +1,9 @@
 //! The loop over the data, which stops only where the envelope has a say.
 
-use super::url;
 use crate::text::armour::{self, Marker};
 use crate::text::class::{Class, Classes, FORM_FEED};
 use crate::text::decode::Reader;
-use crate::text::error::Fault;
+use crate::text::error::{Fault, Problem};
 use crate::text::position::{is_line_break, line_len};
 use crate::text::rules::Envelope;
 use any64::Ignore;
@@ -20,8 +19,7 @@ pub fn data(reader: &mut Reader) -> Result<Option<(Marker, usize)>, Fault> {
             return Ok(Some(marker));
         }
         let len = data_len(reader, len);
-        match rewritten(reader, len) {
-            Some(text) if text.is_empty() => url::fragment(reader)?,
+        match without_vertical_tabs(reader, len) {
             Some(text) => reader.take_instead(&text)?,
             None if len > 0 => reader.take(len)?,
             None => blanks(reader)?,
@@ -30,7 +28,7 @@ pub fn data(reader: &mut Reader) -> Result<Option<(Marker, usize)>, Fault> {
     Ok(None)
 }
 
-/// How many of the next `len` characters come before any line of armour, and in bare data, before
+/// How many of the next `len` bytes come before any line of armour, and in bare data, before
 /// any whitespace that may not be skipped.
 fn data_len(Reader { rules, source, envelope, .. }: &Reader, len: usize) -> usize {
     let (classes, is_line_start) = (&rules.classes, source.is_at_line_start());
@@ -51,24 +49,14 @@ fn data_len(Reader { rules, source, envelope, .. }: &Reader, len: usize) -> usiz
     text.len()
 }
 
-/// What the next `len` characters stand for, if the decoder cannot take them as they are. An
-/// envelope may hold vertical tabs, and a URL may hold escapes or stop at a fragment.
-fn rewritten(Reader { rules, source, envelope, .. }: &Reader, len: usize) -> Option<Vec<u8>> {
-    let (classes, text) = (&rules.classes, &source.text()[..len]);
-    match envelope {
-        Envelope::Bare => return None,
-        // Form feeds stand in for what is dropped, so the decoder must skip them.
-        _ if classes.is_data(FORM_FEED) => return None,
-        Envelope::Url => memchr3(VERTICAL_TAB, b'%', b'#', text)?,
-        Envelope::Armour(_) => memchr(VERTICAL_TAB, text)?,
-    };
-    let dropped = if classes.is_data(VERTICAL_TAB) { FORM_FEED } else { VERTICAL_TAB };
-    let mut text =
-        Vec::from_iter(text.iter().map(|&it| if it == dropped { FORM_FEED } else { it }));
-    if *envelope == Envelope::Url {
-        url::unescape(classes, &mut text);
-    }
-    Some(text)
+/// The next `len` bytes with form feeds for vertical tabs, which RFC 7468 lets a block hold and the
+/// decoder does not skip. `None` if there is nothing to change.
+fn without_vertical_tabs(reader: &Reader, len: usize) -> Option<Vec<u8>> {
+    let (classes, text) = (&reader.rules.classes, &reader.source.text()[..len]);
+    reader.envelope.armour()?;
+    memchr(VERTICAL_TAB, text)?;
+    let skipped = text.iter().map(|&byte| if byte == VERTICAL_TAB { FORM_FEED } else { byte });
+    (!classes.is_data(VERTICAL_TAB) && !classes.is_data(FORM_FEED)).then(|| skipped.collect())
 }
 
 fn marker(Reader { rules, source, envelope, .. }: &mut Reader) -> Option<(Marker, usize)> {
@@ -102,5 +90,5 @@ fn blanks(reader: &mut Reader) -> Result<(), Fault> {
     if first != FORM_FEED && (position.column == 0 || ends_line) {
         return Ok(());
     }
-    Err(reader.unexpected(first, position))
+    Err(reader.explain(Fault::new(position, Problem::Unexpected(first))))
 }

@@ -1,100 +1,76 @@
 //! The headers between a BEGIN line and the data.
 
-use super::skip_empty_lines;
 use crate::text::armour::{self, Armour};
 use crate::text::class::Classes;
 use crate::text::decode::Reader;
 use crate::text::error::Fault;
-use crate::text::position::{last_line, line_len};
+use crate::text::position::{is_line_break, line_len};
 use crate::text::source::MAX_LINE;
 
-/// A line of several words, all shorter than this, is text rather than data with a stray space.
-const LONG_WORD: usize = 12;
-const ADVICE: &str = "put an empty line just after the headers, and give each a name and a colon";
-
-/// Moves from the line after BEGIN to the first line of data. A header runs on where the next line is
-/// indented in PEM, and after a backslash in SSH.
+/// Moves from the line after BEGIN to the first line of data.
+///
+/// A header runs on where the next line is indented in PEM, and after a backslash in SSH. An empty
+/// line ends PEM's and PGP's headers.
 pub fn skip(reader: &mut Reader, armour: Armour) -> Result<(), Fault> {
-    let classes = &reader.rules.classes;
-    // The indent of the header that the next line may continue, and the first line that did.
-    let (mut header_indent, mut continuation, mut runs_on) = (None, None, false);
-    let mut has_empty_line = false;
-    while !reader.source.peek(1).is_empty() {
-        let line = reader.source.peek_line();
+    let Reader { source, rules, .. } = reader;
+    let classes = &rules.classes;
+    // The indent of the last header, until an empty line has come.
+    let mut open_header = None;
+    let (mut runs_on, mut has_empty_line) = (false, false);
+    while !source.peek(1).is_empty() {
+        let line = source.peek_line();
         let indent = classes.indent(line);
         let is_empty = indent == line.len();
-        let is_indented = armour == Armour::Pem && header_indent.is_some_and(|it| indent > it);
-        if runs_on
-            || is_empty
-            || is_header(&line[indent..], armour == Armour::Pgp && !has_empty_line)
-        {
-            (header_indent, continuation) = ((!is_empty).then_some(indent), None);
-        } else if is_indented && armour::marker(classes, line, None).is_none() {
-            continuation.get_or_insert_with(|| reader.source.position());
-        } else {
-            break;
-        }
-        reader.source.skip_line();
-        runs_on = armour == Armour::Ssh && {
-            let passed = reader.source.passed_since(0);
-            passed[last_line(passed)..].trim_ascii_end().ends_with(b"\\")
-        };
-        reader.source.skip_ending();
+        let is_folded = armour == Armour::Pem && open_header.is_some_and(|it| indent > it);
         if is_empty {
-            has_empty_line = true;
-            skip_empty_lines(reader);
+            (open_header, has_empty_line) = (None, true);
+        } else if !runs_on && armour::marker(classes, line, None).is_some() {
+            break;
+        } else if !runs_on && !is_folded {
+            if !is_header(classes, &line[indent..]) {
+                break;
+            }
+            open_header = Some(indent);
+        }
+        source.skip_line();
+        runs_on = armour == Armour::Ssh && source.passed_since(0).ends_with(b"\\");
+        source.skip_ending();
+        if is_empty {
+            source.skip(is_line_break);
         }
     }
-    if let Some(position) = continuation {
-        let fault = Fault::new(position, "an indented line follows a header");
-        return Err(fault.because("it may continue the header, or be data").advise(ADVICE));
+    let is_broken = match armour {
+        Armour::Pem => open_header.is_some(),
+        Armour::Pgp if has_empty_line => open_header.is_some(),
+        Armour::Pgp => open_header.is_some() || has_gap(classes, source.peek(MAX_LINE)),
+        _ => false,
+    };
+    if is_broken {
+        let fault = reader.fault("no empty line ends the headers here");
+        return Err(fault.because("a header may be broken, or taken for data").advise(
+            "put each header on one line, with a name and a colon, and an empty line after the last",
+        ));
     }
-    let needs_empty_line =
-        armour == Armour::Pgp || (armour == Armour::Pem && header_indent.is_some());
-    if needs_empty_line && !has_empty_line { check_broken_header(reader, armour) } else { Ok(()) }
-}
-
-/// Whether `line` starts a header, and is not data with a stray colon. Where only headers can stand,
-/// the name may be anything.
-fn is_header(line: &[u8], has_any_name: bool) -> bool {
-    let Some(colon) = memchr::memchr(b':', line).filter(|&at| at > 0) else { return false };
-    let (name, value) = (&line[..colon], &line[colon + 1..]);
-    // SSH's private headers start with `x-`.
-    let is_private = name.starts_with(b"x-") && name.iter().all(u8::is_ascii_graphic);
-    let is_name = is_private || name.iter().all(|&it| it.is_ascii_alphanumeric() || it == b'-');
-    match value {
-        [b' ' | b'\t', _, ..] => is_name || has_any_name,
-        _ => is_name && (name.contains(&b'-') || (name.len() < 20 && value.len() < 2)),
-    }
-}
-
-/// An empty line should have ended the headers, and has not. If one is still to come, with data
-/// after it, the lines before it may be a header that was folded or has lost its colon.
-fn check_broken_header(reader: &mut Reader, armour: Armour) -> Result<(), Fault> {
-    let classes = &reader.rules.classes;
-    let text = reader.source.peek(MAX_LINE);
-    if !has_data_after_empty_line(classes, armour, text) {
-        return Ok(());
-    }
-    let line = text[..line_len(text)][classes.indent(text)..].trim_ascii_end();
-    let mut words = line.split(|&byte| byte == b' ');
-    let is_text = words.clone().count() > 1 && words.all(|word| word.len() < LONG_WORD);
-    let fault =
-        reader.fault("this line is no header, but comes before the empty line that ends them");
-    let fault = fault.because("it may be a broken header, or data").advise(ADVICE);
-    if is_text {
-        return Err(fault);
-    }
-    reader.warn(fault);
     Ok(())
 }
 
-/// Whether the block that `text` starts in has an empty line, and data after that.
-fn has_data_after_empty_line(classes: &Classes, armour: Armour, mut text: &[u8]) -> bool {
+/// Whether `line` starts a header, and is not data with a stray colon.
+fn is_header(classes: &Classes, line: &[u8]) -> bool {
+    let Some(colon @ 1..) = memchr::memchr(b':', line) else { return false };
+    let name = &line[..colon];
+    matches!(line.get(colon + 1), Some(b' ' | b'\t'))
+        || name.iter().any(|&byte| byte == b'-' && !classes.is_data(byte))
+        // An editor may have trimmed the space before an empty value.
+        || matches!(name, b"Comment" | b"Subject" | b"Version")
+}
+
+/// Whether the PGP block that `text` starts in has an empty line with data after it. By the grammar,
+/// what comes before that line is then headers.
+fn has_gap(classes: &Classes, mut text: &[u8]) -> bool {
     let mut has_empty_line = false;
     while !text.is_empty() {
         let (line, rest) = text.split_at(line_len(text));
-        if armour::marker(classes, line, Some(armour)).is_some() {
+        if armour::marker(classes, line, Some(Armour::Pgp)).is_some() {
             break;
         } else if classes.indent(line) == line.len() {
             has_empty_line = true;

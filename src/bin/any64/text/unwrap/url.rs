@@ -1,78 +1,69 @@
-//! `data:` URLs, as browsers read them.
+//! `data:` URLs, read in pieces with `DataUrl`'s own code.
 
-use crate::text::class::{Classes, FORM_FEED};
 use crate::text::decode::Reader;
-use crate::text::error::Fault;
-use crate::text::position::is_line_break;
+use crate::text::error::{Fault, Problem};
+use crate::text::position::line_len;
 use crate::text::rules::Envelope;
-use crate::text::source::MAX_LINE;
-use any64::{DataUrl, DataUrlError};
+use crate::text::source::{LOOK_AHEAD, MAX_LINE, READ};
+use crate::text::url_body::{Body, Stray};
+use crate::text::url_prefix::Prefix;
+use any64::{DataUrlError::NotADataUrl, Ignore};
 
-/// Begins a text here, past the prefix of a `data:` URL if one comes next.
-pub fn begin_bare_or_url(reader: &mut Reader) {
-    let len = prefix_len(reader);
-    reader.source.advance(len.unwrap_or(0));
-    reader.begin(if len.is_some() { Envelope::Url } else { Envelope::Bare });
+/// Moves past a `data:…;base64,`, if one comes next and is not all symbols. Garbage may come first,
+/// such as a quote.
+pub fn skip_prefix(Reader { source, rules, start, .. }: &mut Reader) -> Result<bool, Fault> {
+    let (mut prefix, mut seen) = (Prefix::START, rules.classes.indent(source.peek_line()));
+    // YAML with armour in it may start with `data:` too, so nothing is passed until it is sure. A
+    // first line that fills the look-ahead, and is still within a prefix, can only be a URL.
+    let mut is_sure = false;
+    loop {
+        source.peek(seen + 1);
+        let text = &source.text()[..source.text().len().min(LOOK_AHEAD)];
+        let end = if rules.mode.per_line { seen + line_len(&text[seen..]) } else { text.len() };
+        match prefix.push(&text[seen..end]) {
+            Ok(Some(len)) if is_sure || !rules.classes.is_clean(&text[..seen + len]) => {
+                source.advance(seen + len);
+                return Ok(true);
+            }
+            Ok(None) if seen < end => seen = end,
+            Ok(None) if line_len(text) == LOOK_AHEAD && prefix.fault_at_end() != NotADataUrl => {
+                source.advance(seen);
+                (seen, is_sure) = (0, true);
+            }
+            _ if is_sure => return Err(Fault::new(*start, "this is no base64 data: URL")),
+            _ => return Ok(false),
+        }
+    }
 }
 
-/// The length of the prefix, unless it could be data itself. Garbage may come first, such as a quote.
-fn prefix_len(Reader { source, rules, .. }: &mut Reader) -> Option<usize> {
-    let line = source.peek_line();
-    let indent = rules.classes.indent(line);
-    let len = match DataUrl::__prefix_len(&line[indent..]) {
-        // A URL may be wrapped anywhere.
-        Err(DataUrlError::NoComma) if !rules.mode.per_line => {
-            DataUrl::__prefix_len(&source.peek(MAX_LINE)[indent..])
-        }
-        result => result,
-    };
-    let prefix = &source.text()[indent..][..len.ok()?];
-    let may_be_data =
-        prefix.iter().all(|&it| it.is_ascii_whitespace() || rules.classes.is_data(it));
-    (!may_be_data).then_some(indent + prefix.len())
-}
-
-/// Undoes the percent-escapes in `text`, and cuts it off at a `#` or any other `%`.
-///
-/// Each escape becomes two form feeds and its byte. The decoder skips form feeds, and so every
-/// character keeps its place. An escaped line break is a form feed too, since it ends no line.
-pub fn unescape(classes: &Classes, text: &mut Vec<u8>) {
-    let mut from = 0;
-    while let Some(at) = memchr::memchr2(b'%', b'#', &text[from..]).map(|at| from + at) {
-        from = at + 1;
-        if classes.is_data(text[at]) {
-            continue;
-        }
-        // The escape of a byte that the decoder would refuse is left, to be reported at its start.
-        let is_valid =
-            |&it: &u8| classes.is_data(it) || classes.is_margin(it) || it.is_ascii_whitespace();
-        let Some(byte) = escaped_byte(&text[at..]).filter(is_valid) else {
-            return text.truncate(at);
+/// Decodes from the end of the prefix to the end of the URL.
+pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
+    reader.begin(Envelope::Url);
+    let rules = reader.rules;
+    let skips_controls = rules.codec.ignore() == Ignore::Garbage;
+    let keeps = |byte: u8| rules.classes.is_data(byte) || (skips_controls && byte < b' ');
+    let (mut body, mut text) = (Body::default(), Vec::new());
+    let mut is_last = false;
+    while !is_last && reader.sink.failure.is_none() {
+        // An escape may span two pieces. These end at fixed places, so that a fault's place does not
+        // depend on how reads are cut.
+        let source = &mut reader.source;
+        let full =
+            if rules.mode.per_line { MAX_LINE } else { READ - source.passed as usize % READ };
+        text.clear();
+        text.extend(if rules.mode.per_line { source.peek_line() } else { source.peek(full) });
+        is_last = text.len() < full;
+        let result =
+            body.rewrite(&mut text, keeps).and(if is_last { body.finish() } else { Ok(()) });
+        let (len, problem) = match result {
+            Ok(()) => (text.len(), None),
+            Err(Stray::Byte(at, byte)) => (at, Some(Problem::Unexpected(byte))),
+            Err(Stray::AfterFragment(at)) => (at, Some("text follows the URL's fragment".into())),
         };
-        let byte = if is_line_break(byte) { FORM_FEED } else { byte };
-        text[at..at + 3].copy_from_slice(&[FORM_FEED, FORM_FEED, byte]);
-        from = at + 3;
+        reader.take_instead(&text[..len])?;
+        if let Some(fault) = problem.map(|problem| reader.fault(problem)) {
+            return Err(reader.explain(fault));
+        }
     }
-}
-
-fn escaped_byte(text: &[u8]) -> Option<u8> {
-    let [b'%', high, low, ..] = *text else { return None };
-    Some((char::from(high).to_digit(16)? * 16 + char::from(low).to_digit(16)?) as u8)
-}
-
-/// Drops the fragment that `unescape` stopped at, or refuses the `%`. A browser would drop any
-/// lines after a fragment too, but those may be data.
-pub fn fragment(reader: &mut Reader) -> Result<(), Fault> {
-    let text = reader.source.text();
-    if text[0] == b'%' {
-        let (byte, position) = (escaped_byte(text).unwrap_or(b'%'), reader.source.position());
-        return Err(reader.unexpected(byte, position));
-    }
-    reader.source.skip_line();
-    let is_skipped = |byte| reader.rules.classes.is_margin(byte) || is_line_break(byte);
-    if reader.rules.mode.per_line || reader.source.skip(is_skipped).is_none() {
-        return Ok(());
-    }
-    let fault = reader.fault("text follows the URL's fragment");
-    Err(reader.explain(fault))
+    Ok(())
 }

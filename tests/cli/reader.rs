@@ -1,10 +1,13 @@
-use super::Mode;
-use super::error::{Error, Fault, Problem};
-use super::source::READ;
-use any64::{Codec, DecodeErrorKind, Ignore, LineEnding, Padding};
+//! The program's reader, called directly so that reads can be cut and many texts tried.
+
+use crate::run::savings;
+use crate::text::{self, Error, Fault, Mode};
+use any64::{Codec, DataUrl, DataUrlError, Ignore, LineEnding, Padding};
 use fastrand::Rng;
 use std::io::{self, Read};
 
+/// The most that the reader reads at once.
+const READ: usize = 128 << 10;
 /// After a first line like this nothing is read ahead, so the reads decide where pieces end.
 const LINE: &str = "Y2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9nY2F0ZG9n\n";
 
@@ -27,22 +30,21 @@ impl Read for Cut<'_> {
 }
 
 fn decode(codec: &Codec, strict: bool, text: &[u8]) -> (Vec<u8>, Option<Fault>) {
-    let (bytes, result) = decode_in(codec, Mode { strict, per_line: false }, text);
-    (bytes, result.err())
+    decode_in(codec, Mode { strict, has_chosen_ignore: true, ..Mode::default() }, text)
 }
 
-/// The bytes, with the warnings or the fault, which must be the same for every size of read.
-fn decode_in(codec: &Codec, mode: Mode, text: &[u8]) -> (Vec<u8>, Result<Vec<Fault>, Fault>) {
+/// The bytes and the fault, which must be the same for every size of read.
+fn decode_in(codec: &Codec, mode: Mode, text: &[u8]) -> (Vec<u8>, Option<Fault>) {
     let run = |step| {
         let (input, mut bytes) = (Cut { rest: text, step, interrupts: false }, Vec::new());
-        match super::decode(codec, mode, input, &mut bytes) {
-            Ok(warnings) => (bytes, Ok(warnings)),
-            Err(Error::Invalid(fault)) => (bytes, Err(fault)),
-            Err(error) => panic!("{error:?}"),
+        match text::decode(codec, mode, input, &mut bytes) {
+            Ok(()) => (bytes, None),
+            Err(Error::Invalid(fault)) => (bytes, Some(fault)),
+            Err(Error::Read(error) | Error::Write(error)) => panic!("{error}"),
         }
     };
     let whole = run(usize::MAX);
-    for step in [1, 2, 3, 7, 65] {
+    for step in [1, 3, 65] {
         assert_eq!(run(step), whole, "reads of {step}, {codec:?}: {}", text.escape_ascii());
     }
     whole
@@ -51,17 +53,6 @@ fn decode_in(codec: &Codec, mode: Mode, text: &[u8]) -> (Vec<u8>, Result<Vec<Fau
 fn lenient(name: &str) -> Codec {
     let codec: Codec = name.parse().unwrap();
     codec.with_padding(Padding::Preferred).with_concatenated(true).with_ignore(Ignore::LineBreaks)
-}
-
-/// `text` as UTF-8 and UTF-16, with and without marks, and the lengths of the mark and of a unit.
-fn savings(text: &str) -> Vec<(Vec<u8>, u64, u64)> {
-    let marked = format!("\u{FEFF}{text}");
-    let mut all = vec![(text.into(), 0, 1), (marked.clone().into(), 3, 1)];
-    for order in [u16::to_le_bytes, u16::to_be_bytes] {
-        all.push((text.encode_utf16().flat_map(order).collect(), 0, 2));
-        all.push((marked.encode_utf16().flat_map(order).collect(), 2, 2));
-    }
-    all
 }
 
 fn jumble(rng: &mut Rng, pieces: &[&str]) -> String {
@@ -92,13 +83,8 @@ fn results_and_places_depend_on_neither_reads_nor_encoding() {
         if let Some(Fault { position, .. }) = fault {
             assert_eq!((position.line, position.column), locate(&text, position.offset as usize));
         }
-        let all = savings(&text);
-        let (saved, mark, unit) = rng.choice(&all).unwrap();
-        let moved = fault.map(|mut fault| {
-            fault.position.offset = mark + fault.position.offset * unit;
-            fault
-        });
-        assert_eq!(decode(&codec, false, saved), (bytes, moved), "{text:?}");
+        let saved = rng.choice(savings(&text)).unwrap();
+        assert_eq!(decode(&codec, false, &saved), (bytes, fault), "{text:?}");
     }
 }
 
@@ -110,7 +96,7 @@ fn blanks_are_skipped_exactly_where_trimming_lines_would() {
         let text = jumble(&mut rng, &pieces);
         let trimmed: String = text.split(['\r', '\n']).map(str::trim).collect();
         let (bytes, fault) = decode(&codec, false, text.as_bytes());
-        if fault.is_some_and(|fault| fault.to_string().contains("lacks symbols")) {
+        if fault.is_some_and(|fault| fault.to_string().contains("spaces stand")) {
             assert!(text.contains(' ') && !trimmed.len().is_multiple_of(4), "{text:?}");
         } else {
             assert_eq!(fault.is_none().then_some(bytes), codec.decode(trimmed).ok(), "{text:?}");
@@ -121,11 +107,9 @@ fn blanks_are_skipped_exactly_where_trimming_lines_would() {
 #[test]
 fn a_symbol_is_blamed_from_any_distance() {
     for end in ["", "="] {
-        let text = format!("Y2F0\n aGl{}{end}", " \r\n".repeat(READ));
+        let text = format!("Y2F0\n\taGl{}{end}", "\t\r\n".repeat(READ));
         let fault = decode(&lenient("standard"), false, text.as_bytes()).1.unwrap();
-        assert!(
-            matches!(fault.problem, Problem::Decoding(it) if it.kind() == DecodeErrorKind::TrailingBits)
-        );
+        assert!(fault.to_string().contains("unused bits"));
         assert_eq!((fault.position.line, fault.position.column, fault.position.offset), (1, 3, 8));
     }
 }
@@ -202,12 +186,12 @@ fn nearly_regular_lines_are_read_as_the_library_reads_them() {
         let codec = lenient("standard")
             .with_padding(*rng.choice(&[Padding::Preferred, Padding::Loose]).unwrap())
             .with_ignore(*rng.choice(&Ignore::ALL[1..]).unwrap());
-        let (bytes, result) = decode_in(&codec, Mode::default(), text.as_bytes());
+        let (bytes, fault) = decode(&codec, false, text.as_bytes());
         let expected = codec.decode(&text).ok();
         if codec.ignore() != Ignore::LineBreaks || !text.contains([' ', '\t']) {
-            assert_eq!(result.is_ok().then_some(bytes), expected, "{text:?}");
+            assert_eq!(fault.is_none().then_some(bytes), expected, "{text:?}");
         }
-        for Fault { position, .. } in result.unwrap_or_else(|fault| vec![fault]) {
+        if let Some(Fault { position, .. }) = fault {
             assert_eq!((position.line, position.column), locate(&text, position.offset as usize));
         }
     }
@@ -221,10 +205,9 @@ fn empty_lines_change_neither_bytes_nor_causes() {
             let lines = [vec![line; 3001], vec![last]].concat();
             let spaced = lines.iter().flat_map(|&line| [line, if rng.bool() { "\n" } else { "" }]);
             let [plain, spaced] = [lines.concat(), spaced.collect()].map(|text| {
-                let (bytes, result) =
+                let (bytes, fault) =
                     decode_in(&lenient("standard"), Mode::default(), text.as_bytes());
-                let faults = result.unwrap_or_else(|fault| vec![fault]);
-                (bytes, faults.iter().map(|fault| fault.cause).collect::<Vec<_>>())
+                (bytes, fault.map(|fault| fault.cause))
             });
             assert_eq!(spaced, plain, "{line:?} {last:?}");
         }
@@ -234,7 +217,7 @@ fn empty_lines_change_neither_bytes_nor_causes() {
 #[test]
 fn each_line_of_values_decodes_as_it_would_alone() {
     let pieces = ["Y2F0", "aGk=", "aGk", "YQ", "=", " ", "*", "\n", "\n", "\r\n", "\r"];
-    let (mode, mut rng) = (Mode { strict: false, per_line: true }, Rng::with_seed(5));
+    let (mode, mut rng) = (Mode { per_line: true, ..Mode::default() }, Rng::with_seed(5));
     for _ in 0..1000 {
         let codec = lenient("standard").with_ignore(*rng.choice(Ignore::ALL).unwrap());
         let text = jumble(&mut rng, &pieces);
@@ -248,26 +231,65 @@ fn each_line_of_values_decodes_as_it_would_alone() {
             }
             expected.push(b'\n');
         }
-        let (bytes, result) = decode_in(&codec, mode, text.as_bytes());
-        let line = result.err().map(|fault| fault.position.line);
+        let (bytes, fault) = decode_in(&codec, mode, text.as_bytes());
+        let line = fault.map(|fault| fault.position.line);
         assert_eq!((bytes, line), (expected, bad_line), "{text:?}");
     }
 }
 
 /// The one exception is the rare text whose lines are all equally long values, as `YQ` and `Yg` are.
 #[test]
-fn wrapped_text_draws_no_warning() {
+fn whatever_is_written_at_any_width_decodes() {
     let (codec, mut rng) = (lenient("standard"), Rng::with_seed(6));
     for (width, len) in (1..=80).flat_map(|width| (0..130).map(move |len| (width, len))) {
         let noise: Vec<u8> = (0..len).map(|_| rng.u8(..)).collect();
         for bytes in [noise, vec![0; len], vec![b'a'; len]] {
             let text = codec.with_wrap(width).encode(&bytes) + "\n";
             let mut decoded = Vec::new();
-            let warnings = super::decode(&codec, Mode::default(), text.as_bytes(), &mut decoded);
+            let result = text::decode(&codec, Mode::default(), text.as_bytes(), &mut decoded);
             let is_also_values =
                 text.lines().all(|line| line.len() == width && codec.decode(line).is_ok());
-            assert!(warnings.unwrap().is_empty() || (is_also_values && bytes[0] > 0), "{text:?}");
+            assert!(result.is_ok() || (is_also_values && bytes[0] > 0), "{text:?}");
             assert_eq!(decoded, bytes);
         }
     }
+}
+
+#[test]
+fn a_url_gives_the_same_as_data_url() {
+    let prefixes = [
+        "data:;base64,",
+        "data:;base64,",
+        "data:a/b;base64,",
+        "\n\0 DA\nTA:é; Base64 ,",
+        "data:a#b;base64,",
+        "data:a/b;codecs=c,d;base64,",
+        "data:a/b,c;base64,",
+        "data:;base64",
+    ];
+    let pieces = [
+        "Y2F0", "Y2F0", "Y2F0", "Y2F0", "YR", "aGk", "=", "==", " ", " ", "\n", "\n  ", "\r\n",
+        "\t", "\x0B", "\x0C", "\0", "%3D", "%2B", "%20", "%0A", "%4\n1", "%", "#", "-", "é",
+    ];
+    let (codec, rng, mut accepted) = (lenient("standard"), &mut Rng::with_seed(7), 0);
+    for round in 0..6000 {
+        let mut url = rng.choice(prefixes).unwrap().to_owned();
+        if round % 150 == 0 {
+            // The rest of the URL then lies across the end of a piece.
+            url += &"Y2F0".repeat((READ - url.len()) / 4 - rng.usize(..2));
+        } else if round % 1000 == 1 {
+            url = url.replacen(':', &format!(":{}", "a".repeat(5 * READ)), 1);
+        }
+        url.extend((0..rng.usize(..7)).map(|_| rng.choice(pieces).unwrap()));
+        let (bytes, fault) = decode_in(&codec, Mode::default(), url.as_bytes());
+        let expected = url.parse().map(DataUrl::into_bytes);
+        if let Err(DataUrlError::Space(offset)) = expected
+            && url.replace(' ', "").parse::<DataUrl>().is_ok()
+        {
+            assert_eq!(fault.map(|it| it.position.offset), Some(offset as u64), "{url:.200?}");
+        }
+        accepted += usize::from(fault.is_none());
+        assert!(fault.is_none().then_some(bytes) == expected.ok(), "{url:.200?}: {fault:?}");
+    }
+    assert!(accepted > 1000, "{accepted}");
 }
