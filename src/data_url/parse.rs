@@ -21,17 +21,17 @@ impl FromStr for DataUrl {
 }
 
 impl DataUrl {
-    /// Reads the usual kind of URL in one pass: valid, and with no whitespace or escape in its data
-    /// and no fragment.
+    /// Reads the usual kind of URL in one pass: valid, in lower case, and with no whitespace or escape
+    /// in its data and no fragment.
     ///
     /// Whatever it accepts is printable ASCII, so a caller that has bytes need not check them first.
     #[inline]
     pub(crate) fn parse_plain(url: &[u8]) -> Option<Self> {
-        let (prefix, data) = url.split_at(prefix_len(url).ok()?);
-        if prefix[..prefix.len() - 1].iter().any(|&it| !(b' '..=b'~').contains(&it) || it == b',') {
-            return None;
-        }
-        let media_type = str::from_utf8(media_type_in(prefix).trim_ascii()).ok()?;
+        let rest = url.strip_prefix(b"data:")?;
+        let len = rest.iter().position(|it| matches!(it, b',' | b'#' | ..b' ' | 0x7F..))?;
+        let (media_type, data) =
+            (rest[..len].strip_suffix(b";base64")?, rest[len..].strip_prefix(b",")?);
+        let media_type = str::from_utf8(media_type.trim_ascii()).ok()?;
         let bytes = WITHOUT_WHITESPACE.decode(data).ok()?;
         Some(Self { media_type: media_type.into(), bytes })
     }
@@ -39,21 +39,17 @@ impl DataUrl {
     /// Reads any URL, or says what is wrong with it.
     #[inline]
     pub(crate) fn parse_any(url: &str) -> Result<Self, DataUrlError> {
-        let (prefix, data) = url.as_bytes().split_at(prefix_len(url.as_bytes())?);
+        let mut reader = Prefix::START;
+        let prefix_len = reader.push(url.as_bytes())?.ok_or_else(|| reader.fault_at_end())?;
+        let (prefix, data) = url.as_bytes().split_at(prefix_len);
         let media_type = escaped(&String::from_utf8_lossy(media_type_in(prefix)));
         // Data that is only wrapped needs no copy.
         let bytes = match Forgiving::CODEC.decode(data) {
-            Ok(bytes) => check_spaces(data, prefix.len(), Ok(bytes))?,
-            Err(_) => decode_copy(url, prefix.len())?,
+            Ok(bytes) => check_spaces(data, prefix_len, Ok(bytes))?,
+            Err(_) => decode_copy(url, prefix_len)?,
         };
         Ok(Self { media_type, bytes })
     }
-}
-
-#[inline]
-fn prefix_len(url: &[u8]) -> Result<usize, DataUrlError> {
-    let mut prefix = Prefix::START;
-    prefix.push(url)?.ok_or_else(|| prefix.fault_at_end())
 }
 
 /// All that stands between `data:` and `;base64` in a valid `prefix`.

@@ -90,7 +90,7 @@ fn every_layout_decodes_to_its_bytes() {
         let outer_indent = if rng.bool() { indent } else { "" };
         let text = file.text(outer_indent, indent, line_end);
         let ignoring = decode_saved(rng, "-di", &text);
-        assert!(is_right(&ignoring, &file.bytes), "{text:.400?}: {}", ignoring.stderr);
+        assert!(is_right(&ignoring, &file.bytes), "{text:.400}: {}", ignoring.stderr);
 
         let is_shared = file.lines.len() > 1 || (file.before == "\n" && outer_indent == indent);
         let has_stray_space = line_end.contains(' ') || (indent.contains(' ') && !is_shared);
@@ -99,7 +99,7 @@ fn every_layout_decodes_to_its_bytes() {
         if is_ambiguous {
             outcome.fails(&["'+'", "--ignore whitespace"]);
         } else {
-            assert!(is_right(&outcome, &file.bytes), "{text:.400?}: {}", outcome.stderr);
+            assert!(is_right(&outcome, &file.bytes), "{text:.400}: {}", outcome.stderr);
         }
     }
 }
@@ -186,7 +186,7 @@ fn a_damaged_file_gives_its_bytes_or_is_refused() {
             let Some(text) = damage(file.clone(), rng) else { continue };
             let outcome = decode_saved(rng, "-d", &text);
             let is_refused = outcome.status == Some(1) && outcome.stderr.lines().count() == 1;
-            assert!(is_refused || is_right(&outcome, &file.bytes), "damage {number}: {text:.400?}");
+            assert!(is_refused || is_right(&outcome, &file.bytes), "damage {number}: {text:.400}");
             (tried, refused) = (tried + 1, refused + usize::from(is_refused));
         }
         assert!(refused >= 15, "damage {number} was refused only {refused} times");

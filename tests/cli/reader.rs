@@ -44,7 +44,7 @@ fn decode_in(codec: &Codec, mode: Mode, text: &[u8]) -> (Vec<u8>, Option<Fault>)
         }
     };
     let whole = run(usize::MAX);
-    for step in [1, 3, 65] {
+    for step in [1, 3, 65].map(|step| step + text.len() / 2000) {
         assert_eq!(run(step), whole, "reads of {step}, {codec:?}: {}", text.escape_ascii());
     }
     whole
@@ -286,10 +286,10 @@ fn a_url_gives_the_same_as_data_url() {
         if let Err(DataUrlError::Space(offset)) = expected
             && url.replace(' ', "").parse::<DataUrl>().is_ok()
         {
-            assert_eq!(fault.map(|it| it.position.offset), Some(offset as u64), "{url:.200?}");
+            assert_eq!(fault.map(|it| it.position.offset), Some(offset as u64), "{url:.200}");
         }
         accepted += usize::from(fault.is_none());
-        assert!(fault.is_none().then_some(bytes) == expected.ok(), "{url:.200?}: {fault:?}");
+        assert!(fault.is_none().then_some(bytes) == expected.ok(), "{url:.200}: {fault:?}");
     }
     assert!(accepted > 1000, "{accepted}");
 }

@@ -1,5 +1,6 @@
 //! `data:` URLs, read in pieces with `DataUrl`'s own code.
 
+use crate::text::armour;
 use crate::text::decode::Reader;
 use crate::text::error::{Fault, Problem};
 use crate::text::position::line_len;
@@ -13,8 +14,8 @@ use any64::{DataUrlError::NotADataUrl, Ignore};
 /// such as a quote.
 pub fn skip_prefix(Reader { source, rules, start, .. }: &mut Reader) -> Result<bool, Fault> {
     let (mut prefix, mut seen) = (Prefix::START, rules.classes.indent(source.peek_line()));
-    // YAML with armour in it may start with `data:` too, so nothing is passed until it is sure. A
-    // first line that fills the look-ahead, and is still within a prefix, can only be a URL.
+    // YAML with armour in it may start with `data:` too, so nothing is passed until it is sure. That
+    // is at the comma, or once the prefix has filled the look-ahead and holds no armour.
     let mut is_sure = false;
     loop {
         source.peek(seen + 1);
@@ -26,7 +27,11 @@ pub fn skip_prefix(Reader { source, rules, start, .. }: &mut Reader) -> Result<b
                 return Ok(true);
             }
             Ok(None) if seen < end => seen = end,
-            Ok(None) if line_len(text) == LOOK_AHEAD && prefix.fault_at_end() != NotADataUrl => {
+            Ok(None)
+                if seen == LOOK_AHEAD
+                    && prefix.fault_at_end() != NotADataUrl
+                    && armour::find_line(&rules.classes, text, None).is_none() =>
+            {
                 source.advance(seen);
                 (seen, is_sure) = (0, true);
             }
