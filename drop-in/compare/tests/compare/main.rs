@@ -4,6 +4,7 @@
 #![allow(clippy::duplicate_mod)]
 
 mod cases;
+mod simd;
 mod streams;
 
 macro_rules! version {

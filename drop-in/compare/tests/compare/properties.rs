@@ -84,6 +84,22 @@ fn decoding_every_short_text() {
     assert_has_every_fault(&seen);
 }
 
+/// A vector holds the same. A slice holds all that the real crate wrote, and may hold more.
+#[test]
+fn outputs_after_an_error() {
+    let mut random = Rng::with_seed(3);
+    for _ in 0..5000 {
+        let setup = Setup::random(&mut random, HAS_CUSTOM_PADS);
+        let text = setup.text(&mut random);
+        let room = cases::room(&mut random, text.len() * 3 / 4);
+        let [vector, slice] = ours::leftovers(&setup, &text, room, 0);
+        let [real_vector, real_slice] = real::leftovers(&setup, &text, room, 0xFF);
+        assert_eq!(vector, real_vector, "{setup:?} {text:?}");
+        let agrees = slice.iter().zip(real_slice).all(|(&ours, real)| ours == real || real == 0xFF);
+        assert!(agrees, "{setup:?} {text:?} {room}");
+    }
+}
+
 #[test]
 fn reading() {
     let seen = compare_random(1000, |setup, random, check| {
@@ -136,6 +152,30 @@ fn lengths() {
         for len in middle - 9..=middle + 9 {
             assert_eq!(real::lengths(len), ours::lengths(len), "{len}");
         }
+    }
+}
+
+/// A message's name is its words up to the first number, quote or other mark.
+#[test]
+fn names_of_faults() {
+    for (real, ours) in real::messages().as_flattened().iter().zip(ours::messages().as_flattened()) {
+        let is_name = |it: char| it.is_alphabetic() || " :(".contains(it);
+        match real.split_once(|it| !is_name(it)) {
+            Some((name, _)) => assert!(ours.starts_with(name.trim_end()), "{real:?} and {ours:?}"),
+            None => assert_eq!(real, ours),
+        }
+    }
+}
+
+#[test]
+fn debug_of_values() {
+    assert_eq!(real::debug_of_values(), ours::debug_of_values());
+}
+
+#[test]
+fn alphabets_as_patterns() {
+    for symbols in [cases::STANDARD, &format!("./{}", &cases::STANDARD[..62]), ""] {
+        assert_eq!(real::name_of(symbols), ours::name_of(symbols));
     }
 }
 

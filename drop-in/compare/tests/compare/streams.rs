@@ -49,6 +49,29 @@ impl<W: Write> Write for Awkward<W> {
     }
 }
 
+/// Takes nothing on two writes in three, and never fails.
+pub struct Hesitant<W> {
+    inner: W,
+    writes: usize,
+}
+
+impl<W> Hesitant<W> {
+    pub fn new(inner: W) -> Self {
+        Self { inner, writes: 0 }
+    }
+}
+
+impl<W: Write> Write for Hesitant<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writes += 1;
+        if self.writes.is_multiple_of(3) { self.inner.write(bytes) } else { Ok(0) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
+    }
+}
+
 /// Repeats `call` for as long as it fails as an `Awkward` stream does.
 pub fn retry<T>(mut call: impl FnMut() -> io::Result<T>) -> T {
     loop {

@@ -4,7 +4,7 @@
 
 use super::{base64, version};
 use crate::cases::{Setup, Task};
-use crate::streams::{Awkward, retry, sizes};
+use crate::streams::{Awkward, Hesitant, retry, sizes};
 use base64::alphabet::{self, Alphabet, ParseAlphabetError};
 use base64::display::Base64Display;
 use base64::engine::general_purpose::{self, GeneralPurposeEstimate};
@@ -85,7 +85,6 @@ fn encode(engine: &impl Engine, bytes: &[u8], room: usize) -> Record {
     ]
 }
 
-/// After an error, what the output holds is left open.
 fn decode(engine: &impl Engine, text: &[u8], room: usize) -> Record {
     let (mut appended, mut slice) = (vec![7], vec![UNTOUCHED; room]);
     let appending = base64::decode_engine_vec(text, &mut appended, engine);
@@ -94,18 +93,27 @@ fn decode(engine: &impl Engine, text: &[u8], room: usize) -> Record {
         Err(DecodeSliceError::DecodeError(error)) => fault(&error),
         Err(DecodeSliceError::OutputSliceTooSmall) => ("too small".into(), vec![]),
     };
-    let mut ample = vec![0; engine.internal_decoded_len_estimate(text.len()).decoded_len_estimate()];
+    let mut ample =
+        vec![0; engine.internal_decoded_len_estimate(text.len()).decoded_len_estimate()];
     let unchecked = engine.decode_slice_unchecked(text, &mut ample);
     let outcome = |result: Result<Vec<u8>, DecodeError>| {
         result.map_or_else(|error| fault(&error), |bytes| ("decoded".into(), bytes))
     };
     vec![
         outcome(base64::decode_engine(text, engine)),
+        (format!("grew to {}", appended.len()), vec![]),
         outcome(appending.map(|()| appended)),
         into_slice,
         (format!("estimate {}", ample.len()), vec![]),
         outcome(unchecked.map(|len| ample[..len].into())),
     ]
+}
+
+/// What `decode_vec` leaves in a vector, and `decode_slice` in `room` bytes of `filler`, even if they fail.
+pub fn leftovers(setup: &Setup, text: &[u8], room: usize, filler: u8) -> [Vec<u8>; 2] {
+    let (engine, mut vector, mut slice) = (engine(setup), vec![7], vec![filler; room]);
+    let _ = (engine.decode_vec(text, &mut vector), engine.decode_slice(text, &mut slice));
+    [vector, slice]
 }
 
 fn fault(error: &DecodeError) -> (String, Vec<u8>) {
@@ -138,62 +146,63 @@ fn read(engine: &impl Engine, text: &[u8], seed: u64) -> Record {
     record
 }
 
-/// The text after each flush and at the end. How much one `write` takes is left open.
+/// What each call took, and each piece that the delegate got.
 fn write(engine: &impl Engine, bytes: &[u8], seed: u64) -> Record {
-    struct Shared<'a>(&'a RefCell<Vec<u8>>);
+    struct Shared<'a>(&'a RefCell<Record>);
 
     impl Write for Shared<'_> {
         fn write(&mut self, text: &[u8]) -> std::io::Result<usize> {
-            self.0.borrow_mut().write(text)
+            self.0.borrow_mut().push(("sent".into(), text.into()));
+            Ok(text.len())
         }
 
         fn flush(&mut self) -> std::io::Result<()> {
+            self.0.borrow_mut().push(("flushed".into(), vec![]));
             Ok(())
         }
     }
 
     impl StrConsumer for Shared<'_> {
         fn consume(&mut self, text: &str) {
-            self.0.borrow_mut().extend(text.bytes());
+            self.0.borrow_mut().push(("consumed".into(), text.into()));
         }
     }
 
-    let (text, mut record) = (RefCell::new(Vec::new()), Record::new());
-    let mut feed = |writer: &mut dyn Write| {
+    let record = RefCell::new(Record::new());
+    let feed = |writer: &mut dyn Write| {
         let (mut rest, mut size) = (bytes, sizes(seed));
-        text.borrow_mut().clear();
         while !rest.is_empty() {
             let mut piece = rest.split_off(..size().min(rest.len())).unwrap();
             while !piece.is_empty() {
-                piece = &piece[retry(|| writer.write(piece))..];
+                let taken = retry(|| writer.write(piece));
+                // After a short write the real crate spends a call on the rest, and takes nothing.
+                if taken > 0 {
+                    record.borrow_mut().push((format!("took {taken}"), vec![]));
+                }
+                piece = &piece[taken..];
             }
             if rest.len().is_multiple_of(7) {
                 retry(|| writer.flush());
-                record.push((format!("flushed {}", text.borrow().len()), vec![]));
             }
         }
     };
 
-    let mut writer = EncoderWriter::new(Awkward::new(Shared(&text), seed), engine);
+    let mut writer = EncoderWriter::new(Awkward::new(Shared(&record), seed), engine);
     feed(&mut writer);
-    retry(|| writer.flush());
-    let abandoned = writer.into_inner().inner.0.take();
+    writer.into_inner();
 
-    feed(&mut EncoderWriter::new(Shared(&text), engine));
-    let dropped = text.take();
+    feed(&mut EncoderWriter::new(Hesitant::new(Shared(&record)), engine));
 
-    let mut writer = EncoderWriter::new(Shared(&text), engine);
+    let mut writer = EncoderWriter::new(Hesitant::new(Shared(&record)), engine);
     feed(&mut writer);
-    let finished = writer.finish().unwrap().0.take();
+    writer.finish().unwrap();
 
-    feed(&mut EncoderStringWriter::from_consumer(&mut Shared(&text), engine));
-    let consumed = text.take();
+    feed(&mut EncoderStringWriter::from_consumer(&mut Shared(&record), engine));
 
     let mut writer = EncoderStringWriter::new(engine);
     writer.write_all(bytes).unwrap();
-    let texts = [finished, dropped, abandoned, consumed, writer.into_inner().into()];
-    record.extend(texts.map(|text| ("text".into(), text)));
-    record
+    record.borrow_mut().push((writer.into_inner(), vec![]));
+    record.take()
 }
 
 /// The `task` on every engine and alphabet that has a name.
@@ -228,6 +237,39 @@ pub fn run_constants(task: &Task) -> Record {
 pub fn parse(symbols: &str, pad: u8) -> String {
     let parsed: Result<_, ParseAlphabetError> = version::alphabet(symbols, pad);
     format!("{:?}", parsed.as_ref().map(Alphabet::as_str))
+}
+
+/// A constant alphabet can be a pattern.
+pub fn name_of(symbols: &str) -> &'static str {
+    match Alphabet::new(symbols) {
+        Ok(alphabet::STANDARD) => "standard",
+        Ok(alphabet::BCRYPT) => "bcrypt",
+        _ => "other",
+    }
+}
+
+/// Each fault's `Display` and `Debug`.
+pub fn messages() -> Vec<[String; 2]> {
+    let both = |error: &dyn Error| [format!("{error}"), format!("{error:?}")];
+    let mut messages = vec![
+        both(&DecodeSliceError::OutputSliceTooSmall),
+        both(&base64::EncodeSliceError::OutputSliceTooSmall),
+        both(&ParseAlphabetError::InvalidLength),
+        both(&ParseAlphabetError::DuplicatedByte(b'a')),
+        both(&ParseAlphabetError::UnprintableByte(7)),
+        both(&ParseAlphabetError::ReservedByte(b'=')),
+    ];
+    for text in ["Y2F0\n", "Y2F0Z", "aGl=", "aGk"] {
+        let error = BASE64_STANDARD.decode(text).unwrap_err();
+        messages.extend([both(&error), both(&DecodeSliceError::from(error))]);
+    }
+    messages
+}
+
+pub fn debug_of_values() -> String {
+    let estimate = BASE64_STANDARD.internal_decoded_len_estimate(4);
+    let metadata = BASE64_STANDARD.internal_decode(b"aGk=", &mut [0; 2], estimate);
+    format!("{:?} {:?} {metadata:?}", alphabet::BIN_HEX, general_purpose::NO_PAD)
 }
 
 pub fn lengths(len: usize) -> [Option<usize>; 3] {

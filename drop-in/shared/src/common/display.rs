@@ -1,6 +1,6 @@
 //! Encoding inside `format!` and its kin.
 
-use crate::{Engine, text_buffer::TextBuffer};
+use super::{Engine, engine::encode_and_pad};
 use core::{fmt, mem::MaybeUninit};
 
 /// Bytes that format as their text, without allocating. Width and precision have no effect.
@@ -18,12 +18,17 @@ impl<'a, 'e, E: Engine> Base64Display<'a, 'e, E> {
 
 impl<E: Engine> fmt::Display for Base64Display<'_, '_, E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut room = [const { MaybeUninit::uninit() }; 1024];
+        const ROOM: usize = 1024;
         // Every piece but the last is whole groups, and so has no pads.
-        for piece in self.bytes.chunks(room.len() / 4 * 3) {
-            let mut text = TextBuffer::new(&mut room);
-            text.push(self.engine, piece);
-            f.write_str(text.as_str())?;
+        for piece in self.bytes.chunks(ROOM / 4 * 3) {
+            if let Some(own) = self.engine.internal_any64() {
+                let mut room = [const { MaybeUninit::uninit() }; ROOM];
+                f.write_str(own.codec().encode_uninit(piece, &mut room).expect("a piece fits"))?;
+            } else {
+                let mut room = [0; ROOM];
+                let len = encode_and_pad(self.engine, piece, &mut room).expect("a piece fits");
+                f.write_str(str::from_utf8(&room[..len]).expect("symbols are ASCII"))?;
+            }
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
-use super::EncoderWriter;
-use crate::Engine;
+//! Encoding into a string.
+
+use super::{EncoderWriter, Engine};
 use alloc::string::String;
 use std::io::{self, Write};
 
@@ -60,10 +61,8 @@ impl<E: Engine, S: StrConsumer> Write for EncoderStringWriter<'_, E, S> {
 struct AsciiSink<S>(S);
 
 impl<S: StrConsumer> Write for AsciiSink<S> {
-    #[allow(unsafe_code)]
     fn write(&mut self, text: &[u8]) -> io::Result<usize> {
-        // SAFETY: all that an `EncoderWriter` writes comes from a `TextBuffer`, which holds ASCII.
-        self.0.consume(unsafe { str::from_utf8_unchecked(text) });
+        self.0.consume(str::from_utf8(text).expect("symbols are ASCII"));
         Ok(text.len())
     }
 

@@ -1,8 +1,8 @@
 //! The free functions that [`Engine`]'s methods replaced.
 
 #[cfg(feature = "alloc")]
-use crate::{DecodeError, engine::general_purpose::STANDARD};
-use crate::{DecodeSliceError, EncodeSliceError, Engine};
+use super::{DecodeError, general_purpose::STANDARD};
+use super::{DecodeSliceError, EncodeSliceError, Engine};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 

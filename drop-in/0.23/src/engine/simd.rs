@@ -2,10 +2,10 @@
 //!
 //! Here each is a [`GeneralPurpose`] inside, which already picks the fastest kernel for the CPU.
 
-use super::general_purpose::GeneralPurposeEstimate;
-use super::{DecodeMetadata, Engine, GeneralPurpose, GeneralPurposeConfig};
 use crate::DecodeSliceError;
 use crate::alphabet::{STANDARD, Symbol, URL_SAFE};
+use crate::engine::general_purpose::GeneralPurposeEstimate;
+use crate::engine::{DecodeMetadata, Engine, GeneralPurpose, GeneralPurposeConfig};
 
 macro_rules! engine {
     ($(#[$doc:meta])* $name:ident) => {

@@ -20,39 +20,35 @@ pub enum DecodePaddingMode {
 /// The settings of a [`GeneralPurpose`](super::GeneralPurpose) engine.
 #[derive(Clone, Copy, Debug)]
 pub struct GeneralPurposeConfig {
-    writes_pads: bool,
-    pub(super) allows_trailing_bits: bool,
-    pub(super) padding_mode: DecodePaddingMode,
+    pub(super) encode_padding: bool,
+    pub(super) decode_allow_trailing_bits: bool,
+    pub(super) decode_padding_mode: DecodePaddingMode,
 }
 
 impl GeneralPurposeConfig {
     /// Writes pads, demands them, and refuses unused bits that are set.
     #[inline]
-    #[cfg_attr(v0_23, must_use)]
     pub const fn new() -> Self {
-        let padding_mode = DecodePaddingMode::RequireCanonical;
-        Self { writes_pads: true, allows_trailing_bits: false, padding_mode }
+        let decode_padding_mode = DecodePaddingMode::RequireCanonical;
+        Self { encode_padding: true, decode_allow_trailing_bits: false, decode_padding_mode }
     }
 
     /// This config, writing pads or not. Decoding stays as it is.
     #[inline]
-    #[cfg_attr(v0_23, must_use)]
     pub const fn with_encode_padding(self, padding: bool) -> Self {
-        Self { writes_pads: padding, ..self }
+        Self { encode_padding: padding, ..self }
     }
 
     /// This config, dropping or refusing unused bits that are set in the last symbol.
     #[inline]
-    #[cfg_attr(v0_23, must_use)]
     pub const fn with_decode_allow_trailing_bits(self, allow: bool) -> Self {
-        Self { allows_trailing_bits: allow, ..self }
+        Self { decode_allow_trailing_bits: allow, ..self }
     }
 
     /// This config, accepting other padding.
     #[inline]
-    #[cfg_attr(v0_23, must_use)]
     pub const fn with_decode_padding_mode(self, mode: DecodePaddingMode) -> Self {
-        Self { padding_mode: mode, ..self }
+        Self { decode_padding_mode: mode, ..self }
     }
 }
 
@@ -66,6 +62,6 @@ impl Default for GeneralPurposeConfig {
 impl Config for GeneralPurposeConfig {
     #[inline]
     fn encode_padding(&self) -> bool {
-        self.writes_pads
+        self.encode_padding
     }
 }

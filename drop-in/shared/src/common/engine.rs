@@ -1,25 +1,7 @@
-//! The [`Engine`] trait, and the engines.
+//! The [`Engine`] trait.
 
-mod config;
-mod decode;
-pub mod general_purpose;
-#[cfg(all(
-    feature = "simd-unsafe",
-    any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))
-))]
-pub mod simd;
-
-pub use config::{Config, DecodePaddingMode};
-#[cfg(v0_23)]
-pub use general_purpose::Scalar;
-pub use general_purpose::{GeneralPurpose, GeneralPurposeConfig};
-#[cfg(all(
-    feature = "simd-unsafe",
-    any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon"))
-))]
-pub use simd::*;
-
-use crate::{DecodeError, DecodeSliceError, EncodeSliceError, encoded_len};
+use super::{Config, DecodeError, DecodeSliceError, EncodeSliceError, GeneralPurpose};
+use super::{encoded_len, pad};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
@@ -60,18 +42,20 @@ pub trait Engine: Send + Sync {
     /// Its settings.
     fn config(&self) -> &Self::Config;
 
-    /// Its pad.
-    #[cfg(v0_23)]
-    fn padding(&self) -> crate::alphabet::Symbol;
+    since_0_23! {
+        /// Its pad.
+        fn padding(&self) -> super::super::Symbol;
+    }
 
     /// Encodes `input` into a new string.
     #[cfg(feature = "alloc")]
     #[inline]
     fn encode<T: AsRef<[u8]>>(&self, input: T) -> String {
         let bytes = input.as_ref();
-        let mut text = String::with_capacity(text_len(self, bytes));
-        crate::text_buffer::append(self, bytes, &mut text);
-        text
+        match self.internal_any64() {
+            Some(own) => own.codec().encode(bytes),
+            None => foreign_text(self, bytes),
+        }
     }
 
     /// Encodes `input` onto the end of `output_buf`.
@@ -79,8 +63,10 @@ pub trait Engine: Send + Sync {
     #[inline]
     fn encode_string<T: AsRef<[u8]>>(&self, input: T, output_buf: &mut String) {
         let bytes = input.as_ref();
-        output_buf.reserve(text_len(self, bytes));
-        crate::text_buffer::append(self, bytes, output_buf);
+        match self.internal_any64() {
+            Some(own) => own.codec().encode_append(bytes, output_buf),
+            None => output_buf.push_str(&foreign_text(self, bytes)),
+        }
     }
 
     /// Encodes `input` into the start of `output_buf`, and returns the text's length.
@@ -91,16 +77,11 @@ pub trait Engine: Send + Sync {
         output_buf: &mut [u8],
     ) -> Result<usize, EncodeSliceError> {
         let bytes = input.as_ref();
-        let len = text_len(self, bytes);
-        let text = output_buf.get_mut(..len).ok_or(EncodeSliceError::OutputSliceTooSmall)?;
-        // A text has at most two pads, and symbols overwrite any that it does not need.
-        if self.config().encode_padding()
-            && let Some(end) = text.last_chunk_mut()
-        {
-            *end = [pad(self); 2];
-        }
-        self.internal_encode(bytes, text);
-        Ok(len)
+        let len = match self.internal_any64() {
+            Some(own) => own.codec().encode_slice(bytes, output_buf).ok(),
+            None => encode_and_pad(self, bytes, output_buf),
+        };
+        len.ok_or(EncodeSliceError::OutputSliceTooSmall)
     }
 
     /// Decodes `input` into a new vector.
@@ -109,7 +90,8 @@ pub trait Engine: Send + Sync {
     fn decode<T: AsRef<[u8]>>(&self, input: T) -> Result<Vec<u8>, DecodeError> {
         let text = input.as_ref();
         if let Some(engine) = self.internal_any64()
-            && let Some(bytes) = engine.try_decode(text)
+            && engine.allows_padding(text)
+            && let Ok(bytes) = engine.codec().decode(text)
         {
             return Ok(bytes);
         }
@@ -117,7 +99,7 @@ pub trait Engine: Send + Sync {
         decode_into_zeros(self, text, &mut bytes).map(|()| bytes)
     }
 
-    /// Decodes `input` onto the end of `buffer`. After an error, that holds what it held before.
+    /// Decodes `input` onto the end of `buffer`. After an error, that has grown by the estimate.
     #[cfg(feature = "alloc")]
     #[inline]
     fn decode_vec<T: AsRef<[u8]>>(
@@ -127,8 +109,8 @@ pub trait Engine: Send + Sync {
     ) -> Result<(), DecodeError> {
         let text = input.as_ref();
         if let Some(engine) = self.internal_any64()
-            && let Some(symbols) = engine.without_pads(text)
-            && engine.codec().decode_append(symbols, buffer).is_ok()
+            && engine.allows_padding(text)
+            && engine.codec().decode_append(text, buffer).is_ok()
         {
             return Ok(());
         }
@@ -144,7 +126,7 @@ pub trait Engine: Send + Sync {
         input: T,
         output: &mut [u8],
     ) -> Result<usize, DecodeSliceError> {
-        decode_text(self, input.as_ref(), output).map(|decoded| decoded.len)
+        decode_text(self, input.as_ref(), output).map(|decoded| decoded.decoded_len)
     }
 
     /// Like [`decode_slice`](Self::decode_slice), for an output that is known to be large enough.
@@ -159,7 +141,7 @@ pub trait Engine: Send + Sync {
         output: &mut [u8],
     ) -> Result<usize, DecodeError> {
         let decoded = decode_text(self, input.as_ref(), output);
-        decoded.map(|decoded| decoded.len).map_err(DecodeSliceError::expect_fault)
+        decoded.map(|decoded| decoded.decoded_len).map_err(DecodeSliceError::expect_fault)
     }
 }
 
@@ -172,22 +154,9 @@ pub trait DecodeEstimate {
 /// What an engine found in a text that it decoded.
 #[derive(Debug, PartialEq, Eq)]
 pub struct DecodeMetadata {
-    pub(crate) len: usize,
+    pub(super) decoded_len: usize,
     /// The offset of the first pad.
-    pub(crate) first_pad: Option<usize>,
-}
-
-/// The pad, which is ASCII.
-#[inline]
-#[cfg(v0_23)]
-pub(crate) fn pad(engine: &(impl Engine + ?Sized)) -> u8 {
-    engine.padding().as_u8()
-}
-
-#[inline]
-#[cfg(not(v0_23))]
-pub(crate) fn pad(_: &(impl Engine + ?Sized)) -> u8 {
-    b'='
+    pub(super) padding_offset: Option<usize>,
 }
 
 #[inline]
@@ -195,8 +164,29 @@ fn text_len(engine: &(impl Engine + ?Sized), bytes: &[u8]) -> usize {
     encoded_len(bytes.len(), engine.config().encode_padding()).expect("the text is too long")
 }
 
+/// `encode_slice` through `internal_encode`, which is all that another crate's engine has.
 #[inline]
-pub(crate) fn decode_text(
+pub(super) fn encode_and_pad(
+    engine: &(impl Engine + ?Sized),
+    bytes: &[u8],
+    output: &mut [u8],
+) -> Option<usize> {
+    let text = output.get_mut(..text_len(engine, bytes))?;
+    let symbols = engine.internal_encode(bytes, text);
+    text[symbols..].fill(pad(engine));
+    Some(text.len())
+}
+
+/// `encode` for another crate's engine.
+#[cfg(feature = "alloc")]
+fn foreign_text(engine: &(impl Engine + ?Sized), bytes: &[u8]) -> String {
+    let mut text = alloc::vec![0; text_len(engine, bytes)];
+    encode_and_pad(engine, bytes, &mut text).expect("the text fits");
+    String::from_utf8(text).expect("symbols are ASCII")
+}
+
+#[inline]
+pub(super) fn decode_text(
     engine: &(impl Engine + ?Sized),
     text: &[u8],
     output: &mut [u8],
@@ -214,7 +204,10 @@ fn decode_into_zeros(
 ) -> Result<(), DecodeError> {
     let (start, estimate) = (bytes.len(), engine.internal_decoded_len_estimate(text.len()));
     bytes.resize(start + estimate.decoded_len_estimate(), 0);
-    let decoded = engine.internal_decode(text, &mut bytes[start..], estimate);
-    bytes.truncate(start + decoded.as_ref().map_or(0, |decoded| decoded.len));
-    decoded.map(drop).map_err(DecodeSliceError::expect_fault)
+    let decoded = match engine.internal_any64() {
+        Some(own) => own.decode_refused(text, &mut bytes[start..]),
+        None => engine.internal_decode(text, &mut bytes[start..], estimate),
+    };
+    bytes.truncate(start + decoded.map_err(DecodeSliceError::expect_fault)?.decoded_len);
+    Ok(())
 }

@@ -1,16 +1,9 @@
 //! Decoding from a reader.
 
-use crate::engine::{self, Engine};
-use crate::{DecodeError, DecodeSliceError};
+use super::batch::{self, Buffer};
+use super::{DecodeError, DecodeSliceError, Engine, engine, pad};
 use core::{fmt, ops::Range};
 use std::io::{self, Read};
-
-/// Room for the text that is asked for at a time. It starts on a cache line.
-///
-/// Each batch of text is decoded as if it were the last, so which error a misplaced pad gives depends
-/// on where a batch ends. To give `base64`'s errors, this size and the cuts in `read` must be its own.
-#[repr(align(64))]
-struct Batch([u8; 1024]);
 
 /// Reads text from `R`, and gives its bytes.
 ///
@@ -18,7 +11,7 @@ struct Batch([u8; 1024]);
 pub struct DecoderReader<'e, E: Engine, R: Read> {
     engine: &'e E,
     reader: R,
-    text: Batch,
+    text: Buffer,
     /// The part of `text` that is not yet decoded.
     unread: Range<usize>,
     /// The bytes of one group, for a caller who asks for fewer than three.
@@ -38,7 +31,7 @@ impl<'e, E: Engine, R: Read> DecoderReader<'e, E, R> {
         Self {
             engine,
             reader,
-            text: Batch([0; _]),
+            text: [0; _],
             unread: 0..0,
             group: [0; _],
             undelivered: 0..0,
@@ -56,12 +49,12 @@ impl<'e, E: Engine, R: Read> DecoderReader<'e, E, R> {
     #[inline]
     fn fill(&mut self) -> io::Result<usize> {
         while self.unread.len() < 4 {
-            let held = self.unread.len();
+            let (held, place) = (self.unread.len(), batch::place_in(&self.text));
             if held > 0 {
-                self.text.0.copy_within(self.unread.clone(), 0);
+                self.text.copy_within(self.unread.clone(), place.start);
             }
-            self.unread = 0..held;
-            match self.reader.read(&mut self.text.0[held..])? {
+            self.unread = place.start..place.start + held;
+            match self.reader.read(&mut self.text[self.unread.end..place.end])? {
                 0 => return Ok(held),
                 len => self.unread.end += len,
             }
@@ -72,21 +65,21 @@ impl<'e, E: Engine, R: Read> DecoderReader<'e, E, R> {
     /// Decodes the next `len` bytes of text into `output`, which has room for them.
     #[inline]
     fn decode(&mut self, len: usize, output: &mut [u8]) -> io::Result<usize> {
-        let text = &self.text.0[self.unread.start..][..len];
+        let text = &self.text[self.unread.start..][..len];
         let decoded = match engine::decode_text(self.engine, text, output) {
             Ok(decoded) if self.first_pad.is_none() => decoded,
             other => return Err(self.error(other.err())),
         };
-        self.first_pad = decoded.first_pad.map(|pad| self.offset.wrapping_add(pad));
+        self.first_pad = decoded.padding_offset.map(|pad| self.offset.wrapping_add(pad));
         self.offset = self.offset.wrapping_add(len);
         self.unread.start += len;
-        Ok(decoded.len)
+        Ok(decoded.decoded_len)
     }
 
     /// For a batch that has a fault, or that follows a pad.
     #[cold]
     fn error(&self, fault: Option<DecodeSliceError>) -> io::Error {
-        let pad = engine::pad(self.engine);
+        let pad = pad(self.engine);
         let fault = fault.map(|fault| fault.expect_fault().after(self.offset));
         let blames_pad = match fault {
             Some(DecodeError::InvalidByte(_, byte)) => byte == pad,
