@@ -18,7 +18,7 @@ enum Call {
     Reader(usize),
     /// `encode`, with an engine that is made for each call from an alphabet that is already built.
     NewEngine,
-    /// The same, from the symbols.
+    /// The same, from the symbols of an alphabet whose tables are not built beforehand.
     NewAlphabet,
 }
 
@@ -51,9 +51,9 @@ macro_rules! through {
                     GeneralPurpose::new(black_box(&alphabet::STANDARD), black_box(PAD)).encode(src)
                 }),
                 Call::NewAlphabet => {
-                    let symbols = Standard::CODEC.alphabet().as_str();
+                    let symbols = work::shuffled().alphabet().as_str().to_owned();
                     Contestant::returning($name, move |src| {
-                        let alphabet = Alphabet::new(black_box(symbols)).unwrap();
+                        let alphabet = Alphabet::new(black_box(&symbols)).unwrap();
                         GeneralPurpose::new(&alphabet, black_box(PAD)).encode(src)
                     })
                 }
@@ -107,10 +107,14 @@ pub fn run(sheet: &mut Sheet) {
         ("EncoderWriter 64 KiB, in pieces of 16 B", Encode, 64 * KIB, Call::Writer(16)),
         ("DecoderReader 64 KiB, in pieces of 16 B", Decode, 64 * KIB, Call::Reader(16)),
         ("encode 32 B, with a new engine", Encode, 32, Call::NewEngine),
-        ("encode 32 B, with a new alphabet and engine", Encode, 32, Call::NewAlphabet),
     ] {
         sheet.row(&format!("stand-in {name}"), Target::WIN, &|| {
             Race::new(work::standard(direction, len), stand_in(call), [real(call)])
         });
     }
+    sheet.row("stand-in encode 32 B, with a new alphabet and engine", Target::WIN, &|| {
+        let jobs = work::jobs(Encode, &work::shuffled(), 32);
+        Race::new(jobs, stand_in(Call::NewAlphabet), [real(Call::NewAlphabet)])
+    });
+    super::drop_in_simd::run(sheet);
 }

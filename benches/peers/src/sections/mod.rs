@@ -5,6 +5,7 @@ pub mod alphabets;
 pub mod backends;
 pub mod calls;
 pub mod drop_in;
+pub mod drop_in_simd;
 pub mod irregular;
 pub mod json;
 pub mod lines;
