@@ -1,4 +1,4 @@
-//! Both versions without `std` or an allocator. If anything linked `std`, the panic handlers would clash.
+//! Each stand-in without `std` or an allocator. If anything linked `std`, the panic handlers would clash.
 
 #![no_std]
 #![no_main]
@@ -17,6 +17,7 @@ macro_rules! check {
 extern "C" fn main() -> i32 {
     check!(base64_22);
     check!(base64_23);
+    assert!(base64_simd::URL_SAFE.decode_inplace(&mut { *b"-_8=" }).unwrap() == [0xFB, 0xFF]);
     0
 }
 

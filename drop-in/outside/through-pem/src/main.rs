@@ -3,8 +3,8 @@
 const GOOD: &str = "-----BEGIN PET-----\r\nY2F0cw==\r\n-----END PET-----\r\n";
 const BAD: &str = "-----BEGIN PET-----\r\nY2F0c*==\r\n-----END PET-----\r\n";
 
-/// The stand-ins differ from the real crates in their wording, which `pem` passes on.
-const STAND_IN_S_MESSAGE: &str = "invalid byte '*' at offset 5";
+/// The stand-ins differ from the real crates in the words after a fault's name, which `pem` passes on.
+const STAND_IN_S_MESSAGE: &str = "Invalid symbol '*' at offset 5";
 
 macro_rules! check {
     ($pem:ident) => {
