@@ -52,7 +52,7 @@ enum Section {
     Backends,
     /// The constant-time calls, against base64ct
     Secrets,
-    /// The stand-in for `base64`, against the real crate and against any64's own calls
+    /// The stand-ins for `base64` and `base64-simd`, against the real crates and any64's own calls
     DropIn,
     /// Needs the paper's images in $ANY64_CORPUS/paper
     Paper,

@@ -83,7 +83,9 @@ fn items(array: &Value) -> impl Iterator<Item = &Value> {
 
 /// Each feature, and each other that it enables. Rustdoc's JSON does not hold them.
 fn features(metadata: &Value, name: &Value) -> Result<Set> {
-    let package = items(&metadata["packages"]).find(|package| package["name"] == *name);
+    let crate_name = |package: &Value| package["name"].as_str().map(|it| it.replace('-', "_"));
+    let package =
+        items(&metadata["packages"]).find(|it| crate_name(it).as_deref() == name.as_str());
     let table = package.and_then(|package| package["features"].as_object()).ok_or("no features")?;
     let mut features = Set::new();
     for (name, enabled) in table {
