@@ -1,6 +1,8 @@
 //! What follows a data URL's prefix: base64 with percent-escapes, and then perhaps a fragment.
 //!
-//! The `any64` program compiles this file too, so it names nothing else in the library.
+//! The `any64` program compiles this file too, so it names nothing outside this folder.
+
+use super::spaces::run_len;
 
 /// What stands in for the bytes that are dropped, so that all others keep their offsets. It is a
 /// form feed, which the decoder skips and the rule on spaces passes over.
@@ -45,7 +47,7 @@ impl Body {
         let mut at = 0;
         loop {
             if let Place::Data = self.place {
-                at += plain_len(&text[at..]);
+                at += run_len(&text[at..], is_plain);
                 self.start = at;
             }
             let Some(&byte) = text.get(at) else { return Ok(()) };
@@ -94,14 +96,9 @@ impl Body {
     }
 }
 
-/// How many bytes at the start of `text` need no rewriting. Whole blocks are tested in vector code.
+/// Whether `byte` needs no rewriting.
 #[inline]
-fn plain_len(text: &[u8]) -> usize {
-    let is_plain = |byte: u8| {
-        let is_whitespace = (byte == b'\t') | (byte == b'\n') | (byte == b'\r') | (byte == FILLER);
-        ((byte >= b' ') | is_whitespace) & (byte != b'%') & (byte != b'#')
-    };
-    let is_plain_block = |block: &&[u8; 32]| block.iter().fold(true, |all, &it| all & is_plain(it));
-    let len = text.as_chunks().0.iter().take_while(is_plain_block).count() * 32;
-    len + text[len..].iter().take_while(|&&byte| is_plain(byte)).count()
+fn is_plain(byte: u8) -> bool {
+    let is_whitespace = (byte == b'\t') | (byte == b'\n') | (byte == b'\r') | (byte == FILLER);
+    ((byte >= b' ') | is_whitespace) & (byte != b'%') & (byte != b'#')
 }

@@ -65,7 +65,7 @@ impl Spaces {
                 }
                 ..b' ' => {}
                 _ => {
-                    len = data_len(text);
+                    len = run_len(text, |byte| byte > b' ');
                     self.take_data(byte, len as u64);
                 }
             }
@@ -131,10 +131,15 @@ impl Spaces {
     }
 }
 
-/// How many bytes above the space start `text`. Whole blocks are tested in vector code.
+/// How many bytes at the start of `text` pass `test`. A test without branches becomes vector code.
 #[inline]
-fn data_len(text: &[u8]) -> usize {
-    let is_data = |block: &&[u8; 16]| block.iter().fold(true, |all, &byte| all & (byte > b' '));
-    let len = text.as_chunks().0.iter().take_while(is_data).count() * 16;
-    len + text[len..].iter().take_while(|&&byte| byte > b' ').count()
+pub fn run_len(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    let (blocks, rest) = text.as_chunks::<16>();
+    for (index, block) in blocks.iter().enumerate() {
+        if !block.iter().fold(true, |all, &byte| all & test(byte)) {
+            let failures = u128::from_le_bytes(block.map(|byte| u8::from(!test(byte))));
+            return index * 16 + failures.trailing_zeros() as usize / 8;
+        }
+    }
+    blocks.len() * 16 + rest.iter().take_while(|&&byte| test(byte)).count()
 }

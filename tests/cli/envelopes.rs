@@ -106,6 +106,7 @@ fn signed_text_is_skipped_whatever_it_holds() {
     let text = start.to_owned() + &lines.repeat(3000);
     let signature = "-----BEGIN PGP SIGNATURE-----\n\nY2F0\n=y+No\n-----END PGP SIGNATURE-----\n";
     decodes(text.clone() + signature, "cat");
+    decodes(format!("{start}{signature}").replace('\n', "\n  "), "cat");
     refuses(&text, &["line 1,", "no signature"]);
     refuses(format!("{start}{signature}").replace('\n', " "), &["lines of their own"]);
     refuses(format!("{start}{signature}{lines}"), &["line 9,", "more data"]);
@@ -266,6 +267,7 @@ fn a_data_url_is_read_as_browsers_read_it() {
         savings(text).iter().for_each(|saved| decodes(saved, "hi"));
     }
     any64(&["-di"], "\"data:;base64,aGk=\"").gives("hi");
+    any64(&["-di"], "[\n  \"data:;base64,aG\0k=#x\"\n]").gives("hi");
     refuses("data:;base64,Y2F0#x\nZG9n", &["line 2,", "fragment"]);
     any64(&["-d"], "data:;base64,aGk%3").fails(&["offset 16", "'%'"]);
     any64(&["-d"], "data:;base64,aG%2Ak").fails(&["offset 15", "'*'"]);

@@ -25,7 +25,7 @@ const FRAMES: [(Armour, &str, &str, &str); 3] = [
     (Armour::Ssh, "---- BEGIN ", "---- END ", " ----"),
 ];
 const UUENCODE: [&str; 2] = ["begin-base64 ", "begin-base64-encoded "];
-pub const SIGNED_TEXT: &str = "-----BEGIN PGP SIGNED MESSAGE-----";
+const SIGNED_TEXT: &str = "-----BEGIN PGP SIGNED MESSAGE-----";
 pub const SIGNATURE: &str = "-----BEGIN PGP SIGNATURE-----";
 
 /// A line of armour. BEGIN and END come with their label.

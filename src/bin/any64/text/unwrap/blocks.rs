@@ -1,7 +1,7 @@
 //! Blocks of armour, and the comments around them.
 
 use super::{comment, data, headers, lookalikes};
-use crate::text::armour::{self, Armour, Marker, SIGNATURE, SIGNED_TEXT};
+use crate::text::armour::{self, Armour, Marker, SIGNATURE};
 use crate::text::decode::Reader;
 use crate::text::error::Fault;
 use crate::text::explain::OWN_LINES;
@@ -72,9 +72,7 @@ fn next_block(reader: &mut Reader, until: u64) -> Result<Option<Begin>, Fault> {
                 source.advance(mark_len + end);
                 return Ok(Some(Begin { armour, label, position }));
             }
-            Some((Marker::SignedText, end)) => {
-                return signature(reader, end - SIGNED_TEXT.len()).map(Some);
-            }
+            Some((Marker::SignedText, _)) => return signature(reader).map(Some),
             Some(_) => Some((NO_BEGIN, "")),
             None if is_line_start && comment::is_data(&rules.classes, line.trim_ascii()) => {
                 Some(comment::DATA)
@@ -91,9 +89,12 @@ fn next_block(reader: &mut Reader, until: u64) -> Result<Option<Begin>, Fault> {
 }
 
 /// Moves past signed text, which may hold anything, and its signature's BEGIN marker. The signer
-/// puts `- ` before a line that starts with a dash, so only that marker has the message's `indent`.
-fn signature(Reader { source, rules, .. }: &mut Reader, indent: usize) -> Result<Begin, Fault> {
+/// puts `- ` before a line that starts with a dash, so only that marker has the indent of the headers.
+fn signature(Reader { source, rules, .. }: &mut Reader) -> Result<Begin, Fault> {
     let start = source.position();
+    source.skip_line();
+    source.skip_ending();
+    let indent = rules.classes.indent(source.peek_line());
     loop {
         source.skip_line();
         source.skip(is_line_break).ok_or(Fault::new(start, NO_SIGNATURE))?;

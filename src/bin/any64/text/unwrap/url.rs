@@ -1,19 +1,23 @@
 //! `data:` URLs, read in pieces with `DataUrl`'s own code.
 
 use crate::text::armour;
+use crate::text::class::Class;
 use crate::text::decode::Reader;
 use crate::text::error::{Fault, Problem};
-use crate::text::position::line_len;
+use crate::text::position::{is_line_break, line_len};
 use crate::text::rules::Envelope;
 use crate::text::source::{LOOK_AHEAD, MAX_LINE, READ};
-use crate::text::url_body::{Body, Stray};
+use crate::text::url_body::{Body, FILLER, Stray};
 use crate::text::url_prefix::Prefix;
 use any64::{DataUrlError::NotADataUrl, Ignore};
 
 /// Moves past a `data:…;base64,`, if one comes next and is not all symbols. Garbage may come first,
 /// such as a quote.
 pub fn skip_prefix(Reader { source, rules, start, .. }: &mut Reader) -> Result<bool, Fault> {
-    let (mut prefix, mut seen) = (Prefix::START, rules.classes.indent(source.peek_line()));
+    let text = if rules.mode.per_line { source.peek_line() } else { source.peek(MAX_LINE) };
+    let mut seen =
+        text.iter().take_while(|&&it| rules.classes.is_margin(it) || is_line_break(it)).count();
+    let mut prefix = Prefix::START;
     // YAML with armour in it may start with `data:` too, so nothing is passed until it is sure. That
     // is at the comma, or once the prefix has filled the look-ahead and holds no armour.
     let mut is_sure = false;
@@ -45,8 +49,9 @@ pub fn skip_prefix(Reader { source, rules, start, .. }: &mut Reader) -> Result<b
 pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
     reader.begin(Envelope::Url);
     let rules = reader.rules;
-    let skips_controls = rules.codec.ignore() == Ignore::Garbage;
-    let keeps = |byte: u8| rules.classes.is_data(byte) || (skips_controls && byte < b' ');
+    if rules.classes.is_data(FILLER) {
+        return reader.take_all();
+    }
     let (mut body, mut text) = (Body::default(), Vec::new());
     let mut is_last = false;
     while !is_last && reader.sink.failure.is_none() {
@@ -58,8 +63,13 @@ pub fn decode(reader: &mut Reader) -> Result<(), Fault> {
         text.clear();
         text.extend(if rules.mode.per_line { source.peek_line() } else { source.peek(full) });
         is_last = text.len() < full;
-        let result =
-            body.rewrite(&mut text, keeps).and(if is_last { body.finish() } else { Ok(()) });
+        if rules.codec.ignore() == Ignore::Garbage {
+            let is_garbage =
+                |byte| rules.classes.of(byte) == Class::Skipped && !b"%#".contains(&byte);
+            text.iter_mut().filter(|byte| is_garbage(**byte)).for_each(|byte| *byte = FILLER);
+        }
+        let result = body.rewrite(&mut text, |byte| rules.classes.is_data(byte));
+        let result = result.and(if is_last { body.finish() } else { Ok(()) });
         let (len, problem) = match result {
             Ok(()) => (text.len(), None),
             Err(Stray::Byte(at, byte)) => (at, Some(Problem::Unexpected(byte))),
