@@ -22,6 +22,7 @@ mod output;
 mod per_line;
 #[cfg(target_os = "linux")]
 mod pipes;
+#[cfg(target_os = "linux")]
 mod promise;
 mod reader;
 mod run;
