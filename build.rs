@@ -1,4 +1,4 @@
-//! Lists the presets, and tells the source whether it is being optimised.
+//! Lists the presets, and tells the source which vectors it has and whether it is being optimised.
 
 use std::{env, error::Error, fs, path::Path};
 
@@ -30,8 +30,27 @@ fn main() -> Result<(), Box<dyn Error>> {
     if env::var("OPT_LEVEL")? == "0" {
         println!("cargo::rustc-cfg=any64_unoptimised");
     }
+    println!(r#"cargo::rustc-check-cfg=cfg(any64_vectors, values("x86", "neon", "simd128"))"#);
+    if let Some(vectors) = vectors() {
+        println!(r#"cargo::rustc-cfg=any64_vectors="{vectors}""#);
+    }
     println!("cargo::rerun-if-changed=build.rs");
     Ok(())
+}
+
+/// The family of vector backends to build, if any.
+fn vectors() -> Option<&'static str> {
+    let cfg = |name: &str| env::var(format!("CARGO_CFG_{name}")).ok();
+    if cfg("ANY64_SCALAR").is_some() || cfg("MIRI").is_some() || cfg("TARGET_ENDIAN")? != "little" {
+        return None;
+    }
+    let (family, feature) = match cfg("TARGET_ARCH")?.as_str() {
+        "x86" | "x86_64" => ("x86", "sse2"),
+        "aarch64" => ("neon", "neon"),
+        "wasm32" => ("simd128", "simd128"),
+        _ => return None,
+    };
+    cfg("TARGET_FEATURE")?.split(',').any(|enabled| enabled == feature).then_some(family)
 }
 
 /// The perfect hash table from a preset's name to its index.

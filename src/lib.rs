@@ -69,6 +69,7 @@ mod macros;
 mod maybe_data_url;
 mod options;
 mod presets;
+mod raw;
 #[cfg(feature = "serde")]
 pub mod serde;
 mod stream;

@@ -4,15 +4,14 @@ use super::machine::unused_bits;
 use super::{Codec, Machine, Stop, drive, joined};
 use crate::alphabet::{Aliases, Alphabet};
 use crate::error::{DecodeError, DecodeErrorKind};
-use crate::kernel::{
-    DecodeKernel, DecodeScheme, Moved, Output, Start, Tally, bytes_in, most_bytes,
-};
+use crate::kernel::{DecodeKernel, DecodeScheme, Tally, bytes_in, most_bytes};
 use crate::options::{Options, Padding};
+use crate::raw::Output;
 use core::fmt;
 
 /// The half of a codec that decodes.
 #[derive(Clone, Copy)]
-#[repr(C, align(64))]
+#[repr(C, align(16))]
 pub(crate) struct Decoding {
     pub(super) kernel: DecodeKernel,
     end_rules: EndRules,
@@ -141,69 +140,51 @@ impl Decoding {
         self.kernel.scheme()
     }
 
-    /// Initialises as many bytes of `dst` as it returns.
+    /// Decodes a whole text into an empty output.
     #[inline(always)]
-    pub(super) fn decode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, DecodeError> {
+    pub(super) fn decode_into(&self, src: &[u8], out: &mut Output) -> Result<(), DecodeError> {
         let done = if self.kernel.skips_any() {
-            self.decode_spaced(Self::without_ending(src), dst)
+            self.decode_spaced(Self::without_ending(src), out)
         } else {
-            self.decode_line(src, dst).map_err(Tally::plain)
+            self.decode_line(src, out).map_err(Tally::plain)
         };
         match done {
-            Ok(len) => Ok(len),
-            Err(done) => self.decode_rest(src, dst, done),
+            Ok(()) => Ok(()),
+            // Lending a copy of the cursor lets the quick path keep its own in registers.
+            Err(done) => out.lend(out.room(), |out| self.decode_rest(src, out, done)),
         }
     }
 
     /// Decodes a whole text that may hold ignored bytes before its last symbol, or else returns how far
     /// it got.
     #[inline(always)]
-    fn decode_spaced(&self, text: &[u8], dst: &mut Output) -> Result<usize, Tally> {
-        let start = match Start::of_wrapped(text, self.options.wrap) {
-            Some(start) => start,
-            None => match self.decode_line(text, dst) {
-                Ok(len) => return Ok(len),
-                Err(symbols) => Start::after(symbols),
-            },
-        };
-        favour_other_paths();
+    fn decode_spaced(&self, text: &[u8], out: &mut Output) -> Result<(), Tally> {
         // Few texts end with a blank, and one comparison rules that out for the others.
         let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
-        // `without_pads` would check the end too, which must wait until the symbols are counted.
-        let pad = self.scheme().pad();
-        let (body, last) = match *text {
-            [.., _, last] if last != pad => (text, last),
-            [.., last, _] if last != pad => (&text[..text.len() - 1], last),
-            [.., last, _, _] => (&text[..text.len() - 2], last),
-            _ => return Err(Tally::NONE),
-        };
-        let pads = text.len() - body.len();
-        let done = self.kernel.decode_spaced(body, dst, start);
+        let Some((body, last, pads)) = self.split_pads(text) else { return Err(Tally::NONE) };
+        let done = self.kernel.decode_spaced(body, out, self.options.wrap);
         let is_whole = done.read == body.len()
             && self.scheme().is_symbol(last)
             && self.end_rules.allow(pads, done.symbols + pads, self.scheme().value(last));
-        if is_whole { Ok(bytes_in(done.symbols)) } else { Err(done) }
+        if is_whole { Ok(()) } else { Err(done) }
     }
 
     /// Decodes symbols and pads that end a text, or else returns how many symbols it took.
     #[inline(always)]
-    pub(super) fn decode_line(&self, text: &[u8], dst: &mut Output) -> Result<usize, usize> {
-        let Some(symbols) = self.without_pads(text) else { return Err(0) };
-        let len = bytes_in(symbols.len());
-        if len > dst.len() {
-            return Err(0);
-        }
-        match self.kernel.decode(symbols, dst) {
-            done if done == symbols.len() => Ok(len),
-            done => Err(done),
+    pub(super) fn decode_line(&self, text: &[u8], out: &mut Output) -> Result<(), usize> {
+        match self.without_pads(text) {
+            Some(symbols) if bytes_in(symbols.len()) <= out.room() => {
+                self.kernel.decode(symbols, out)
+            }
+            _ => Err(0),
         }
     }
 
     /// Goes on from where a kernel got to, with all the rules.
     #[cold]
     #[inline(never)]
-    fn decode_rest(&self, src: &[u8], dst: &mut Output, done: Tally) -> Result<usize, DecodeError> {
-        let ((passed, mut text), written) = (src.split_at(done.read), bytes_in(done.symbols));
+    fn decode_rest(&self, src: &[u8], out: &mut Output, done: Tally) -> Result<(), DecodeError> {
+        let (passed, mut text) = src.split_at(done.read);
         let mut machine = Machine::at(0);
         machine.pass(self, passed, done.symbols);
         // A kernel stops in a long run of ignored bytes, which need not be read twice.
@@ -211,24 +192,21 @@ impl Decoding {
         machine.pass_ignored(ignored);
         text = text.get(ignored..).unwrap_or_default();
 
-        let room = &mut dst[written..];
         // Counting first puts a fault before a lack of room, and needs less stack than decoding.
-        if room.len() < most_bytes(text.len()) {
+        if out.room() < most_bytes(text.len()) {
             match machine.clone().count_to_end(self, text)? {
-                0 => return Ok(written),
-                more if more > room.len() => {
-                    return Err(DecodeError::output_too_small(written + more));
+                0 => return Ok(()),
+                more if more > out.room() => {
+                    return Err(DecodeError::output_too_small(bytes_in(done.symbols) + more));
                 }
                 _ => {}
             }
         }
-        match machine.advance(self, text, room) {
+        match machine.advance(self, text, out).1 {
             // With no text left this only checks the end, and spares the program a copy of `finish`.
-            (moved, Stop::InputEmpty) => {
-                machine.count_to_end(self, &[]).map(|_| written + moved.written)
-            }
-            (_, Stop::OutputFull) => unreachable!(),
-            (_, Stop::Fault(error)) => Err(error),
+            Stop::InputEmpty => machine.count_to_end(self, &[]).map(drop),
+            Stop::OutputFull => unreachable!(),
+            Stop::Fault(error) => Err(error),
         }
     }
 
@@ -250,8 +228,8 @@ impl Decoding {
     #[cold]
     #[inline(never)]
     fn count_rest(&self, src: &[u8], symbols: usize) -> Result<usize, DecodeError> {
-        let done = Moved::groups(symbols / 4 * 4);
-        Ok(done.written + Machine::at(done.read as u64).count_to_end(self, &src[done.read..])?)
+        let read = symbols / 4 * 4;
+        Ok(bytes_in(read) + Machine::at(read as u64).count_to_end(self, &src[read..])?)
     }
 
     /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
@@ -285,6 +263,19 @@ impl Decoding {
     #[inline(always)]
     pub(super) fn without_tail<'a>(&self, src: &'a [u8]) -> &'a [u8] {
         Self::without_last(src, |byte| !self.scheme().is_symbol(byte))
+    }
+
+    /// `text` without up to two pads, its last byte, and how many pads that was. Unlike `without_pads`, it
+    /// leaves the end unchecked, since that must wait until the symbols are counted.
+    #[inline(always)]
+    fn split_pads<'a>(&self, text: &'a [u8]) -> Option<(&'a [u8], u8, usize)> {
+        let pad = self.scheme().pad();
+        match *text {
+            [.., _, last] if last != pad => Some((text, last, 0)),
+            [.., last, _] if last != pad => Some((&text[..text.len() - 1], last, 1)),
+            [.., last, _, _] => Some((&text[..text.len() - 2], last, 2)),
+            _ => None,
+        }
     }
 
     /// `text` without its pads, if its end needs no second look.
@@ -323,12 +314,6 @@ impl Decoding {
         self.end_rules.allow(pads, 4, value)
     }
 }
-
-/// Tells the compiler to keep its registers for the paths that do not call this. For a text of one line
-/// that saves a tenth of a short call.
-#[cold]
-#[inline]
-fn favour_other_paths() {}
 
 impl fmt::Debug for Decoding {
     #[inline]

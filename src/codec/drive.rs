@@ -6,7 +6,8 @@
 
 use super::{Decoding, Machine};
 use crate::error::DecodeError;
-use crate::kernel::{Moved, Output, Start, Tally, bytes_in, decodable};
+use crate::kernel::{Tally, bytes_in, decodable};
+use crate::raw::Output;
 
 /// Why [`Machine::advance`] returned.
 pub(crate) enum Stop {
@@ -16,54 +17,49 @@ pub(crate) enum Stop {
 }
 
 impl Machine {
-    /// Decodes as much of `src` as it can. It initialises the bytes that it reports, and touches no others.
+    /// Decodes as much of `src` as it can, and returns how much that was.
     #[inline(never)]
     pub(super) fn advance(
         &mut self,
         codec: &Decoding,
         src: &[u8],
-        dst: &mut Output,
-    ) -> (Moved, Stop) {
-        let mut moved = Moved::NONE;
+        out: &mut Output,
+    ) -> (usize, Stop) {
+        let mut read = 0;
         // A kernel that has just returned would get no further, so a step comes between two calls.
         let (mut has_stepped, mut saw_pad) = (true, false);
-        while let Some(text @ &[byte, ..]) = src.get(moved.read..) {
-            let (is_symbol, room) = (codec.scheme().is_symbol(byte), &mut dst[moved.written..]);
+        while let Some(text @ &[byte, ..]) = src.get(read..) {
+            let is_symbol = codec.scheme().is_symbol(byte);
             if is_symbol && self.is_between_groups() && has_stepped {
                 if let (true, Some(decode_joined)) = (saw_pad, codec.decode_joined) {
-                    let joined = decode_joined(codec, text, room);
-                    self.pass_text(codec, joined.read, false);
-                    moved += joined;
-                    saw_pad = false;
+                    let joined = decode_joined(codec, text, out);
+                    self.pass_text(codec, joined, false);
+                    (read, saw_pad) = (read + joined, false);
                     continue;
                 }
-                let Tally { read, symbols } = (codec.decode_run)(codec, text, room);
-                self.pass(codec, &text[..read], symbols);
-                moved += Moved { read, written: bytes_in(symbols) };
-                has_stepped = false;
+                let run = (codec.decode_run)(codec, text, out);
+                self.pass(codec, &text[..run.read], run.symbols);
+                (read, has_stepped) = (read + run.read, false);
                 continue;
             }
             has_stepped = true;
             if codec.scheme().skips(byte) {
                 let ignored = 1 + codec.kernel.span_ignored(&text[1..]);
                 self.pass_ignored(ignored);
-                moved.read += ignored;
+                read += ignored;
                 continue;
             }
-            if is_symbol && self.is_within_group() && room.is_empty() {
-                return (moved, Stop::OutputFull);
+            if is_symbol && self.is_within_group() && out.room() == 0 {
+                return (read, Stop::OutputFull);
             }
-            match (self.step(codec, byte), room) {
-                (Ok(Some(completed)), [slot, ..]) => {
-                    slot.write(completed);
-                    moved.written += 1;
-                }
-                (Ok(_), _) => saw_pad |= !is_symbol,
-                (Err(error), _) => return (moved, Stop::Fault(error)),
+            match self.step(codec, byte) {
+                Ok(Some(completed)) => out.put(completed),
+                Ok(None) => saw_pad |= !is_symbol,
+                Err(error) => return (read, Stop::Fault(error)),
             }
-            moved.read += 1;
+            read += 1;
         }
-        (moved, Stop::InputEmpty)
+        (read, Stop::InputEmpty)
     }
 
     /// Checks all of `src` and its end, and returns how many bytes it completes.
@@ -99,30 +95,19 @@ impl Machine {
 pub(super) type DecodeRun = fn(&Decoding, &[u8], &mut Output) -> Tally;
 
 /// For a codec that ignores some bytes.
-pub(super) fn spaced_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tally {
-    let text = codec.without_tail(src);
-    let start = match Start::of_wrapped(text, codec.options.wrap) {
-        Some(start) => start,
-        None => {
-            let line = decodable(text, dst.len());
-            match codec.kernel.decode(line, dst) {
-                symbols if symbols == line.len() => return Tally::plain(symbols),
-                symbols => Start::after(symbols),
-            }
-        }
-    };
-    codec.kernel.decode_spaced(text, dst, start)
+pub(super) fn spaced_run(codec: &Decoding, src: &[u8], out: &mut Output) -> Tally {
+    codec.kernel.decode_spaced(codec.without_tail(src), out, codec.options.wrap)
 }
 
 /// For any other codec.
-pub(super) fn plain_run(codec: &Decoding, src: &[u8], dst: &mut Output) -> Tally {
-    let (mut text, mut symbols) = (decodable(codec.without_tail(src), dst.len()), 0);
-    loop {
-        let decoded = codec.kernel.decode(text, &mut dst[symbols / 4 * 3..]);
-        symbols += decoded;
-        let Some(rest @ [_, ..]) = text.get(decoded..) else { return Tally::plain(symbols) };
+pub(super) fn plain_run(codec: &Decoding, src: &[u8], out: &mut Output) -> Tally {
+    let (mut text, mut symbols) = (decodable(codec.without_tail(src), out.room()), 0);
+    while let Err(decoded) = codec.kernel.decode(text, out) {
         // The kernel gave up a few vectors before a byte that is no symbol. Once more, up to that byte.
-        text = decodable(&rest[..codec.kernel.span(rest)], usize::MAX);
+        let rest = text.get(decoded..).unwrap_or_default();
+        (text, symbols) =
+            (decodable(&rest[..codec.kernel.span(rest)], usize::MAX), symbols + decoded);
         debug_assert!(text.len() < rest.len(), "the kernels disagree on what is a symbol");
     }
+    Tally::plain(symbols + text.len())
 }

@@ -3,17 +3,18 @@
 use super::Codec;
 use crate::alphabet::Alphabet;
 use crate::error::EncodeError;
-use crate::kernel::{EncodeKernel, EncodeScheme, Lines, Output, groups_of, scalar};
+use crate::kernel::{EncodeKernel, EncodeScheme, Lines, groups_of, scalar};
 use crate::options::{LineEnding, Options, Padding};
+use crate::raw::{Output, overwrite};
 use core::fmt;
 
 /// The half of a codec that encodes.
 #[derive(Clone, Copy)]
-#[repr(C, align(64))]
+#[repr(C, align(16))]
 pub(crate) struct Encoding {
     pub(super) kernel: EncodeKernel,
     pub wrap: usize,
-    line_ending: LineEnding,
+    pub(super) line_ending: LineEnding,
     writes_pads: bool,
 }
 
@@ -79,53 +80,57 @@ impl Encoding {
         self.kernel.scheme()
     }
 
-    /// Encodes a whole text. It initialises as many bytes of `dst` as it returns, all to ASCII.
+    /// Encodes a whole text. It writes nothing unless all has room.
     #[inline(always)]
-    pub(super) fn encode_into(&self, src: &[u8], dst: &mut Output) -> Result<usize, EncodeError> {
-        let len = self.symbols_for(src);
-        if self.wrap > 0 && len > self.wrap {
-            return self.encode_lines(self.wrap, src, dst);
-        }
-        self.kernel.encode(src, dst.get_mut(..len).ok_or(EncodeError { needed: Some(len) })?);
-        Ok(len)
+    pub(super) fn encode_into(&self, src: &[u8], out: &mut Output) -> Result<(), EncodeError> {
+        self.encode_on(&mut { self.wrap }, src, out)
     }
 
-    /// Encodes the next part of a stream, and returns how much of `dst` it initialised. It panics if
-    /// `dst` lacks room.
+    /// `encode_into` for the next part of a stream.
     #[inline(always)]
-    pub(super) fn encode_on(&self, left: &mut usize, src: &[u8], dst: &mut Output) -> usize {
+    pub(super) fn encode_on(
+        &self,
+        left: &mut usize,
+        src: &[u8],
+        out: &mut Output,
+    ) -> Result<(), EncodeError> {
         let len = self.symbols_for(src);
         if let Some(lines) = self.lines(*left) {
             *left = lines.left_after(len);
             if len > lines.first {
-                return self.encode_lines(lines.first, src, dst).expect("the caller found room");
+                return out.lend(out.room(), |out| self.encode_lines(lines.first, src, out));
             }
         }
-        self.encode_line(src, dst)
+        self.kernel.encode(src, out, fitting(Some(len), out.room())?);
+        Ok(())
     }
 
-    /// `encode_on` for a part that needs no line ending.
+    /// `encode_on` into a slice that has room. Returns the text's length.
+    #[inline]
+    pub fn encode_on_slice(&self, left: &mut usize, src: &[u8], dst: &mut [u8]) -> usize {
+        overwrite(dst, |out| self.encode_on(left, src, out).expect("the caller found room")).0
+    }
+
+    /// `encode_on_slice` for a codec that does not wrap.
     #[inline(always)]
-    pub(super) fn encode_line(&self, src: &[u8], dst: &mut Output) -> usize {
-        let len = self.symbols_for(src);
-        self.kernel.encode(src, &mut dst[..len]);
-        len
+    pub fn encode_line_slice(&self, src: &[u8], dst: &mut [u8]) {
+        overwrite(
+            dst,
+            #[inline(always)]
+            |out| self.kernel.encode(src, out, self.symbols_for(src)),
+        );
     }
 
     /// Encodes a text that is longer than the `first` characters for which its current line has room.
     #[inline]
-    fn encode_lines(
-        &self,
-        first: usize,
-        src: &[u8],
-        dst: &mut Output,
-    ) -> Result<usize, EncodeError> {
+    fn encode_lines(&self, first: usize, src: &[u8], out: &mut Output) -> Result<(), EncodeError> {
         let lines = Lines { first, width: self.wrap, ending: self.line_ending };
-        let written = self.kernel.encode_lines(src, self.symbols_for(src), dst, lines);
-        written.map_err(|needed| EncodeError { needed })
+        let len = fitting(lines.text_len(self.symbols_for(src)), out.room())?;
+        self.kernel.encode_lines(src, out, len, lines);
+        Ok(())
     }
 
-    /// `encode_line` for at most one group, without a call. It gains 25% on pieces of 16 bytes.
+    /// `encode_line_slice` for at most one group, without a call. It gains 25% on pieces of 16 bytes.
     #[inline(always)]
     pub fn encode_group(&self, bytes: &[u8], room: &mut [u8; 4]) -> usize {
         let (text, len) = (scalar::encode_group(self.scheme(), bytes), self.symbols_for(bytes));

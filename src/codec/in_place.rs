@@ -6,6 +6,7 @@
 use super::encode::fitting;
 use super::{Codec, Machine, Piece, Stop};
 use crate::error::{DecodeError, EncodeError};
+use crate::raw::{fill, overwrite};
 use core::mem::MaybeUninit;
 
 /// The characters that go through the stack.
@@ -92,18 +93,18 @@ impl Codec {
         let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
         let (mut read, mut written) = (0, 0);
         loop {
-            let (moved, stop);
-            if read - written < STAGED_BYTES {
-                let bytes;
-                (moved, stop, bytes) = machine.advance_uninit(codec, &buffer[read..], &mut stage);
+            let (len, (more, stop)) = if read - written < STAGED_BYTES {
+                let (bytes, outcome) =
+                    fill(&mut stage, |out| machine.advance(codec, &buffer[read..], out));
                 buffer[written..][..bytes.len()].copy_from_slice(bytes);
+                (bytes.len(), outcome)
             } else {
                 let (bytes, text) = buffer.split_at_mut(read);
                 // Whole groups of room keep the next round on the kernel.
                 let room = &mut bytes[written..][..(read - written) / 3 * 3];
-                (moved, stop) = machine.advance_slice(codec, text, room);
-            }
-            (read, written) = (read + moved.read, written + moved.written);
+                overwrite(room, |out| machine.advance_piece(codec, text, out))
+            };
+            (read, written) = (read + more, written + len);
             match stop {
                 Stop::InputEmpty => return machine.finish(codec).map(|()| written),
                 Stop::OutputFull => {}

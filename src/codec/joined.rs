@@ -3,7 +3,8 @@
 
 use super::Decoding;
 use crate::alphabet::INVALID;
-use crate::kernel::{Moved, Output, scalar};
+use crate::kernel::scalar;
+use crate::raw::Output;
 use core::hint::select_unpredictable;
 
 /// Longer encodings are not measured first.
@@ -12,16 +13,16 @@ const LONGEST: usize = 16 << 10;
 const SHORT_VALUE: usize = 8;
 const MOST_UNPADDED: u8 = 16;
 
-pub(super) type Decode = fn(&Decoding, &[u8], &mut Output) -> Moved;
+pub(super) type Decode = fn(&Decoding, &[u8], &mut Output) -> usize;
 
 /// Decodes from the start of a group for as long as `src` is padded lines, or such encodings with
-/// nothing between them. It stops at the start of a group.
-pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
-    let (scheme, mut moved) = (codec.scheme(), Moved::NONE);
+/// nothing between them. It stops at the start of a group, and returns how much it read.
+pub(super) fn decode(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
+    let (scheme, mut read) = (codec.scheme(), 0);
     let mut len = 4;
     loop {
-        moved.read += span_ending(codec, &src[moved.read..]);
-        let text = &src[moved.read..];
+        read += span_ending(codec, &src[read..]);
+        let text = &src[read..];
 
         // Most lists hold values of one length.
         let ends_at =
@@ -29,22 +30,18 @@ pub(super) fn decode(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
         if !ends_at(len) {
             len = codec.kernel.span(&text[..text.len().min(LONGEST)]) / 4 * 4 + 4;
             if !ends_at(len) {
-                return moved;
+                return read;
             }
         }
         if len <= SHORT_VALUE
-            && let short @ Moved { read: 1.., .. } =
-                short_values(codec, text, &mut dst[moved.written..])
+            && let short @ 1.. = short_values(codec, text, out)
         {
-            moved += short;
+            read += short;
             continue;
         }
-        match codec.decode_line(&text[..len], &mut dst[moved.written..]) {
-            Ok(written) => moved += Moved { read: len, written },
-            Err(symbols) => {
-                moved += Moved::groups(symbols);
-                return moved;
-            }
+        match codec.decode_line(&text[..len], out) {
+            Ok(()) => read += len,
+            Err(symbols) => return read + symbols,
         }
     }
 }
@@ -61,15 +58,15 @@ fn span_ending(codec: &Decoding, src: &[u8]) -> usize {
 }
 
 /// Decodes a group at a time, each with any pads and line ending. No branch depends on those, which
-/// makes lists of 1 to 6 bytes twice as fast or more. The codec has a pad.
+/// makes lists of 1 to 6 bytes twice as fast or more. The codec has a pad. Returns how much it read.
 #[inline(never)]
-fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
+fn short_values(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
     let scheme = codec.scheme();
     // If line endings are not skipped, these are values that no bytes can match.
     let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };
-    let (mut text, mut written, mut unpadded) = (src, 0, 0);
+    let (mut text, mut unpadded) = (src, 0);
     while let [a, b, c, d, next, after, ..] = *text
-        && let Some(room) = dst[written..].first_chunk_mut::<3>()
+        && out.room() >= 3
         && unpadded < MOST_UNPADDED
     {
         let (one_pad, two_pads) = (d == scheme.pad(), (c == scheme.pad()) & (d == scheme.pad()));
@@ -82,17 +79,16 @@ fn short_values(codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
             break;
         }
         let [a, b, c, d] = (values >> (8 * pads)).to_le_bytes();
-        // The last byte is written first. In a short group, the bytes that it lacks go to an earlier
-        // place, and are overwritten.
-        let bytes = scalar::join_group(codec.options.bit_order, a, b, c, d);
-        room[2 - pads].write(bytes[2]);
-        room[usize::from(!two_pads)].write(bytes[1]);
-        room[0].write(bytes[0]);
+        let [x, y, z] = scalar::join_group(codec.options.bit_order, a, b, c, d);
+        // In a short group the cursor stands still, and the last byte covers those stored before it.
+        out.put_part(x, usize::from(!two_pads));
+        out.put_part(y, usize::from(!one_pad));
+        out.put((u32::from_be_bytes([0, x, y, z]) >> (8 * pads)) as u8);
 
         let is_crlf = u32::from(u16::from_le_bytes([next, after])) == crlf;
         let len = select_unpredictable(is_crlf, 6, 4 + usize::from(u32::from(next) == lf));
-        (text, written) = (&text[len..], written + 3 - pads);
+        text = &text[len..];
         unpadded = select_unpredictable(one_pad, 0, unpadded + 1);
     }
-    Moved { read: src.len() - text.len(), written }
+    src.len() - text.len()
 }

@@ -14,6 +14,7 @@ mod machine;
 mod numbers;
 mod piece;
 mod secret;
+mod text;
 
 pub use const_alphabet::ConstAlphabet;
 pub(crate) use decode::Decoding;

@@ -1,12 +1,10 @@
 //! Arrays of numbers, whose bytes have the same order in the text on every CPU.
 
-#![allow(unsafe_code)]
-
 use super::Codec;
 use crate::error::DecodeError;
-use crate::kernel::Output;
+use crate::raw::{Plain, append, bytes_of};
 use alloc::{borrow::Cow, string::String, vec::Vec};
-use core::{fmt, slice};
+use core::fmt;
 #[cfg(feature = "serde")]
 use serde::{Deserialize, Deserializer};
 
@@ -15,9 +13,8 @@ use serde::{Deserialize, Deserializer};
 /// The feature `half` adds that crate's `f16` and `bf16`.
 pub trait Number: Copy + Sealed {}
 
-/// Only for types that have no padding, and for which any bytes are a valid value. The unsafe code
-/// in this file relies on both.
-pub trait Sealed: Sized {
+/// Keeps other crates from implementing `Number`.
+pub trait Sealed: Plain {
     /// Turns the bytes of little-endian numbers into those of big-endian ones, or back.
     fn swap_byte_order(bytes: &mut [u8]);
 
@@ -115,17 +112,16 @@ impl Codec {
     ) -> Result<Vec<T>, NumbersError> {
         let size = size_of::<T>();
         let mut numbers = Vec::with_capacity(self.max_decoded_len(text.len()).div_ceil(size));
-        let bytes = self.decode_fresh(text, spare_bytes(&mut numbers))?;
-        let len = bytes.len();
-        if !len.is_multiple_of(size) {
-            return Err(NumbersError::Length { len, size });
-        }
-        if is_big_endian != cfg!(target_endian = "big") {
-            T::swap_byte_order(bytes);
-        }
-        debug_assert!(len / size <= numbers.capacity());
-        // SAFETY: the vector's first `len` bytes are now initialised, and any bytes are a `Number`.
-        unsafe { numbers.set_len(len / size) };
+        append(&mut numbers, |out| {
+            self.decode_fresh(text, out)?;
+            if !out.len().is_multiple_of(size) {
+                return Err(NumbersError::Length { len: out.len(), size });
+            }
+            if is_big_endian != cfg!(target_endian = "big") {
+                T::swap_byte_order(out.written());
+            }
+            Ok(())
+        })?;
         Ok(numbers)
     }
 }
@@ -133,21 +129,11 @@ impl Codec {
 /// The little-endian bytes of `numbers`. Only a big-endian CPU makes a copy.
 #[inline]
 pub(crate) fn little_endian<T: Number>(numbers: &[T]) -> Cow<'_, [u8]> {
-    // SAFETY: these are the slice's own bytes, and all are initialised, as a `Number` has no padding.
-    let bytes = unsafe { slice::from_raw_parts(numbers.as_ptr().cast(), size_of_val(numbers)) };
-    let mut bytes = Cow::Borrowed(bytes);
+    let mut bytes = Cow::Borrowed(bytes_of(numbers));
     if cfg!(target_endian = "big") {
         T::swap_byte_order(bytes.to_mut());
     }
     bytes
-}
-
-/// The spare capacity of `numbers`, as bytes.
-#[inline]
-fn spare_bytes<T>(numbers: &mut Vec<T>) -> &mut Output {
-    let spare = numbers.spare_capacity_mut();
-    // SAFETY: this is the same memory, and both types let it hold any bytes or none.
-    unsafe { slice::from_raw_parts_mut(spare.as_mut_ptr().cast(), size_of_val(spare)) }
 }
 
 /// Why [`Codec::decode_numbers`] failed.

@@ -2,59 +2,59 @@
 //! 40% on pieces of 16 bytes.
 
 use super::{Decoding, Machine, Stop};
-use crate::kernel::{Moved, Output, bytes_in, decodable};
+use crate::kernel::decodable;
+use crate::raw::Output;
 
 impl Machine {
     /// Does what `advance` does.
     #[inline(always)]
-    pub(super) fn advance_piece(
+    pub fn advance_piece(
         &mut self,
         codec: &Decoding,
         src: &[u8],
-        dst: &mut Output,
-    ) -> (Moved, Stop) {
-        let mut moved = Moved::NONE;
+        out: &mut Output,
+    ) -> (usize, Stop) {
+        let mut read = 0;
         if !src.is_empty() && !codec.kernel.skips_any() && !self.follows_pad() {
-            moved = self.take_plain(codec, src, dst);
+            read = self.take_plain(codec, src, out);
         }
-        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
-        match *text {
-            [] => (moved, Stop::InputEmpty),
+        match src[read..] {
+            [] => (read, Stop::InputEmpty),
             [next, ..]
-                if room.is_empty() && self.is_within_group() && codec.scheme().is_symbol(next) =>
+                if out.room() == 0 && self.is_within_group() && codec.scheme().is_symbol(next) =>
             {
-                (moved, Stop::OutputFull)
+                (read, Stop::OutputFull)
             }
-            _ => {
-                let (more, stop) = self.advance(codec, text, room);
-                moved += more;
-                (moved, stop)
+            ref text => {
+                let (more, stop) = out.lend(out.room(), |out| self.advance(codec, text, out));
+                (read + more, stop)
             }
         }
     }
 
-    /// Takes symbols while there is room for their bytes, and the pads after them if those end `src`.
+    /// Takes symbols while there is room for their bytes, and the pads after them if those end `src`. Returns
+    /// how much it read.
     #[inline(always)]
-    fn take_plain(&mut self, codec: &Decoding, src: &[u8], dst: &mut Output) -> Moved {
+    fn take_plain(&mut self, codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
         // The rest of a group that the last piece began.
         let mut head = 0;
         while self.is_within_group() {
-            match (src.get(head), dst.get_mut(head)) {
-                (Some(&byte), Some(slot)) if codec.scheme().is_symbol(byte) => {
-                    slot.write(self.take_symbol(codec, byte).unwrap_or_default());
+            match src.get(head) {
+                Some(&byte) if out.room() > 0 && codec.scheme().is_symbol(byte) => {
+                    out.put(self.take_symbol(codec, byte).unwrap_or_default());
                 }
-                _ => return Moved { read: head, written: head },
+                _ => return head,
             }
             head += 1;
         }
 
-        let (text, room) = (&src[head..], &mut dst[head..]);
+        let text = &src[head..];
         let whole = if text.len().is_multiple_of(4) { codec.without_pads(text) } else { None };
-        let mut read = codec.kernel.decode(decodable(whole.unwrap_or(text), room.len()), room);
-        let written = head + bytes_in(read);
+        let symbols = decodable(whole.unwrap_or(text), out.room());
+        let mut read = codec.kernel.decode(symbols, out).err().unwrap_or(symbols.len());
         if whole.is_some_and(|symbols| symbols.len() == read) {
             self.pass_text(codec, text.len(), read < text.len());
-            return Moved { read: src.len(), written };
+            return src.len();
         }
         self.pass(codec, &text[..read], read);
 
@@ -66,6 +66,6 @@ impl Machine {
             self.take_symbol(codec, byte);
             read += 1;
         }
-        Moved { read: head + read, written }
+        head + read
     }
 }

@@ -5,6 +5,9 @@ use crate::codec::{Codec, Decoding, Machine, Stop};
 use crate::error::DecodeError;
 use crate::kernel::most_bytes;
 #[cfg(feature = "alloc")]
+use crate::raw::append;
+use crate::raw::overwrite;
+#[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -60,7 +63,11 @@ impl Decoder {
         // Fill the spare capacity before reserving any. `max_output` is an upper bound, so reserving
         // it first would double a vector that the caller had made exactly large enough.
         loop {
-            match self.machine.advance_append(&self.codec, text, bytes) {
+            match append(
+                bytes,
+                #[inline(always)]
+                |out| self.machine.advance_piece(&self.codec, text, out),
+            ) {
                 (_, Stop::InputEmpty) => return Ok(()),
                 (_, Stop::Fault(error)) => return Err(*self.fault.insert(error)),
                 (read, Stop::OutputFull) => text = &text[read..],
@@ -111,15 +118,19 @@ impl Decoder {
     #[inline]
     pub fn push(&mut self, src: &[u8], dst: &mut [u8]) -> Result<Progress, DecodeError> {
         self.check()?;
-        let (moved, stop) = self.machine.advance_slice(&self.codec, src, dst);
+        let (written, (consumed, stop)) = overwrite(
+            dst,
+            #[inline(always)]
+            |out| self.machine.advance_piece(&self.codec, src, out),
+        );
         let output_full = matches!(stop, Stop::OutputFull);
         if let Stop::Fault(error) = stop {
             self.fault = Some(error);
-            if moved.written == 0 {
+            if written == 0 {
                 self.check()?;
             }
         }
-        Ok(Progress { consumed: moved.read, written: moved.written, output_full })
+        Ok(Progress { consumed, written, output_full })
     }
 
     /// Checks that the text may end here. There is never any output left to write.

@@ -34,7 +34,9 @@ impl fmt::Display for Encoded<'_> {
         while !rest.is_empty() {
             let most = codec.groups_fitting(line_room, room.len()) * 3;
             let (bytes, later) = rest.split_at(most.min(rest.len()));
-            f.write_str(codec.encode_on_uninit(&mut line_room, bytes, &mut room))?;
+            f.write_str(
+                codec.encode_str::<false>(&mut line_room, bytes, &mut room).expect("they fit"),
+            )?;
             rest = later;
         }
         Ok(())

@@ -3,28 +3,27 @@
 //! Pads and ignored bytes are public, and steer the loops here. Every other byte is decoded as if
 //! it were a symbol. An invalid one only sets bits in `Sink::faults`, which is tested once at the end.
 
-#![forbid(unsafe_code)]
-
 use crate::codec::{Codec, Machine};
 use crate::error::ConstantTimeError;
-use crate::kernel::secret::{ShortGroup, StackDepth, WINDOW, opaque, wipe, wipe_stack};
-use crate::kernel::{Output, bytes_in};
+use crate::kernel::bytes_in;
+use crate::kernel::secret::{ShortGroup, StackDepth, WINDOW, wipe_stack};
 use crate::options::TrailingBits;
+use crate::raw::{Output, fill, opaque, wipe};
 use core::mem::MaybeUninit;
 
 /// The length of the stage: a buffer on the stack, in which the symbols between ignored bytes are
 /// gathered for one call of a routine. It is a whole number of groups.
 const STAGE: usize = 256;
 
-/// Initialises as many bytes of `dst` as it returns. If it fails, those that it wrote are zero.
+/// Decodes a whole text into an empty output. If it fails, the bytes that it wrote are zero.
 #[inline(never)]
 pub(super) fn decode_into(
     codec: &Codec,
     src: &[u8],
-    dst: &mut Output,
-) -> Result<usize, ConstantTimeError> {
+    out: &mut Output,
+) -> Result<(), ConstantTimeError> {
     let mut depth = StackDepth::NONE;
-    let result = decode_unwiped(codec, src, dst, &mut depth);
+    let result = decode_unwiped(codec, src, out, &mut depth);
     wipe_stack(depth);
     result
 }
@@ -34,10 +33,10 @@ pub(super) fn decode_into(
 fn decode_unwiped(
     codec: &Codec,
     src: &[u8],
-    dst: &mut Output,
+    out: &mut Output,
     depth: &mut StackDepth,
-) -> Result<usize, ConstantTimeError> {
-    let mut sink = Sink { codec, dst, len: 0, faults: 0, depth };
+) -> Result<(), ConstantTimeError> {
+    let mut sink = Sink { codec, out, len: 0, faults: 0, depth };
     let options = codec.options();
     if codec.decoding.kernel.skips_any() || options.concatenated && options.pad.is_some() {
         sink.take_marked(src);
@@ -50,20 +49,19 @@ fn decode_unwiped(
 
     let error = if opaque(sink.faults) != 0 {
         ConstantTimeError::InvalidText
-    } else if sink.len > sink.dst.len() {
+    } else if sink.len > sink.out.len() {
         ConstantTimeError::OutputTooSmall
     } else {
-        return Ok(sink.len);
+        return Ok(());
     };
-    let written = sink.len.min(sink.dst.len());
-    wipe(&mut sink.dst[..written]);
+    wipe(sink.out.written());
     Err(error)
 }
 
 /// Takes a text's symbols, and decodes them to the output for as long as they fit.
-struct Sink<'a> {
+struct Sink<'a, 'scope> {
     codec: &'a Codec,
-    dst: &'a mut Output,
+    out: &'a mut Output<'scope>,
     /// The bytes so far, those that did not fit included.
     len: usize,
     /// Zero while the text is valid. Nothing may branch on it before the end.
@@ -72,26 +70,23 @@ struct Sink<'a> {
     depth: &'a mut StackDepth,
 }
 
-impl Sink<'_> {
+impl Sink<'_, '_> {
     #[inline(always)]
-    fn decode(codec: &Codec, symbols: &[u8], dst: &mut Output) -> (u64, StackDepth) {
+    fn decode(codec: &Codec, symbols: &[u8], out: &mut Output) -> (u64, StackDepth) {
         let forbidden = if codec.trailing_bits() == TrailingBits::Reject { 0xFF } else { 0 };
         let short = ShortGroup { filler: codec.alphabet.symbols()[0], forbidden };
-        codec.decoding.kernel.decode_secret(symbols, dst, short)
+        codec.decoding.kernel.decode_secret(symbols, out, short)
     }
 
     /// Takes whole groups, or the last symbols of an encoding.
     #[inline(always)]
     fn take(&mut self, symbols: &[u8]) {
-        let start = self.len;
         self.len += bytes_in(symbols.len());
-        match self.dst.get_mut(start..self.len) {
-            Some(room) => {
-                let outcome = Self::decode(self.codec, symbols, room);
-                self.note(outcome);
-            }
-            None => self.check(symbols),
+        if self.len > self.out.len() + self.out.room() {
+            return self.check(symbols);
         }
+        let outcome = Self::decode(self.codec, symbols, self.out);
+        self.note(outcome);
     }
 
     /// Checks symbols for whose bytes the output has no room. Invalid text is reported before a lack of
@@ -101,7 +96,7 @@ impl Sink<'_> {
     fn check(&mut self, symbols: &[u8]) {
         let mut scratch = [MaybeUninit::uninit(); bytes_in(WINDOW)];
         for symbols in symbols.chunks(WINDOW) {
-            self.note(Self::decode(self.codec, symbols, &mut scratch[..bytes_in(symbols.len())]));
+            self.note(fill(&mut scratch, |out| Self::decode(self.codec, symbols, out)).1);
         }
     }
 

@@ -1,17 +1,15 @@
 //! Coding in constant time: the public calls, and the buffers that they hand over.
-//!
-//! As in `buffer`, the routines initialise as many bytes as they report and never write an
-//! uninitialised one, and text is ASCII.
-
-#![allow(unsafe_code)]
 
 mod decode;
 mod encode;
 
+pub(super) use encode::encode_into;
+
 use super::Codec;
-use super::buffer::as_output;
 use crate::error::{ConstantTimeError, EncodeError};
-use crate::kernel::secret::wipe;
+#[cfg(feature = "alloc")]
+use crate::raw::append;
+use crate::raw::{overwrite, wipe};
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 
@@ -65,8 +63,8 @@ impl ConstantTime<'_> {
     /// If `dst` is shorter than [`Codec::encoded_len`]. Nothing is written then.
     #[inline]
     pub fn encode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, EncodeError> {
-        // SAFETY: the routine writes no uninitialised byte.
-        encode::encode_into(self.codec, src, unsafe { as_output(dst) })
+        let (len, result) = overwrite(dst, |out| encode_into(&self.codec.encoding, src, out));
+        result.map(|()| len)
     }
 
     /// Decodes `src` into the start of `dst`, and returns how many bytes that was.
@@ -86,8 +84,8 @@ impl ConstantTime<'_> {
     /// If `src` is invalid, or else if `dst` is too small. Whatever was written is zero then.
     #[inline]
     pub fn decode_slice(&self, src: &[u8], dst: &mut [u8]) -> Result<usize, ConstantTimeError> {
-        // SAFETY: the routine writes no uninitialised byte.
-        decode::decode_into(self.codec, src, unsafe { as_output(dst) })
+        let (len, result) = overwrite(dst, |out| decode::decode_into(self.codec, src, out));
+        result.map(|()| len)
     }
 
     /// Decodes a text that holds exactly `N` bytes.
@@ -105,8 +103,7 @@ impl ConstantTime<'_> {
     ) -> Result<[u8; N], ConstantTimeError> {
         let mut bytes = [0; N];
         if self.decode_slice(text.as_ref(), &mut bytes)? < N {
-            // SAFETY: it writes only zeros.
-            wipe(unsafe { as_output(&mut bytes) });
+            wipe(&mut bytes);
             return Err(ConstantTimeError::InputTooShort);
         }
         Ok(bytes)
@@ -122,15 +119,9 @@ impl ConstantTime<'_> {
     #[must_use]
     pub fn encode(&self, bytes: impl AsRef<[u8]>) -> String {
         let bytes = bytes.as_ref();
-        let len = self.codec.capacity_for(bytes);
-        let mut text = Vec::with_capacity(len);
-        encode::encode_into(self.codec, bytes, text.spare_capacity_mut())
-            .expect("room was reserved");
-        // SAFETY: the first `len` bytes are now ASCII.
-        unsafe {
-            text.set_len(len);
-            String::from_utf8_unchecked(text)
-        }
+        let mut text = String::with_capacity(self.codec.capacity_for(bytes));
+        self.codec.encoding.append_str::<true>(&mut self.codec.wrap(), bytes, &mut text);
+        text
     }
 
     /// Decodes `text` into a new vector, with one allocation, so that the heap holds no other copy.
@@ -143,9 +134,7 @@ impl ConstantTime<'_> {
     pub fn decode(&self, text: impl AsRef<[u8]>) -> Result<Vec<u8>, ConstantTimeError> {
         let text = text.as_ref();
         let mut bytes = Vec::with_capacity(self.codec.max_decoded_len(text.len()));
-        let len = decode::decode_into(self.codec, text, bytes.spare_capacity_mut())?;
-        // SAFETY: the first `len` bytes are now initialised.
-        unsafe { bytes.set_len(len) };
+        append(&mut bytes, |out| decode::decode_into(self.codec, text, out))?;
         Ok(bytes)
     }
 }

@@ -3,41 +3,28 @@
 mod decode;
 mod encode;
 mod lookup;
-mod neon;
 mod secret;
 
-use super::contract::{Decoders, Encoders, Offer};
-use super::generic::decode::decoders as decoders_of;
+use super::contract::{Decoders, Encoders};
+use super::generic;
+use crate::alphabet::shuffle::ValueShape;
+use crate::raw::{Simd, arch::Neon};
 use lookup::{EightRows, FiveRows};
 
-pub(super) const OFFERS: [Offer; 1] = [Offer { name: "neon", is_supported: || true }];
+type Vector = <Neon as Simd>::Vector;
 
-pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>()
--> [Encoders; OFFERS.len()] {
-    [super::generic::encode::encoders::<encode::Encoder<MSB>, WIDTH>()]
+pub(super) const NAMES: [&str; 1] = ["neon"];
+
+pub(super) const fn encoders<const SHAPE: u8, const MSB: bool>() -> [Encoders; NAMES.len()] {
+    [generic::encode::encoders::<encode::Encoder<MSB>>()]
 }
 
-pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    /// A routine that jumps to the one with the cheapest lookup for its scheme.
-    macro_rules! by_lookup {
-        ($field:ident) => {
-            |scheme, src, dst, with| {
-                let routine = if FiveRows::fits(scheme) {
-                    const { decoders_of::<decode::Decoder<FiveRows, MSB>>().$field }
-                } else {
-                    const { decoders_of::<decode::Decoder<EightRows, MSB>>().$field }
-                };
-                // SAFETY: this closure is called only as the unsafe routine that it stands for.
-                unsafe { routine(scheme, src, dst, with) }
-            }
-        };
-    }
-    [Decoders {
-        decode: by_lookup!(decode),
-        decode_lines: by_lookup!(decode_lines),
-        gather: by_lookup!(gather),
-        ..decoders_of::<decode::Decoder<EightRows, MSB>>()
+pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; NAMES.len()] {
+    [if const { SHAPE == ValueShape::FiveRows as u8 } {
+        generic::decode::decoders::<decode::Decoder<FiveRows, MSB>>()
+    } else {
+        generic::decode::decoders::<decode::Decoder<EightRows, MSB>>()
     }]
 }
 
-pub(super) const SECRET: [super::secret::Routines; OFFERS.len()] = [secret::ROUTINES];
+pub(super) const SECRET: [super::secret::Routines; NAMES.len()] = [secret::ROUTINES];

@@ -1,32 +1,5 @@
 //! How long things are, and how far a routine got.
 
-use core::ops::AddAssign;
-
-/// How far a routine got in its input and its output.
-#[derive(Clone, Copy)]
-pub(crate) struct Moved {
-    pub read: usize,
-    pub written: usize,
-}
-
-impl Moved {
-    pub const NONE: Self = Self { read: 0, written: 0 };
-
-    /// The effect of decoding `symbols`, a whole number of groups with nothing between them.
-    #[inline(always)]
-    pub const fn groups(symbols: usize) -> Self {
-        Self { read: symbols, written: symbols / 4 * 3 }
-    }
-}
-
-impl AddAssign for Moved {
-    #[inline(always)]
-    fn add_assign(&mut self, step: Self) {
-        self.read += step.read;
-        self.written += step.written;
-    }
-}
-
 /// How many bytes a routine read, and how many of those were symbols. The others were ignored bytes.
 #[derive(Clone, Copy)]
 pub(crate) struct Tally {
@@ -43,10 +16,10 @@ impl Tally {
         Self { read: symbols, symbols }
     }
 
-    /// This, counted from before the whole groups that `earlier` decoded.
+    /// This, counted from before what was read `earlier`.
     #[inline(always)]
-    pub const fn after(self, earlier: Moved) -> Self {
-        Self { read: earlier.read + self.read, symbols: earlier.written / 3 * 4 + self.symbols }
+    pub const fn after(self, earlier: Self) -> Self {
+        Self { read: earlier.read + self.read, symbols: earlier.symbols + self.symbols }
     }
 }
 
@@ -88,9 +61,8 @@ pub(crate) const fn decodable(src: &[u8], room: usize) -> &[u8] {
     }
 }
 
-/// Whether `len` characters are the text of `src`, padded or not.
+/// The symbols in the whole groups that make so many `bytes`.
 #[inline(always)]
-pub(crate) const fn is_text_len(len: usize, src: &[u8]) -> bool {
-    let groups = groups_of::<3>(src.len());
-    len == groups * 4 || len == src.len() + groups
+pub(crate) const fn symbols_of_groups(bytes: usize) -> usize {
+    bytes / 3 * 4
 }

@@ -9,6 +9,3 @@ pub(crate) use lengths::*;
 pub(crate) use lines::{Layout, Lines, MIME_WIDTH, PEM_WIDTH};
 pub(crate) use routine::*;
 pub(crate) use scheme::{DecodeScheme, EncodeScheme};
-
-/// Room for output, which may be uninitialised.
-pub(crate) type Output = [core::mem::MaybeUninit<u8>];

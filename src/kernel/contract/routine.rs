@@ -1,60 +1,50 @@
 //! The routines that a backend supplies.
 //!
 //! A scheme is a codec's lookup tables for one direction, and its shape is the method of lookup that
-//! its alphabet allows. Each routine needs a CPU that runs its backend, a scheme of the shape and bit
-//! order that it was chosen for, and whatever its type says below.
+//! its alphabet allows. Each routine is for a scheme of the shape and bit order that it was chosen for,
+//! and for the lengths that its type gives below. On any others it may panic or write wrong bytes.
 //!
-//! A routine stays within its two slices, and initialises the bytes that it reports. It may write past
-//! those only where its caller will next write decoded bytes, and never writes an uninitialised byte. It
-//! knows no decoding rules: it stops at whatever it cannot take.
+//! A routine's output starts empty. It may store past the cursor only where its caller will next write
+//! decoded bytes. It knows no decoding rules: it stops at whatever it cannot take.
 
-use super::{DecodeScheme, EncodeScheme, Layout, Lines, Moved, Output, Tally};
-use super::{bytes_in, is_text_len};
+use super::{DecodeScheme, EncodeScheme, Layout, Lines, Tally};
+use crate::raw::{Entry, Runnable};
 
-/// All have this form, so that one generic function per backend can enable its features for any.
-pub(crate) type RoutineFn<Scheme, With, Outcome> =
-    unsafe fn(&Scheme, &[u8], &mut Output, With) -> Outcome;
+/// Fills the output with the text of `src`. The room is that text's length, padded or not.
+pub(crate) type EncodeFn = Entry<EncodeScheme, (), ()>;
+/// An [`EncodeFn`] that this CPU runs.
+pub(crate) type PlainEncoder = Runnable<EncodeScheme, (), ()>;
 
-/// Fills `dst` with the text of `src`. It needs `dst` to have that text's length, padded or not.
-pub(crate) type EncodeFn = RoutineFn<EncodeScheme, (), ()>;
+/// Fills the output with the text of `src`, in lines. The room is that text's length, padded or not. The
+/// text goes on past a first line, which is no wider than the rest.
+pub(crate) type EncodeLinesFn = Entry<EncodeScheme, Lines, ()>;
 
-/// Fills `dst` with the text of `src`, in lines. It needs `dst` to have that text's length, padded
-/// or not, and the text to go on past a first line that is no wider than the rest.
-pub(crate) type EncodeLinesFn = RoutineFn<EncodeScheme, Lines, ()>;
-
-/// The plain routine: decodes `src`, a last group of two or three symbols included. It needs room for those bytes.
+/// The plain routine: decodes `src`, a last group of two or three symbols included. The room is just that
+/// of those bytes.
 ///
-/// Returns `src.len()` if all of `src` is symbols. Otherwise it returns how many it decoded: whole
-/// groups, which may end a few vectors before the first other byte. A lone last symbol is safe, but
-/// the result then means nothing.
-pub(crate) type DecodeFn = RoutineFn<DecodeScheme, (), usize>;
+/// It fills the output if all of `src` is symbols. Otherwise it writes whole groups, which may end a few
+/// vectors before the first other byte.
+pub(crate) type DecodeFn = Entry<DecodeScheme, (), ()>;
 
 /// Returns how many bytes of one kind `src` starts with: symbols, or ignored bytes.
-pub(crate) type SpanFn = RoutineFn<DecodeScheme, (), usize>;
+pub(crate) type SpanFn = Entry<DecodeScheme, (), usize>;
 
-/// Decodes whole groups for as long as `src` is lines that end as the first does, and both slices
-/// last. It may stop early. Any layout is safe, and the result is right if the first ending is ignored
-/// bytes.
-pub(crate) type DecodeLinesFn = RoutineFn<DecodeScheme, Layout, Moved>;
+/// Decodes whole groups for as long as `src` is lines that end as the first does, and the room lasts.
+/// Returns how many bytes it read. It may stop early, and it trusts the first ending to be ignored bytes.
+pub(crate) type DecodeLinesFn = Entry<DecodeScheme, Layout, usize>;
 
-/// Decodes symbols wherever they stand among ignored bytes, up to the first other byte. The last group
-/// may be short. It takes any lengths, and may stop early where `dst` is nearly full, or before the
-/// last byte of `src`.
+/// The general loop: decodes symbols wherever they stand among ignored bytes, up to the first other byte.
+/// The last group may be short. It takes any lengths, and may stop early where the output is nearly full,
+/// or before the last byte of `src`.
 ///
 /// It also stops in a long run of ignored bytes, so the last symbol that it read is near the end of
 /// what it read.
-pub(crate) type GatherFn = RoutineFn<DecodeScheme, (), Tally>;
+pub(crate) type GatherFn = Entry<DecodeScheme, (), Tally>;
 
 /// Reads as a [`GatherFn`] does, and only counts.
-pub(crate) type TallyFn = RoutineFn<DecodeScheme, (), Tally>;
+pub(crate) type TallyFn = Entry<DecodeScheme, (), Tally>;
 
-/// A vector backend that this build has.
-pub(crate) struct Offer {
-    pub name: &'static str,
-    pub is_supported: fn() -> bool,
-}
-
-/// One backend's routines for one shape, bit order and width.
+/// One backend's routines for one shape and bit order.
 #[derive(Clone, Copy)]
 pub(crate) struct Encoders {
     pub encode: EncodeFn,
@@ -70,59 +60,14 @@ pub(crate) struct Decoders {
     pub span: SpanFn,
     pub span_ignored: SpanFn,
     pub tally: TallyFn,
-    /// The length of text from which it pays to measure lines, for `decode_lines` to take them.
-    pub measure_from: usize,
+    pub thresholds: Thresholds,
 }
 
-/// A scheme with a routine that may run on it, which makes the call safe.
+/// The lengths of text from which a backend gains by knowing the layout.
 #[derive(Clone, Copy)]
-pub(crate) struct Bound<'a, Scheme, Routine> {
-    scheme: &'a Scheme,
-    routine: Routine,
-}
-
-pub(crate) type PlainEncoder<'a> = Bound<'a, EncodeScheme, EncodeFn>;
-pub(crate) type PlainDecoder<'a> = Bound<'a, DecodeScheme, DecodeFn>;
-
-impl<'a, Scheme, Routine> Bound<'a, Scheme, Routine> {
-    /// # Safety
-    /// The CPU runs `routine`, which was chosen for `scheme`.
-    #[inline(always)]
-    pub unsafe fn new(scheme: &'a Scheme, routine: Routine) -> Self {
-        Self { scheme, routine }
-    }
-
-    #[inline(always)]
-    pub fn scheme(&self) -> &'a Scheme {
-        self.scheme
-    }
-}
-
-impl<'a> PlainEncoder<'a> {
-    #[inline(always)]
-    pub fn safe(
-        scheme: &'a EncodeScheme,
-        routine: fn(&EncodeScheme, &[u8], &mut Output, ()),
-    ) -> Self {
-        Self { scheme, routine }
-    }
-
-    /// Calls the [`EncodeFn`]. It panics unless the lengths are right.
-    #[inline(always)]
-    pub fn encode(self, src: &[u8], dst: &mut Output) {
-        assert!(is_text_len(dst.len(), src), "wrong room");
-        // SAFETY: the routine may run on the scheme, and the lengths were just checked.
-        unsafe { (self.routine)(self.scheme, src, dst, ()) }
-    }
-}
-
-impl PlainDecoder<'_> {
-    /// Calls the [`DecodeFn`]. It panics unless there is room.
-    #[inline(always)]
-    pub fn decode(self, src: &[u8], dst: &mut Output) -> usize {
-        assert!(dst.len() >= bytes_in(src.len()), "wrong room");
-        debug_assert!(src.len() % 4 != 1);
-        // SAFETY: the routine may run on the scheme, and the lengths were just checked.
-        unsafe { (self.routine)(self.scheme, src, dst, ()) }
-    }
+pub(crate) struct Thresholds {
+    /// A shorter text goes straight to the general loop.
+    pub guess_from: u16,
+    /// From here on it pays to measure lines that the guess missed.
+    pub measure_from: u16,
 }

@@ -3,9 +3,8 @@
 use crate::alphabet::shuffle::{SymbolTables, ValueTables};
 use crate::alphabet::{Aliases, Alphabet, AsciiSet, INVALID, SparseSet};
 use crate::options::{BitOrder, Ignore, Options};
-use core::mem::MaybeUninit;
 
-// Invariants: `symbols` and `pads` are ASCII, and `shuffles` give the same symbols in `bit_order`.
+// Invariants: `symbols` and `pad` are ASCII, and `shuffles` give the same symbols in `bit_order`.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub(crate) struct EncodeScheme {
@@ -13,8 +12,8 @@ pub(crate) struct EncodeScheme {
     pub(in crate::kernel) symbols: [u8; 256],
     pub(in crate::kernel) shuffles: SymbolTables,
     pub(in crate::kernel) bit_order: BitOrder,
-    /// Fills whatever room an encoding leaves in its last group. It stands twice, for one store.
-    pub(in crate::kernel) pads: [u8; 2],
+    /// Fills whatever room an encoding leaves in its last group.
+    pub(in crate::kernel) pad: u8,
 }
 
 impl EncodeScheme {
@@ -26,7 +25,7 @@ impl EncodeScheme {
             copy += 1;
         }
         let shuffles = SymbolTables::new(alphabet.symbols(), options.bit_order);
-        Self { symbols, shuffles, bit_order: options.bit_order, pads: [pad_of(options); 2] }
+        Self { symbols, shuffles, bit_order: options.bit_order, pad: pad_of(options) }
     }
 
     /// Builds again only what the options change.
@@ -35,14 +34,13 @@ impl EncodeScheme {
         if options.bit_order as u8 != self.bit_order as u8 {
             return Self::new(alphabet, options);
         }
-        Self { pads: [pad_of(options); 2], ..*self }
+        Self { pad: pad_of(options), ..*self }
     }
 
-    /// `symbols`, which an unoptimised build then writes without converting each.
+    /// The pad, or else a byte that is no symbol.
     #[inline(always)]
-    pub(in crate::kernel) const fn symbols_as_output(&self) -> &[MaybeUninit<u8>; 256] {
-        // SAFETY: the layouts are the same, and nothing is written through a shared reference.
-        unsafe { &*(&raw const self.symbols).cast() }
+    pub const fn pad(&self) -> u8 {
+        self.pad
     }
 
     /// The symbol for the low six bits of `bits`.

@@ -1,39 +1,12 @@
-//! Detecting which backends the CPU runs.
+//! The backends that the CPU runs, and the automatic choice among them.
 
-use crate::kernel::arch::OFFERS;
-use core::sync::atomic::{AtomicUsize, Ordering};
-use core::{fmt, hash};
+use crate::kernel::arch::NAMES;
+use crate::raw::{SCALAR, Slot};
+use core::fmt;
 
 /// Whether the automatic choice is always the scalar backend: the target has no other, or the build is
 /// unoptimised. Each intrinsic is then a call, which makes the scalar kernel the fastest.
-pub(super) const IS_SCALAR: bool = OFFERS.is_empty() || cfg!(any64_unoptimised);
-
-/// A backend's index in a `Table` of routines. First comes `NONE`, then the vector backends in the order
-/// of `OFFERS`, and last the scalar backend.
-//
-// Invariant: it is below `COUNT`, and this CPU runs the routines there.
-#[derive(Clone, Copy)]
-pub(super) struct Slot(u8);
-
-/// The slot of the backend that was detected, or `NONE` before the first call.
-static CHOSEN: AtomicUsize = AtomicUsize::new(Slot::NONE.0 as usize);
-
-impl Slot {
-    /// No backend yet. The routines in this slot detect one, set `CHOSEN` and call its routine. So no call
-    /// has to test whether detection has run.
-    pub const NONE: Self = Self(0);
-    const SCALAR: Self = Self(OFFERS.len() as u8 + 1);
-    pub const COUNT: usize = OFFERS.len() + 2;
-
-    /// The index of the routines to run: this slot, or `CHOSEN` if this is `NONE`. It is below `COUNT`.
-    #[inline(always)]
-    pub fn index(self) -> usize {
-        match self.0 {
-            0 if !IS_SCALAR => CHOSEN.load(Ordering::Relaxed),
-            slot => slot as usize,
-        }
-    }
-}
+pub(super) const IS_SCALAR: bool = NAMES.is_empty() || cfg!(any64_unoptimised);
 
 /// An instruction set that this CPU runs.
 ///
@@ -49,57 +22,42 @@ impl Slot {
 /// }
 /// ```
 //
-// Invariant: the slot is not `NONE`.
-#[derive(Clone, Copy)]
+// Invariant: the slot is not `AUTOMATIC`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Backend(pub(super) Slot);
 
 impl Backend {
     /// The backends that this CPU runs, best first. The last is always `"scalar"`.
     pub fn available() -> impl Iterator<Item = Self> + Clone {
-        let runs = |&slot: &u8| {
-            OFFERS.get(usize::from(slot) - 1).is_none_or(|offer| (offer.is_supported)())
-        };
-        (1..Slot::SCALAR.0 + 1).filter(runs).map(|slot| Self(Slot(slot)))
+        Slot::available().map(Self)
     }
 
     /// `"avx512"`, `"avx2"`, `"ssse3"`, `"neon"`, `"simd128"` or `"scalar"`.
     #[must_use]
     pub const fn name(&self) -> &'static str {
-        match OFFERS.split_at(self.0.0 as usize - 1).1 {
-            [offer, ..] => offer.name,
+        match NAMES.split_at((self.0.level() - SCALAR) as usize).0 {
+            [.., name] => name,
             [] => "scalar",
         }
     }
 
+    /// Makes the automatic choice.
     #[cold]
     #[inline(never)]
     pub(super) fn detect() -> Self {
-        let best = if IS_SCALAR { None } else { Self::available().next() };
-        let chosen = best.unwrap_or(Self(Slot::SCALAR));
-        CHOSEN.store(chosen.0.0.into(), Ordering::Relaxed);
-        chosen
+        let mut slots = Slot::available();
+        let chosen = if IS_SCALAR { slots.last() } else { slots.next() };
+        let chosen = chosen.expect("every CPU runs the scalar backend");
+        chosen.choose();
+        Self(chosen)
     }
 
-    /// The backend in the `pinned` slot, or the automatic choice if that is `NONE`.
+    /// The backend in the `pinned` slot, which may be `AUTOMATIC`.
     pub(super) fn of(pinned: Slot) -> Self {
-        match (pinned.0, CHOSEN.load(Ordering::Relaxed) as u8) {
-            (0, 0) => Self::detect(),
-            (0, slot) | (slot, _) => Self(Slot(slot)),
+        match pinned.resolved() {
+            Slot::AUTOMATIC => Self::detect(),
+            slot => Self(slot),
         }
-    }
-}
-
-impl PartialEq for Backend {
-    fn eq(&self, other: &Self) -> bool {
-        self.name() == other.name()
-    }
-}
-
-impl Eq for Backend {}
-
-impl hash::Hash for Backend {
-    fn hash<H: hash::Hasher>(&self, state: &mut H) {
-        self.name().hash(state);
     }
 }
 

@@ -3,22 +3,17 @@
 //! A codec points at a few tables. A constant codec thus refers to its own routines alone, and the
 //! linker drops the rest.
 
-use super::table::{Table, table};
+use super::table::{Sets, Table, by_slot, column, table};
 use crate::alphabet::shuffle::{Shape, ValueShape};
-use crate::kernel::arch::{self, OFFERS};
+use crate::kernel::arch;
 use crate::kernel::contract::*;
 use crate::kernel::scalar;
 use crate::options::BitOrder::{Lsb, Msb};
 use crate::options::Ignore;
+use crate::raw::SLOTS;
 
-/// The vector backends' sets of routines, and the scalar backend's.
-type Sets<Routines> = ([Routines; OFFERS.len()], Routines);
-
-/// For lines of any width.
-const ANY_WIDTH: usize = 0;
-
-const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>() -> Sets<Encoders> {
-    (arch::encoders::<SHAPE, MSB, WIDTH>(), scalar::encoders::<MSB>())
+const fn encoders<const SHAPE: u8, const MSB: bool>() -> Sets<Encoders> {
+    (arch::encoders::<SHAPE, MSB>(), scalar::encoders::<MSB>())
 }
 
 const fn decoders<const SHAPE: u8, const MSB: bool>() -> Sets<Decoders> {
@@ -35,23 +30,20 @@ impl EncodeTables {
     #[inline]
     pub const fn pick(scheme: &EncodeScheme, wrap: usize) -> Self {
         macro_rules! of {
-            ($shape:ident, $order:ident, $width:ident) => {{
+            ($shape:ident, $order:ident) => {{
                 const SETS: Sets<Encoders> =
-                    encoders::<{ Shape::$shape as u8 }, { matches!($order, Msb) }, $width>();
+                    encoders::<{ Shape::$shape as u8 }, { matches!($order, Msb) }>();
                 (table!(encode: EncodeFn, SETS), table!(encode_lines: EncodeLinesFn, SETS))
             }};
         }
-        let (encode, lines) = match (scheme.shuffles.shape, scheme.bit_order, wrap) {
-            // A constant width gains 8 to 20%.
-            (Shape::OneLimit, Msb, PEM_WIDTH) => of!(OneLimit, Msb, PEM_WIDTH),
-            (Shape::OneLimit, Msb, MIME_WIDTH) => of!(OneLimit, Msb, MIME_WIDTH),
-            (Shape::OneLimit, Msb, _) => of!(OneLimit, Msb, ANY_WIDTH),
-            (Shape::TwoLimits, Msb, _) => of!(TwoLimits, Msb, ANY_WIDTH),
-            (Shape::TwoLimitsMirrored, Msb, _) => of!(TwoLimitsMirrored, Msb, ANY_WIDTH),
-            (Shape::Rows, Msb, _) => of!(Rows, Msb, ANY_WIDTH),
-            (Shape::ThreeRuns, Lsb, _) => of!(ThreeRuns, Lsb, ANY_WIDTH),
-            (Shape::TwoLimits, Lsb, _) => of!(TwoLimits, Lsb, ANY_WIDTH),
-            (Shape::Rows, Lsb, _) => of!(Rows, Lsb, ANY_WIDTH),
+        let (encode, lines) = match (scheme.shuffles.shape, scheme.bit_order) {
+            (Shape::OneLimit, Msb) => of!(OneLimit, Msb),
+            (Shape::TwoLimits, Msb) => of!(TwoLimits, Msb),
+            (Shape::TwoLimitsMirrored, Msb) => of!(TwoLimitsMirrored, Msb),
+            (Shape::Rows, Msb) => of!(Rows, Msb),
+            (Shape::ThreeRuns, Lsb) => of!(ThreeRuns, Lsb),
+            (Shape::TwoLimits, Lsb) => of!(TwoLimits, Lsb),
+            (Shape::Rows, Lsb) => of!(Rows, Lsb),
             _ => panic!("the shape was not made for this bit order"),
         };
         Self { encode, encode_lines: if wrap > 0 { Some(lines) } else { None } }
@@ -63,15 +55,8 @@ const ANY_SCHEME: Sets<Decoders> = decoders::<{ ValueShape::Offsets as u8 }, tru
 pub(super) const SPAN: &Table<SpanFn> = table!(span: SpanFn, ANY_SCHEME);
 const SPAN_IGNORED: &Table<SpanFn> = table!(span_ignored: SpanFn, ANY_SCHEME);
 const TALLY: &Table<TallyFn> = table!(tally: TallyFn, ANY_SCHEME);
-pub(super) const MEASURE_FROM: &Table<usize> = &{
-    let (vectors, scalar) = ANY_SCHEME;
-    let (mut lengths, mut index) = ([0; _], 0);
-    while index < vectors.len() {
-        lengths[index] = vectors[index].measure_from;
-        index += 1;
-    }
-    Table::new(scalar.measure_from, lengths, scalar.measure_from)
-};
+pub(super) const THRESHOLDS: &[Thresholds; SLOTS] =
+    &by_slot(ANY_SCHEME.1.thresholds, column!(thresholds, ANY_SCHEME));
 
 #[derive(Clone, Copy)]
 pub(super) struct DecodeTables {
@@ -104,12 +89,18 @@ impl DecodeTables {
             }};
         }
         let (decode, skipping) = match (scheme.shuffles.shape, scheme.bit_order) {
+            #[cfg(any64_vectors = "neon")]
+            (ValueShape::FiveRows, Msb) => of!(FiveRows, Msb),
+            #[cfg(any64_vectors = "neon")]
+            (ValueShape::FiveRows, Lsb) => of!(FiveRows, Lsb),
             (ValueShape::Offsets, Msb) => of!(Offsets, Msb),
             (ValueShape::Offsets, Lsb) => of!(Offsets, Lsb),
             (ValueShape::SixRows, Msb) => of!(SixRows, Msb),
             (ValueShape::SixRows, Lsb) => of!(SixRows, Lsb),
             (ValueShape::EightRows, Msb) => of!(EightRows, Msb),
             (ValueShape::EightRows, Lsb) => of!(EightRows, Lsb),
+            #[cfg(not(any64_vectors = "neon"))]
+            (ValueShape::FiveRows, _) => panic!("the shape is only for NEON"),
         };
         let skips = !matches!(ignore, Ignore::Nothing);
         Self { decode, skipping: if skips { Some(skipping) } else { None } }

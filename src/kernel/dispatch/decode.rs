@@ -1,10 +1,13 @@
-//! The safe calls that decode and check.
+//! The calls that decode and check.
 
-use super::backend::{Backend, Slot};
-use super::choice::{DecodeTables, MEASURE_FROM, SPAN};
+use super::backend::Backend;
+use super::choice::{DecodeTables, SPAN, THRESHOLDS};
 use crate::alphabet::{Aliases, Alphabet};
-use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, PlainDecoder, Tally};
+use crate::kernel::contract::{
+    DecodeScheme, Layout, Tally, Thresholds, bytes_in, symbols_of_groups,
+};
 use crate::options::Options;
+use crate::raw::{Output, Slot};
 
 /// A scheme, and the routines that decode by it.
 //
@@ -20,7 +23,7 @@ pub(crate) struct DecodeKernel {
 impl DecodeKernel {
     #[inline]
     pub const fn new(alphabet: &Alphabet, aliases: &Aliases, options: &Options) -> Self {
-        Self::around(DecodeScheme::new(alphabet, aliases, options), Slot::NONE, options)
+        Self::around(DecodeScheme::new(alphabet, aliases, options), Slot::AUTOMATIC, options)
     }
 
     #[inline]
@@ -57,57 +60,55 @@ impl DecodeKernel {
         self.pinned = other.pinned;
     }
 
-    /// Calls the `DecodeFn`. It panics unless there is room.
+    /// Calls the `DecodeFn`. Unless `src` is all symbols, it returns how many it decoded.
+    ///
+    /// `src` must not end with a group of one symbol. It panics unless there is room.
     #[inline(always)]
-    pub fn decode(&self, src: &[u8], dst: &mut Output) -> usize {
-        // SAFETY: the CPU runs this routine, which was picked for the scheme.
-        unsafe { PlainDecoder::new(&self.scheme, self.tables.decode.get(self.pinned)) }
-            .decode(src, dst)
+    pub fn decode(&self, src: &[u8], out: &mut Output) -> Result<(), usize> {
+        debug_assert!(src.len() % 4 != 1);
+        let (room, len) = (out.room(), bytes_in(src.len()));
+        self.tables.decode.get(self.pinned).call(&self.scheme, src, out, len, ());
+        let written = room - out.room();
+        if written == len { Ok(()) } else { Err(symbols_of_groups(written)) }
     }
 
     /// How many symbols `src` starts with.
     #[inline(always)]
     pub fn span(&self, src: &[u8]) -> usize {
-        // SAFETY: the CPU runs this routine, which takes any scheme and any length.
-        unsafe { SPAN.get(self.pinned)(&self.scheme, src, &mut [], ()) }
+        SPAN.get(self.pinned).read(&self.scheme, src, ())
     }
 
     /// How many ignored bytes `src` starts with.
     #[inline(always)]
     pub fn span_ignored(&self, src: &[u8]) -> usize {
         let Some(tables) = self.tables.skipping else { return 0 };
-        // SAFETY: the CPU runs this routine, which takes any scheme and any length.
-        unsafe { tables.span_ignored.get(self.pinned)(&self.scheme, src, &mut [], ()) }
+        tables.span_ignored.get(self.pinned).read(&self.scheme, src, ())
     }
 
-    /// See `Decoders::measure_from`.
     #[inline(always)]
-    pub(super) fn measure_from(&self) -> usize {
-        MEASURE_FROM.get(self.pinned)
+    pub(super) fn thresholds(&self) -> Thresholds {
+        THRESHOLDS[self.pinned.index()]
     }
 
     /// Calls the `DecodeLinesFn`, if the codec skips anything.
     #[inline(always)]
-    pub(super) fn decode_lines(&self, src: &[u8], dst: &mut Output, layout: Layout) -> Moved {
-        let Some(tables) = self.tables.skipping else { return Moved::NONE };
-        // SAFETY: the CPU runs this routine, which was picked for the scheme. It takes any lengths
-        // and any layout.
-        unsafe { tables.decode_lines.get(self.pinned)(&self.scheme, src, dst, layout) }
+    pub(super) fn decode_lines(&self, src: &[u8], out: &mut Output, layout: Layout) -> Tally {
+        let (Some(tables), room) = (self.tables.skipping, out.room()) else { return Tally::NONE };
+        let read = tables.decode_lines.get(self.pinned).call(&self.scheme, src, out, room, layout);
+        Tally { read, symbols: symbols_of_groups(room - out.room()) }
     }
 
     /// Calls the `GatherFn`, if the codec skips anything.
     #[inline(always)]
-    pub(super) fn gather(&self, src: &[u8], dst: &mut Output) -> Tally {
+    pub(super) fn gather(&self, src: &[u8], out: &mut Output) -> Tally {
         let Some(tables) = self.tables.skipping else { return Tally::NONE };
-        // SAFETY: the CPU runs this routine, which was picked for the scheme. It takes any lengths.
-        unsafe { tables.gather.get(self.pinned)(&self.scheme, src, dst, ()) }
+        tables.gather.get(self.pinned).call(&self.scheme, src, out, out.room(), ())
     }
 
     /// Does what a `TallyFn` does.
     #[inline(always)]
     pub fn tally(&self, src: &[u8]) -> Tally {
         let Some(tables) = self.tables.skipping else { return Tally::plain(self.span(src)) };
-        // SAFETY: the CPU runs this routine, which takes any scheme and any length.
-        unsafe { tables.tally.get(self.pinned)(&self.scheme, src, &mut [], ()) }
+        tables.tally.get(self.pinned).read(&self.scheme, src, ())
     }
 }

@@ -1,10 +1,11 @@
-//! The safe calls that encode.
+//! The calls that encode.
 
-use super::backend::{Backend, Slot};
+use super::backend::Backend;
 use super::choice::EncodeTables;
 use crate::alphabet::Alphabet;
-use crate::kernel::contract::{EncodeScheme, Lines, Output, PlainEncoder, is_text_len};
+use crate::kernel::contract::{EncodeScheme, Lines};
 use crate::options::Options;
+use crate::raw::{Output, Slot};
 
 /// A scheme, and the routines that encode by it.
 //
@@ -20,7 +21,7 @@ pub(crate) struct EncodeKernel {
 impl EncodeKernel {
     #[inline]
     pub const fn new(alphabet: &Alphabet, options: &Options) -> Self {
-        Self::around(EncodeScheme::new(alphabet, options), Slot::NONE, options)
+        Self::around(EncodeScheme::new(alphabet, options), Slot::AUTOMATIC, options)
     }
 
     #[inline]
@@ -46,37 +47,16 @@ impl EncodeKernel {
         self.pinned = backend.0;
     }
 
-    /// Calls the `EncodeFn`. It panics unless the lengths are right.
+    /// Calls the `EncodeFn` for a text of `len` characters. It panics unless there is room.
     #[inline(always)]
-    pub fn encode(&self, src: &[u8], dst: &mut Output) {
-        // SAFETY: the CPU runs this routine, which was picked for the scheme.
-        unsafe { PlainEncoder::new(&self.scheme, self.tables.encode.get(self.pinned)) }
-            .encode(src, dst)
+    pub fn encode(&self, src: &[u8], out: &mut Output, len: usize) {
+        self.tables.encode.get(self.pinned).call(&self.scheme, src, out, len, ());
     }
 
-    /// Calls the `EncodeLinesFn`, and returns the text's length: as an error, if `dst` is shorter.
-    ///
-    /// It panics unless the codec wraps, and `characters` is the text's length on one line and more
-    /// than the first line holds.
+    /// Calls the `EncodeLinesFn` likewise. It panics unless the codec wraps.
     #[inline(always)]
-    pub fn encode_lines(
-        &self,
-        src: &[u8],
-        characters: usize,
-        dst: &mut Output,
-        lines: Lines,
-    ) -> Result<usize, Option<usize>> {
-        let (Some(table), true) = (
-            self.tables.encode_lines,
-            is_text_len(characters, src) && lines.first <= lines.width && lines.first < characters,
-        ) else {
-            unreachable!()
-        };
-        let len = lines.text_len(characters);
-        let Some(room) = len.and_then(|len| dst.get_mut(..len)) else { return Err(len) };
-        // SAFETY: the CPU runs this routine, which was picked for the scheme. The lengths were just
-        // checked.
-        unsafe { table.get(self.pinned)(&self.scheme, src, room, lines) };
-        Ok(room.len())
+    pub fn encode_lines(&self, src: &[u8], out: &mut Output, len: usize, lines: Lines) {
+        let Some(table) = self.tables.encode_lines else { unreachable!() };
+        table.get(self.pinned).call(&self.scheme, src, out, len, lines);
     }
 }

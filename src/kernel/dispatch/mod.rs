@@ -1,4 +1,4 @@
-//! Detection, the choice of routines, and the safe calls that hand them buffers.
+//! The choice of a backend, of its routines and of a route, and the calls that hand them buffers.
 
 mod backend;
 mod choice;
@@ -11,4 +11,3 @@ mod table;
 pub use backend::Backend;
 pub(crate) use decode::DecodeKernel;
 pub(crate) use encode::EncodeKernel;
-pub(crate) use spaced::Start;

@@ -1,12 +1,19 @@
-//! Tables that stand in for the mask registers and `vpcompressb` that narrow backends lack.
+//! What stands in for the mask registers and `vpcompressb` that narrow backends lack.
 
-/// 32 bytes that are set from index `count` on. `count` is at most 32.
+use crate::raw::{Output, Unmasked, load};
+
+/// The first `count` bytes of `front`, then those of `back`. `count` is at most `LEN`.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) fn mask_from(count: usize) -> &'static [u8] {
+pub(in crate::kernel) fn splice<Cpu: Unmasked>(
+    cpu: Cpu,
+    front: Cpu::Vector,
+    count: usize,
+    back: Cpu::Vector,
+) -> Cpu::Vector {
     #[repr(align(64))]
     struct CacheLine([[u8; 32]; 2]);
     const RAMP: &CacheLine = &CacheLine([[0; 32], [0xFF; 32]]);
-    &RAMP.0.as_flattened()[32 - count..][..32]
+    cpu.select(load(RAMP.0.as_flattened(), 32 - count), back, front)
 }
 
 /// Tables for one half of 16 bytes, by the mask of the lanes that are to be left out of it.
@@ -39,14 +46,28 @@ static GAP_TABLES: GapTables = {
     tables
 };
 
-/// Indexes for two shuffles in a row, which bring the lanes that are clear in `gaps` to the front.
+/// Writes side by side the lanes whose bits are clear in `gaps`. It needs room for the whole vector.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) fn gap_closers(gaps: u16) -> [&'static [u8; 16]; 2] {
-    [&GAP_TABLES.high[usize::from(gaps >> 8)], &GAP_TABLES.low[usize::from(gaps & 0xFF)]]
-}
-
-/// `count_zeros` for backends that have no quick instruction for it.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) fn count_kept(gaps: u16) -> usize {
-    gaps.to_le_bytes().iter().map(|&half| usize::from(GAP_TABLES.kept[usize::from(half)])).sum()
+pub(in crate::kernel) fn put_without<Cpu: Unmasked>(
+    cpu: Cpu,
+    mut vector: Cpu::Vector,
+    gaps: u64,
+    out: &mut Output,
+) {
+    let (first, last) = (gaps as u16, (gaps >> (Cpu::LEN - 16)) as u16);
+    for (table, shift) in [(&GAP_TABLES.high, 8), (&GAP_TABLES.low, 0)] {
+        let (first, last) = (
+            &table[usize::from((first >> shift) as u8)],
+            &table[usize::from((last >> shift) as u8)],
+        );
+        vector = cpu.shuffle(vector, cpu.join_blocks(load(first, 0), load(last, 0)));
+    }
+    if const { Cpu::LEN > 16 } {
+        out.put_part(cpu.first_block(vector), first.count_zeros() as usize);
+        out.put_part(cpu.last_block(vector), last.count_zeros() as usize);
+    } else {
+        // These backends have no quick instruction to count bits.
+        let [low, high] = last.to_le_bytes().map(|half| GAP_TABLES.kept[usize::from(half)]);
+        out.put_part(vector, usize::from(low) + usize::from(high));
+    }
 }

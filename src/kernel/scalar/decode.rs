@@ -3,9 +3,9 @@
 use super::check::{LONG_RUN, span_ignored};
 use super::order;
 use crate::alphabet::INVALID;
-use crate::kernel::contract::{DecodeScheme, Layout, Moved, Output, Tally};
+use crate::kernel::contract::{DecodeScheme, Layout, Tally, symbols_of_groups};
 use crate::options::BitOrder;
-use core::mem::MaybeUninit;
+use crate::raw::{Output, Runnable, Scalar, runnable};
 
 /// The byte that the symbol at `index` (1 to 3) of a group completes.
 #[inline(always)]
@@ -25,86 +25,62 @@ pub(crate) fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3]
     }
 }
 
-/// A `DecodeFn`.
-#[inline(never)]
-pub(super) fn decode<const MSB: bool>(
-    scheme: &DecodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-    (): (),
-) -> usize {
-    if cfg!(any64_unoptimised) || src.len() < 8 {
-        return decode_groups(scheme, order(MSB), src, dst);
+/// Does what a `DecodeFn` does.
+#[inline(always)]
+pub(super) fn decode<const MSB: bool>(scheme: &DecodeScheme, mut src: &[u8], out: &mut Output) {
+    if !cfg!(any64_unoptimised) {
+        src = decode_blocks::<MSB>(scheme, src, out);
     }
-    let blocks = decode_blocks::<MSB>(scheme, src, dst);
-    blocks * 8 + decode_groups(scheme, order(MSB), &src[blocks * 8..], &mut dst[blocks * 6..])
+    decode_groups(scheme, order(MSB), src, out);
 }
 
 /// Does what a `DecodeFn` does, for a text that is too short for a vector backend.
-#[inline(never)]
+#[inline(always)]
 #[allow(dead_code, reason = "only the vector backends use it")]
-pub(in crate::kernel) fn decode_short(
-    scheme: &DecodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-) -> usize {
-    decode_groups(scheme, scheme.bit_order, src, dst)
+pub(in crate::kernel) fn decode_short(scheme: &DecodeScheme, src: &[u8], out: &mut Output) {
+    let routine = match scheme.bit_order {
+        BitOrder::Msb => runnable::<super::Decode<true>>(Scalar),
+        BitOrder::Lsb => runnable::<super::Decode<false>>(Scalar),
+    };
+    routine.call(scheme, src, out, out.room(), ());
 }
 
 /// Does what a `DecodeFn` does, a group at a time.
 #[inline(always)]
-fn decode_groups(
-    scheme: &DecodeScheme,
-    order: BitOrder,
-    src: &[u8],
-    mut dst: &mut Output,
-) -> usize {
-    let (values, mut text) = (&scheme.values, src);
-    while let [a, b, c, d, rest @ ..] = text {
+fn decode_groups(scheme: &DecodeScheme, order: BitOrder, mut src: &[u8], out: &mut Output) {
+    let values = &scheme.values;
+    while let [a, b, c, d, rest @ ..] = src {
         let (a, b) = (values[*a as usize], values[*b as usize]);
         let (c, d) = (values[*c as usize], values[*d as usize]);
-        let ([x, y, z, room @ ..], 0) = (dst, (a | b | c | d) & INVALID) else {
-            return src.len() - text.len();
-        };
-        let bytes = join_group(order, a, b, c, d);
-        *x = MaybeUninit::new(bytes[0]);
-        *y = MaybeUninit::new(bytes[1]);
-        *z = MaybeUninit::new(bytes[2]);
-        (text, dst) = (rest, room);
+        if (a | b | c | d) & INVALID != 0 {
+            return;
+        }
+        out.put(join_group(order, a, b, c, d));
+        src = rest;
     }
-    src.len() - text.len() + decode_last(scheme, order, text, dst)
-}
-
-/// Does what a `DecodeFn` does, for at most one group.
-#[inline(always)]
-fn decode_last(scheme: &DecodeScheme, order: BitOrder, src: &[u8], dst: &mut Output) -> usize {
-    let ([a, b, rest @ ..], [x, room @ ..]) = (src, dst) else { return 0 };
-    let (a, b) = (scheme.value(*a), scheme.value(*b));
-    let (c, d) = match *rest {
-        [] => (0, 0),
-        [c] => (scheme.value(c), 0),
-        [c, d, ..] => (scheme.value(c), scheme.value(d)),
+    let (a, b, c) = match *src {
+        [a, b] => (scheme.value(a), scheme.value(b), 0),
+        [a, b, c] => (scheme.value(a), scheme.value(b), scheme.value(c)),
+        _ => return,
     };
-    if (a | b | c | d) & INVALID != 0 {
-        return 0;
+    if (a | b | c) & INVALID == 0 {
+        let [first, second, _] = join_group(order, a, b, c, 0);
+        if src.len() == 2 { out.put(first) } else { out.put([first, second]) }
     }
-    let bytes = join_group(order, a, b, c, d);
-    *x = MaybeUninit::new(bytes[0]);
-    match (rest, room) {
-        ([_], [y, ..]) => *y = MaybeUninit::new(bytes[1]),
-        ([_, _], [y, z, ..]) => (*y, *z) = (MaybeUninit::new(bytes[1]), MaybeUninit::new(bytes[2])),
-        _ => {}
-    }
-    src.len()
 }
 
-/// Decodes 8 symbols at a time through one word, which gains 40%. Returns how many blocks that was.
+/// Decodes 8 symbols at a time through one word, which gains 40%. Returns the text that is left.
 #[inline(always)]
-fn decode_blocks<const MSB: bool>(scheme: &DecodeScheme, src: &[u8], dst: &mut Output) -> usize {
-    let mut blocks = 0;
-    for (text, bytes) in src.as_chunks::<8>().0.iter().zip(dst.as_chunks_mut::<6>().0) {
+fn decode_blocks<'a, const MSB: bool>(
+    scheme: &DecodeScheme,
+    mut src: &'a [u8],
+    out: &mut Output,
+) -> &'a [u8] {
+    while let Some((block, rest)) = src.split_first_chunk::<8>()
+        && out.room() >= 6
+    {
         let mut word = 0u64;
-        for (index, &symbol) in text.iter().enumerate() {
+        for (index, &symbol) in block.iter().enumerate() {
             // Sign extension smears an invalid value up to the top of the word, where one test finds it.
             let value = i64::from(scheme.value(symbol).cast_signed()).cast_unsigned();
             word |= value << (6 * if MSB { 7 - index } else { index });
@@ -112,58 +88,61 @@ fn decode_blocks<const MSB: bool>(scheme: &DecodeScheme, src: &[u8], dst: &mut O
         if word.cast_signed() < 0 {
             break;
         }
-        let ordered = if MSB { (word << 16).to_be_bytes() } else { word.to_le_bytes() };
-        write(bytes, &ordered);
-        blocks += 1;
+        let [bytes @ .., _, _] = if MSB { (word << 16).to_be_bytes() } else { word.to_le_bytes() };
+        out.put(bytes);
+        src = rest;
     }
-    blocks
+    src
 }
 
-/// A `DecodeLinesFn`. Knowing where a line ends, it need not take the group there a byte at a time, as
-/// `gather` does.
-pub(super) fn decode_lines<const MSB: bool>(
+/// Does what a `DecodeLinesFn` does, with the `plain` routine. Knowing where a line ends, it need not take
+/// the group there a byte at a time, as `gather` does.
+#[inline(always)]
+pub(super) fn decode_lines(
+    plain: Runnable<DecodeScheme, (), ()>,
     scheme: &DecodeScheme,
     src: &[u8],
-    dst: &mut Output,
+    out: &mut Output,
     Layout { width, .. }: Layout,
-) -> Moved {
-    let (mut moved, line) = (Moved::NONE, Moved::groups(width / 4 * 4));
-    while let Some(text) = src[moved.read..].get(..line.read)
-        && let Some(room) = dst[moved.written..].get_mut(..line.written)
+) -> usize {
+    let (mut text, groups) = (src, width / 4);
+    while let Some((line, rest)) = text.split_at_checked(groups * 4)
+        && let Some(room_after) = out.room().checked_sub(groups * 3)
     {
-        moved += Moved::groups(decode::<MSB>(scheme, text, room, ()));
-        let end = moved.read;
-        moved.read += span_ignored(scheme, &src[end..]);
-        if moved.read == end {
+        plain.call(scheme, line, out, groups * 3, ());
+        if out.room() > room_after {
+            return src.len() - rest.len() - symbols_of_groups(out.room() - room_after);
+        }
+        let gap = span_ignored(scheme, rest);
+        text = &rest[gap..];
+        if gap == 0 {
             break;
         }
     }
-    moved
+    src.len() - text.len()
 }
 
-/// A `GatherFn`. It takes runs of symbols as plain text, and a group that holds ignored bytes a byte at
-/// a time.
+/// Does what a `GatherFn` does. It takes runs of symbols as plain text, and a group that holds ignored
+/// bytes a byte at a time.
+#[inline(always)]
 pub(super) fn gather<const MSB: bool>(
     scheme: &DecodeScheme,
     src: &[u8],
-    dst: &mut Output,
-    (): (),
+    out: &mut Output,
 ) -> Tally {
-    let mut moved = Moved::NONE;
+    let mut text = src;
     loop {
-        let blocks = decode_blocks::<MSB>(scheme, &src[moved.read..], &mut dst[moved.written..]);
-        moved += Moved::groups(blocks * 8);
-
-        let (text, room) = (&src[moved.read..], &mut dst[moved.written..]);
+        text = decode_blocks::<MSB>(scheme, text, out);
         let near = &text[..text.len().min(LONG_RUN)];
-        let (Some((read, [a, b, c, d])), Some(bytes)) =
-            (next_group(scheme, near), room.first_chunk_mut::<3>())
-        else {
-            let len = room.len().min(3);
-            return gather_bytewise(scheme, near, &mut room[..len]).after(moved);
+        let (Some((read, [a, b, c, d])), 3..) = (next_group(scheme, near), out.room()) else {
+            let done =
+                Tally { read: src.len() - text.len(), symbols: symbols_of_groups(out.len()) };
+            return out
+                .lend(out.room().min(3), |out| gather_bytewise(scheme, near, out))
+                .after(done);
         };
-        write(bytes, &join_group(order(MSB), a, b, c, d));
-        moved += Moved { read, written: 3 };
+        out.put(join_group(order(MSB), a, b, c, d));
+        text = &text[read..];
     }
 }
 
@@ -183,21 +162,20 @@ fn next_group(scheme: &DecodeScheme, src: &[u8]) -> Option<(usize, [u8; 4])> {
     Some((read, values))
 }
 
-/// Does what a `GatherFn` does, for a short text. It stops as soon as `dst` is full.
+/// Does what a `GatherFn` does, for a short text. It stops as soon as the output is full.
 #[inline(never)]
 pub(in crate::kernel) fn gather_bytewise(
     scheme: &DecodeScheme,
     src: &[u8],
-    dst: &mut Output,
+    out: &mut Output,
 ) -> Tally {
-    let (mut tally, mut written, mut before) = (Tally::NONE, 0, 0);
-    while tally.read < src.len() && written < dst.len() {
+    let (mut tally, mut before) = (Tally::NONE, 0);
+    while tally.read < src.len() && out.room() > 0 {
         let byte = src[tally.read];
         if scheme.is_symbol(byte) {
             let (value, index) = (scheme.value(byte), tally.symbols as u8 % 4);
             if index > 0 {
-                dst[written].write(join_values(scheme.bit_order, index, before, value));
-                written += 1;
+                out.put(join_values(scheme.bit_order, index, before, value));
             }
             (before, tally.symbols) = (value, tally.symbols + 1);
         } else if !scheme.ignored.contains(byte) {
@@ -206,11 +184,4 @@ pub(in crate::kernel) fn gather_bytewise(
         tally.read += 1;
     }
     tally
-}
-
-#[inline(always)]
-fn write(dst: &mut Output, bytes: &[u8]) {
-    for (slot, &byte) in dst.iter_mut().zip(bytes) {
-        slot.write(byte);
-    }
 }

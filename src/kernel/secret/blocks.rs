@@ -5,40 +5,37 @@
 //! a short last group.
 
 use super::ShortGroup;
-use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
-use crate::kernel::generic::Routine;
+use crate::kernel::contract::{DecodeScheme, EncodeScheme};
+use crate::raw::{Output, Routine, Token};
 use core::marker::PhantomData;
 
-/// Turns bytes into symbols. A value proves that the CPU runs its backend.
+/// Turns bytes into symbols.
 pub(in crate::kernel) trait Encode {
+    type Cpu: Token;
+
     /// How many groups make a block.
     const GROUPS: usize;
 
-    /// # Safety
-    /// The CPU runs this backend.
-    unsafe fn new(scheme: &EncodeScheme) -> Self;
+    fn new(cpu: Self::Cpu, scheme: &EncodeScheme) -> Self;
 
-    /// # Safety
-    /// A block's bytes at `src` are readable, and its symbols at `dst` writable.
-    unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8);
+    /// Encodes the block that `src` starts with.
+    fn block(&self, scheme: &EncodeScheme, src: &[u8], out: &mut Output);
 
     /// The four symbols for the first three `bytes`. Both words are little-endian.
     fn group(&self, scheme: &EncodeScheme, bytes: u32) -> u32;
 }
 
-/// Turns symbols into bytes, and remembers if any was not a symbol. A value proves that the CPU
-/// runs its backend.
+/// Turns symbols into bytes, and remembers if any was not a symbol.
 pub(in crate::kernel) trait Decode {
+    type Cpu: Token;
+
     /// How many groups make a block.
     const GROUPS: usize;
 
-    /// # Safety
-    /// The CPU runs this backend.
-    unsafe fn new(scheme: &DecodeScheme) -> Self;
+    fn new(cpu: Self::Cpu, scheme: &DecodeScheme) -> Self;
 
-    /// # Safety
-    /// A block's symbols at `src` are readable, and its bytes at `dst` writable.
-    unsafe fn block(&mut self, scheme: &DecodeScheme, src: *const u8, dst: *mut u8);
+    /// Decodes the block that `src` starts with.
+    fn block(&mut self, scheme: &DecodeScheme, src: &[u8], out: &mut Output);
 
     /// The three bytes for four `symbols`, and a fourth of no meaning. Both words are little-endian.
     fn group(&mut self, scheme: &DecodeScheme, symbols: u32) -> u32;
@@ -51,28 +48,25 @@ pub(in crate::kernel) trait Decode {
 pub(in crate::kernel) struct Encoding<E>(PhantomData<E>);
 
 impl<E: Encode> Routine for Encoding<E> {
+    type Cpu = E::Cpu;
     type Scheme = EncodeScheme;
-    type With<'a> = ();
+    type With = ();
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        // SAFETY: the caller vouches for the CPU.
-        let encoder = unsafe { E::new(scheme) };
-        let ((groups, short), (rooms, short_room)) =
-            (src.as_chunks::<3>(), dst.as_chunks_mut::<4>());
-        if let Some(last) = groups.len().min(rooms.len()).checked_sub(E::GROUPS) {
-            let (from, to, mut next) = (groups.as_ptr(), rooms.as_mut_ptr(), 0);
-            while next < last + E::GROUPS {
-                let at = next.min(last);
-                debug_assert!(at + E::GROUPS <= groups.len().min(rooms.len()));
-                // SAFETY: `groups` and `rooms` each have a block from `last` on.
-                unsafe { encoder.block(scheme, from.add(at).cast(), to.add(at).cast()) };
-                next += E::GROUPS;
+    fn run(cpu: E::Cpu, scheme: &EncodeScheme, src: &[u8], out: &mut Output, (): ()) {
+        let (encoder, (groups, short)) = (E::new(cpu, scheme), src.as_chunks::<3>());
+        if let Some(last) = groups.len().checked_sub(E::GROUPS) {
+            let mut rest = groups;
+            while rest.len() > E::GROUPS && out.room() >= 4 * E::GROUPS {
+                encoder.block(scheme, rest[..E::GROUPS].as_flattened(), out);
+                rest = &rest[E::GROUPS..];
             }
+            out.truncate(4 * last);
+            encoder.block(scheme, groups[last..].as_flattened(), out);
         } else {
-            for (&[a, b, c], room) in groups.iter().zip(rooms) {
-                put(encoder.group(scheme, u32::from_le_bytes([a, b, c, 0])), room);
+            for &[a, b, c] in groups {
+                out.put(encoder.group(scheme, u32::from_le_bytes([a, b, c, 0])).to_le());
             }
         }
         let bytes = match *short {
@@ -80,7 +74,7 @@ impl<E: Encode> Routine for Encoding<E> {
             [a] => [a, 0, 0, 0],
             [a, b, ..] => [a, b, 0, 0],
         };
-        put(encoder.group(scheme, u32::from_le_bytes(bytes)), short_room);
+        put_what_fits(encoder.group(scheme, u32::from_le_bytes(bytes)), out);
     }
 }
 
@@ -88,49 +82,52 @@ impl<E: Encode> Routine for Encoding<E> {
 pub(in crate::kernel) struct Decoding<D>(PhantomData<D>);
 
 impl<D: Decode> Routine for Decoding<D> {
+    type Cpu = D::Cpu;
     type Scheme = DecodeScheme;
-    type With<'a> = ShortGroup;
+    type With = ShortGroup;
     type Outcome = u64;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, short: ShortGroup) -> u64 {
-        // SAFETY: the caller vouches for the CPU.
-        let mut decoder = unsafe { D::new(scheme) };
-        let ((groups, rest), (rooms, short_room)) =
-            (src.as_chunks::<4>(), dst.as_chunks_mut::<3>());
-        if let Some(last) = groups.len().min(rooms.len()).checked_sub(D::GROUPS) {
-            let (from, to, mut next) = (groups.as_ptr(), rooms.as_mut_ptr(), 0);
-            while next < last + D::GROUPS {
-                let at = next.min(last);
-                debug_assert!(at + D::GROUPS <= groups.len().min(rooms.len()));
-                // SAFETY: `groups` and `rooms` each have a block from `last` on.
-                unsafe { decoder.block(scheme, from.add(at).cast(), to.add(at).cast()) };
-                next += D::GROUPS;
+    fn run(
+        cpu: D::Cpu,
+        scheme: &DecodeScheme,
+        src: &[u8],
+        out: &mut Output,
+        short: ShortGroup,
+    ) -> u64 {
+        let (mut decoder, (groups, end)) = (D::new(cpu, scheme), src.as_chunks::<4>());
+        if let Some(last) = groups.len().checked_sub(D::GROUPS) {
+            let mut rest = groups;
+            while rest.len() > D::GROUPS && out.room() >= 3 * D::GROUPS {
+                decoder.block(scheme, rest[..D::GROUPS].as_flattened(), out);
+                rest = &rest[D::GROUPS..];
             }
+            out.truncate(3 * last);
+            decoder.block(scheme, groups[last..].as_flattened(), out);
         } else {
-            for (&symbols, room) in groups.iter().zip(rooms) {
-                put(decoder.group(scheme, u32::from_le_bytes(symbols)), room);
+            for &symbols in groups {
+                put_what_fits(decoder.group(scheme, u32::from_le_bytes(symbols)), out);
             }
         }
-        let symbols = match *rest {
+        let symbols = match *end {
             [] => return decoder.faults(),
             [a] => [a, short.filler, short.filler, short.filler],
             [a, b] => [a, b, short.filler, short.filler],
             [a, b, c, ..] => [a, b, c, short.filler],
         };
         let bytes = decoder.group(scheme, u32::from_le_bytes(symbols));
-        put(bytes, short_room);
-        let trailing = (bytes >> (8 * short_room.len())) as u8;
+        let trailing = (bytes >> (8 * (end.len() - 1))) as u8;
+        put_what_fits(bytes, out);
         decoder.faults() | u64::from(trailing & short.forbidden)
     }
 }
 
-/// Writes as much of a little-endian `word` as fits.
+/// Writes as many as fit of the first three bytes of a little-endian `word`.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-fn put(word: u32, room: &mut Output) {
-    for at in 0..4 {
-        if let Some(slot) = room.get_mut(at) {
-            slot.write((word >> (8 * at)) as u8);
+fn put_what_fits(word: u32, out: &mut Output) {
+    for byte in 0..3 {
+        if out.room() > 0 {
+            out.put((word >> (8 * byte)) as u8);
         }
     }
 }

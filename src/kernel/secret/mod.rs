@@ -15,12 +15,11 @@ pub(super) mod rows;
 mod runs;
 pub(super) mod scalar;
 pub(super) mod stack;
-mod volatile;
 
 pub(crate) use stack::{StackDepth, wipe_stack};
-pub(crate) use volatile::{opaque, wipe};
 
-use super::contract::{DecodeScheme, EncodeScheme, RoutineFn};
+use super::contract::{DecodeScheme, EncodeScheme};
+use crate::raw::Entry;
 
 /// How many bytes a `MarksFn` looks at.
 pub(crate) const WINDOW: usize = 64;
@@ -35,20 +34,19 @@ pub(crate) struct ShortGroup {
     pub forbidden: u8,
 }
 
-/// Fills `dst` with the symbols for `src`, and writes no pad.
-pub(super) type EncodeSecretFn = RoutineFn<EncodeScheme, (), ((), StackDepth)>;
+/// Fills the output with the symbols for `src`, and writes no pad.
+pub(super) type EncodeSecretFn = Entry<EncodeScheme, (), ((), StackDepth)>;
 
-/// Fills `dst` with the whole bytes in `src`, as if all of that were symbols.
+/// Fills the output with the whole bytes in `src`, as if all of that were symbols.
 ///
 /// Returns zero if it was, and if no trailing bit is forbidden. Any other result is secret.
-pub(super) type DecodeSecretFn = RoutineFn<DecodeScheme, ShortGroup, (u64, StackDepth)>;
+pub(super) type DecodeSecretFn = Entry<DecodeScheme, ShortGroup, (u64, StackDepth)>;
 
 /// Returns a word whose bit `i` says whether byte `i` of a `WINDOW` is ignored or is the pad. Where
 /// those stand is public.
-pub(super) type MarksFn = RoutineFn<DecodeScheme, (), (u64, StackDepth)>;
+pub(super) type MarksFn = Entry<DecodeScheme, (), (u64, StackDepth)>;
 
-/// One backend's routines. All that each needs for safety is a CPU that runs the backend: it stays
-/// within slices of any length.
+/// One backend's routines.
 #[derive(Clone, Copy)]
 pub(super) struct Routines {
     pub encode: EncodeSecretFn,

@@ -6,176 +6,146 @@
 use super::blocks::{Decode, Decoding, Encode, Encoding};
 use super::{Routines, marks::Marks, stack::Measured};
 use crate::alphabet::shuffle::Shape;
-use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
-use crate::kernel::generic::Routine;
-use crate::kernel::generic::shuffle::{Blocks, Narrow, load_tables, look_up, per_group};
+use crate::kernel::contract::{DecodeScheme, EncodeScheme};
+use crate::kernel::generic::decode::put_groups;
+use crate::kernel::generic::encode::{SplitAnyOrder, SplitSextets, load_groups};
+use crate::kernel::generic::shuffle::{
+    MergeSextets, Packing, load_tables, look_up, translate_values,
+};
+use crate::kernel::generic::{first_words, from_words, splat, table};
 use crate::options::BitOrder;
+use crate::raw::{Output, Routine, Unmasked, entry, load};
 use core::marker::PhantomData;
 
-pub(in crate::kernel) const fn routines<V: Narrow>() -> Routines {
+pub(in crate::kernel) const fn routines<Cpu: SplitSextets + MergeSextets>() -> Routines {
     Routines {
-        encode: V::enter::<Measured<ByShape<V>>>,
-        decode: V::enter::<Measured<Decoding<Decoder<V>>>>,
-        marks: V::enter::<Measured<Marks<V>>>,
+        encode: entry::<Measured<ByShape<Cpu>>>(),
+        decode: entry::<Measured<Decoding<Decoder<Cpu>>>>(),
+        marks: entry::<Measured<Marks<Cpu>>>(),
     }
 }
 
-/// The first `ROWS` rows of `table`, each XORed with the one before, as `look_up` takes them.
-///
-/// # Safety
-/// The CPU runs `V`'s backend.
+/// The first `ROWS` rows of `entries`, each XORed with the one before, as `look_up` takes them.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn chain_rows<V: Narrow, const ROWS: usize>(table: &[u8; 256]) -> [V; ROWS] {
-    let plain = table.as_chunks().0;
-    // SAFETY: passed on from the caller.
-    let mut rows = [unsafe { V::table(&plain[0]) }; ROWS];
+fn chain_rows<Cpu: Unmasked, const ROWS: usize>(
+    cpu: Cpu,
+    entries: &[u8; 256],
+) -> [Cpu::Vector; ROWS] {
+    let plain = entries.as_chunks().0;
+    let mut rows = [table(cpu, &plain[0]); ROWS];
     for row in 1..ROWS {
-        // SAFETY: likewise.
-        rows[row] = unsafe { V::table(&plain[row]).xor(V::table(&plain[row - 1])) };
+        rows[row] = cpu.xor(table(cpu, &plain[row]), table(cpu, &plain[row - 1]));
     }
     rows
 }
 
 /// An `EncodeSecretFn`.
-struct ByShape<V>(PhantomData<V>);
+struct ByShape<Cpu>(PhantomData<Cpu>);
 
-impl<V: Narrow> Routine for ByShape<V> {
+impl<Cpu: SplitSextets> Routine for ByShape<Cpu> {
+    type Cpu = Cpu;
     type Scheme = EncodeScheme;
-    type With<'a> = ();
+    type With = ();
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, (): ()) {
-        // SAFETY: passed on from the caller.
-        unsafe {
-            if scheme.shuffles.shape == Shape::OneLimit && scheme.bit_order == BitOrder::Msb {
-                Encoding::<Encoder<V, true>>::run(scheme, src, dst, ());
-            } else {
-                Encoding::<Encoder<V, false>>::run(scheme, src, dst, ());
-            }
+    fn run(cpu: Cpu, scheme: &EncodeScheme, src: &[u8], out: &mut Output, (): ()) {
+        if scheme.shuffles.shape == Shape::OneLimit && scheme.bit_order == BitOrder::Msb {
+            Encoding::<Encoder<Cpu, true>>::run(cpu, scheme, src, out, ());
+        } else {
+            Encoding::<Encoder<Cpu, false>>::run(cpu, scheme, src, out, ());
         }
     }
 }
 
 /// With `ONE_LIMIT`, it is only for alphabets of `Shape::OneLimit` in `msb` order, such as the standard
-/// one. It then looks up one row of offsets, and not four of symbols. On AVX2 that gains 14% at 32 B, and 30% at 1,200 B.
-///
-/// A group in `lsb` order is one in `msb` order with its bytes reversed and its symbols reversed.
-struct Encoder<V, const ONE_LIMIT: bool> {
+/// one. It then looks up one row of offsets, and not four of symbols. On AVX2 that gains 14% at 32 B, and
+/// 30% at 1,200 B.
+struct Encoder<Cpu: SplitSextets, const ONE_LIMIT: bool> {
+    cpu: Cpu,
     /// See `SymbolTables`.
-    tables: [V; 4],
-    /// The shuffle that puts each group's bytes into the lanes that `split_sextets` takes.
-    spread: V,
-    /// The shuffle that puts each group's sextets in the text's order.
-    arrange: V,
+    tables: [Cpu::Vector; 4],
+    split: SplitAnyOrder<Cpu>,
 }
 
-impl<V: Narrow, const ONE_LIMIT: bool> Encoder<V, ONE_LIMIT> {
-    /// By bit order.
-    const SPREAD: &[Blocks; 2] = &[
-        Blocks::skewed(&per_group([1, 0, 2, 1], 3), V::EXACT_SKEW),
-        Blocks::skewed(&per_group([1, 2, 0, 1], 3), V::EXACT_SKEW),
-    ];
-    const ARRANGE: &[[u8; 16]; 2] = &[per_group([0, 1, 2, 3], 4), per_group([3, 2, 1, 0], 4)];
-
+impl<Cpu: SplitSextets, const ONE_LIMIT: bool> Encoder<Cpu, ONE_LIMIT> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn symbols(&self, groups: V) -> V {
-        let values = groups.shuffle(self.spread).split_sextets();
-        if !ONE_LIMIT {
-            return look_up(&self.tables, values.shuffle(self.arrange));
+    fn symbols(&self, groups: Cpu::Vector) -> Cpu::Vector {
+        let values = self.split.values(self.cpu, groups);
+        if const { ONE_LIMIT } {
+            translate_values::<Cpu, { Shape::OneLimit as u8 }>(self.cpu, &self.tables, values)
+        } else {
+            look_up(self.cpu, &self.tables, values)
         }
-        let [offsets, clamp, limit, _] = self.tables;
-        values.add(offsets.shuffle(values.max_unsigned(clamp).sub(values.greater_signed(limit))))
     }
 }
 
-impl<V: Narrow, const ONE_LIMIT: bool> Encode for Encoder<V, ONE_LIMIT> {
-    const GROUPS: usize = V::LEN / 4;
+impl<Cpu: SplitSextets, const ONE_LIMIT: bool> Encode for Encoder<Cpu, ONE_LIMIT> {
+    type Cpu = Cpu;
+
+    const GROUPS: usize = Cpu::LEN / 4;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn new(scheme: &EncodeScheme) -> Self {
-        let order = scheme.bit_order as usize;
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Self {
-                tables: if ONE_LIMIT {
-                    load_tables(&scheme.shuffles.tables)
-                } else {
-                    chain_rows(&scheme.symbols)
-                },
-                spread: Self::SPREAD[order].load(),
-                arrange: V::table(&Self::ARRANGE[order]),
-            }
-        }
+    fn new(cpu: Cpu, scheme: &EncodeScheme) -> Self {
+        let (tables, order) = if const { ONE_LIMIT } {
+            (load_tables(cpu, &scheme.shuffles.tables), BitOrder::Msb)
+        } else {
+            (chain_rows(cpu, &scheme.symbols), scheme.bit_order)
+        };
+        Self { cpu, tables, split: SplitAnyOrder::new(cpu, order) }
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn block(&self, _: &EncodeScheme, src: *const u8, dst: *mut u8) {
-        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
-        unsafe { self.symbols(V::load_groups_exact(src)).store(dst) }
+    fn block(&self, _: &EncodeScheme, src: &[u8], out: &mut Output) {
+        out.put(self.symbols(load_groups(self.cpu, src)));
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn group(&self, _: &EncodeScheme, bytes: u32) -> u32 {
-        // SAFETY: `self` proves the CPU.
-        self.symbols(unsafe { V::from_words([bytes; 4]) }).words()[0]
+        first_words(self.cpu, self.symbols(from_words(self.cpu, [bytes; 4])))[0]
     }
 }
 
-/// By bit order: the weights for `merge_sextets`, and the lanes of its result that hold bytes.
-const PACKINGS: &[[[u8; 16]; 3]; 2] = &[
-    [per_group([64, 1, 64, 1], 0), per_group([0, 16, 1, 0], 0), per_group([2, 1, 0], 4)],
-    [per_group([1, 64, 1, 64], 0), per_group([1, 0, 0, 16], 0), per_group([0, 1, 2], 4)],
-];
-
-struct Decoder<V> {
-    rows: [V; 8],
-    weights: [V; 2],
-    pack: V,
+struct Decoder<Cpu: MergeSextets> {
+    cpu: Cpu,
+    rows: [Cpu::Vector; 8],
+    packing: Packing<Cpu>,
     /// Negative in each lane that has held anything but a symbol.
-    seen: V,
+    seen: Cpu::Vector,
 }
 
-impl<V: Narrow> Decoder<V> {
+impl<Cpu: MergeSextets> Decoder<Cpu> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn bytes(&mut self, text: V) -> V {
-        let values = look_up(&self.rows, text);
-        self.seen = self.seen.or(text).or(values);
-        values.merge_sextets(self.weights).shuffle(self.pack)
+    fn bytes(&mut self, text: Cpu::Vector) -> Cpu::Vector {
+        let (cpu, values) = (self.cpu, look_up(self.cpu, &self.rows, text));
+        self.seen = cpu.or(cpu.or(self.seen, text), values);
+        self.packing.pack(cpu, values)
     }
 }
 
-impl<V: Narrow> Decode for Decoder<V> {
-    const GROUPS: usize = V::LEN / 4;
+impl<Cpu: MergeSextets> Decode for Decoder<Cpu> {
+    type Cpu = Cpu;
+
+    const GROUPS: usize = Cpu::LEN / 4;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn new(scheme: &DecodeScheme) -> Self {
-        let [pairs, quads, pack] = &PACKINGS[scheme.bit_order as usize];
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Self {
-                rows: chain_rows(&scheme.values),
-                weights: [V::table(pairs), V::table(quads)],
-                pack: V::table(pack),
-                seen: V::table(&[0; 16]),
-            }
-        }
+    fn new(cpu: Cpu, scheme: &DecodeScheme) -> Self {
+        let packing = Packing::new(cpu, scheme.bit_order);
+        Self { cpu, rows: chain_rows(cpu, &scheme.values), packing, seen: splat(cpu, 0) }
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn block(&mut self, _: &DecodeScheme, src: *const u8, dst: *mut u8) {
-        // SAFETY: `self` proves the CPU, and the caller vouches for the memory.
-        unsafe { self.bytes(V::load(src)).store_groups_exact(dst) }
+    fn block(&mut self, _: &DecodeScheme, src: &[u8], out: &mut Output) {
+        put_groups(self.cpu, self.bytes(load(src, 0)), out);
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn group(&mut self, _: &DecodeScheme, symbols: u32) -> u32 {
-        // SAFETY: `self` proves the CPU.
-        self.bytes(unsafe { V::from_words([symbols; 4]) }).words()[0]
+        first_words(self.cpu, self.bytes(from_words(self.cpu, [symbols; 4])))[0]
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn faults(&self) -> u64 {
-        self.seen.sign_bits()
+        self.cpu.sign_bits(self.seen)
     }
 }

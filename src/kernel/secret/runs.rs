@@ -7,8 +7,6 @@
 //!
 //! A byte's top bit is called its sign, and a byte that has it set is negative.
 
-#![forbid(unsafe_code)]
-
 use crate::alphabet::INVALID;
 
 /// `byte` in every lane.

@@ -5,33 +5,18 @@
 use super::Routines;
 use super::blocks::{Decode, Decoding, Encode, Encoding};
 use super::runs::{NO_VALUE, SIGNS, SymbolRuns, ValueRuns, sign_bits, splat};
-use crate::kernel::contract::{DecodeScheme, EncodeScheme, Output};
-use crate::kernel::generic::Routine;
+use crate::kernel::contract::{DecodeScheme, EncodeScheme};
 use crate::options::BitOrder::{self, Lsb, Msb};
+use crate::raw::{Output, Routine, Scalar, entry, load};
 
 /// These routines call `Runs::of`, whose frame needs 256 more bytes wiped.
 type Measured<R> = super::stack::Measured<R, 256>;
 
 pub(in crate::kernel) const ROUTINES: Routines = Routines {
-    encode: enter::<Measured<Encoding<Encoder>>>,
-    decode: enter::<Measured<Decoding<Decoder>>>,
-    marks: enter::<Measured<Marks>>,
+    encode: entry::<Measured<Encoding<Encoder>>>(),
+    decode: entry::<Measured<Decoding<Decoder>>>(),
+    marks: entry::<Measured<Marks>>(),
 };
-
-/// Runs `R` in a frame of its own, even where this is the only backend and so is called directly.
-///
-/// # Safety
-/// As for `Routine::run`.
-#[inline(never)]
-unsafe fn enter<R: Routine>(
-    scheme: &R::Scheme,
-    src: &[u8],
-    dst: &mut Output,
-    with: R::With<'_>,
-) -> R::Outcome {
-    // SAFETY: passed on from the caller.
-    unsafe { R::run(scheme, src, dst, with) }
-}
 
 /// A mask of the low `BITS` bits of every `PERIOD` bits.
 #[inline(always)]
@@ -109,23 +94,20 @@ impl Encoder {
 }
 
 impl Encode for Encoder {
+    type Cpu = Scalar;
+
     /// Two words share each step. Against one at a time, that doubles the speed at 1,200 B.
     const GROUPS: usize = 4;
 
     #[inline(always)]
-    unsafe fn new(scheme: &EncodeScheme) -> Self {
+    fn new(_: Scalar, scheme: &EncodeScheme) -> Self {
         Self(SymbolRuns::of(&scheme.symbols))
     }
 
     #[inline(always)]
-    unsafe fn block(&self, scheme: &EncodeScheme, src: *const u8, dst: *mut u8) {
-        // SAFETY: these are the first and last 8 of the 12 bytes that the caller vouches for.
-        let [first, last] = self.symbols(scheme, unsafe { [load(src), load(src.add(4)) >> 16] });
-        // SAFETY: the caller vouches for room for 16 symbols.
-        unsafe {
-            store(first, dst);
-            store(last, dst.add(8));
-        }
+    fn block(&self, scheme: &EncodeScheme, src: &[u8], out: &mut Output) {
+        let [first, last] = self.symbols(scheme, [word_at(src, 0), word_at(src, 4) >> 16]);
+        out.put([first.to_le(), last.to_le()]);
     }
 
     #[inline(always)]
@@ -165,23 +147,21 @@ impl Decoder {
 }
 
 impl Decode for Decoder {
+    type Cpu = Scalar;
+
     /// Two words share each step. Against one at a time, that gains 30% at 1,200 B.
     const GROUPS: usize = 4;
 
     #[inline(always)]
-    unsafe fn new(scheme: &DecodeScheme) -> Self {
+    fn new(_: Scalar, scheme: &DecodeScheme) -> Self {
         Self { runs: ValueRuns::of(&scheme.values), faults: 0 }
     }
 
     #[inline(always)]
-    unsafe fn block(&mut self, scheme: &DecodeScheme, src: *const u8, dst: *mut u8) {
-        // SAFETY: the caller vouches for 16 symbols.
-        let [first, last] = self.bytes(scheme, unsafe { [load(src), load(src.add(8))] });
-        // SAFETY: these are the first and last 8 of the 12 bytes that the caller has room for.
-        unsafe {
-            store(first, dst);
-            store(first >> 32 | last << 16, dst.add(4));
-        }
+    fn block(&mut self, scheme: &DecodeScheme, src: &[u8], out: &mut Output) {
+        let [first, last] = self.bytes(scheme, [word_at(src, 0), word_at(src, 8)]);
+        out.put((first as u32).to_le());
+        out.put((first >> 32 | last << 16).to_le());
     }
 
     #[inline(always)]
@@ -195,32 +175,22 @@ impl Decode for Decoder {
     }
 }
 
-/// # Safety
-/// Eight bytes at `src` are readable.
 #[inline(always)]
-unsafe fn load(src: *const u8) -> u64 {
-    // SAFETY: passed on from the caller.
-    u64::from_le(unsafe { src.cast::<u64>().read_unaligned() })
-}
-
-/// # Safety
-/// Eight bytes at `dst` are writable.
-#[inline(always)]
-unsafe fn store(word: u64, dst: *mut u8) {
-    // SAFETY: passed on from the caller.
-    unsafe { dst.cast::<u64>().write_unaligned(word.to_le()) }
+fn word_at(src: &[u8], offset: usize) -> u64 {
+    u64::from_le(load(src, offset))
 }
 
 /// A `MarksFn`.
 struct Marks;
 
 impl Routine for Marks {
+    type Cpu = Scalar;
     type Scheme = DecodeScheme;
-    type With<'a> = ();
+    type With = ();
     type Outcome = u64;
 
     #[inline(always)]
-    unsafe fn run(scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
+    fn run(_: Scalar, scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> u64 {
         let words = src.as_chunks().0;
         if scheme.ignored.is_inverted {
             all_but_symbols(scheme, words)

@@ -4,9 +4,7 @@
 //! how deep its own lies. Once the routines have returned, `wipe_stack` calls a function whose frame
 //! lies where theirs did, and which zeroes it down to that depth.
 
-use super::{opaque, wipe};
-use crate::kernel::contract::Output;
-use crate::kernel::generic::Routine;
+use crate::raw::{Output, Routine, opaque, wipe_uninit};
 use core::{marker::PhantomData, mem::MaybeUninit};
 
 /// Room for the frames below a routine's own. Optimised, whatever handles a secret is inlined, and
@@ -42,19 +40,20 @@ impl StackDepth {
 pub(in crate::kernel) struct Measured<R, const EXTRA: usize = 0>(PhantomData<R>);
 
 impl<R: Routine, const EXTRA: usize> Routine for Measured<R, EXTRA> {
+    type Cpu = R::Cpu;
     type Scheme = R::Scheme;
-    type With<'a> = R::With<'a>;
+    type With = R::With;
     type Outcome = (R::Outcome, StackDepth);
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(
+    fn run(
+        cpu: R::Cpu,
         scheme: &R::Scheme,
         src: &[u8],
-        dst: &mut Output,
-        with: R::With<'_>,
+        out: &mut Output,
+        with: R::With,
     ) -> Self::Outcome {
-        // SAFETY: passed on from the caller.
-        let outcome = unsafe { R::run(scheme, src, dst, with) };
+        let outcome = R::run(cpu, scheme, src, out, with);
         (outcome, StackDepth(StackDepth::here().0.wrapping_sub(EXTRA)))
     }
 }
@@ -90,10 +89,7 @@ pub(crate) fn wipe_stack(depth: StackDepth) {
 /// Zeroes as much of a frame of `LEN` bytes as lies above `depth`.
 #[inline(never)]
 fn zero_frame<const LEN: usize>(depth: StackDepth) {
-    let mut frame = MaybeUninit::<[MaybeUninit<u8>; LEN]>::uninit();
-    // SAFETY: `MaybeUninit` bytes need no value. In an unoptimised build, an array expression would
-    // write to each.
-    let frame = unsafe { frame.assume_init_mut() };
+    let mut frame = [const { MaybeUninit::uninit() }; LEN];
     let used = frame.as_ptr_range().end.addr().wrapping_sub(depth.0);
-    wipe(&mut frame[LEN - used.min(LEN)..]);
+    wipe_uninit(&mut frame[LEN - used.min(LEN)..]);
 }

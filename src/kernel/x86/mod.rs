@@ -1,56 +1,46 @@
-//! x86, whose instruction sets are detected at run time.
+//! x86, with a backend for each instruction set.
 
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod cache;
-mod cpuid;
 mod ssse3;
 
-use super::contract::{Decoders, Encoders, Offer};
+use super::contract::{Decoders, Encoders};
 use super::generic::shuffle::{Decoder, Encoder};
 use super::generic::{decode, encode};
 use super::secret::{self, rows};
-use avx2::Avx2;
-use cpuid::{Level, has_cheap_blend};
-use ssse3::Ssse3;
+use crate::raw::arch::{Avx2, Ssse3};
 
-/// Best first. The functions below give their routines in the same order.
-pub(super) const OFFERS: [Offer; 3 + cfg!(target_arch = "x86_64") as usize] = [
+/// From the lowest level up. The lists below give their routines in the same order.
+pub(super) const NAMES: [&str; 2 + cfg!(target_arch = "x86_64") as usize] = [
+    "ssse3",
+    "avx2",
     #[cfg(target_arch = "x86_64")]
-    Offer { name: "avx512", is_supported: avx512::is_supported },
-    Offer { name: "avx2", is_supported: || Level::Avx2.is_supported() && !has_cheap_blend() },
-    // Encodes with `vpblendvb`, which gains 5 to 7% on a Zen 3.
-    Offer { name: "avx2", is_supported: || Level::Avx2.is_supported() && has_cheap_blend() },
-    Offer { name: "ssse3", is_supported: || Level::Ssse3.is_supported() },
+    "avx512",
 ];
 
-pub(super) const fn encoders<const SHAPE: u8, const MSB: bool, const WIDTH: usize>()
--> [Encoders; OFFERS.len()] {
+pub(super) const fn encoders<const SHAPE: u8, const MSB: bool>() -> [Encoders; NAMES.len()] {
     [
+        encode::encoders::<Encoder<Ssse3, SHAPE, MSB>>(),
+        encode::encoders::<Encoder<Avx2, SHAPE, MSB>>(),
         #[cfg(target_arch = "x86_64")]
         avx512::ENCODERS,
-        encode::encoders::<Encoder<Avx2<false>, SHAPE, MSB>, WIDTH>(),
-        encode::encoders::<Encoder<Avx2<true>, SHAPE, MSB>, WIDTH>(),
-        encode::encoders::<Encoder<Ssse3, SHAPE, MSB>, WIDTH>(),
     ]
 }
 
-pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; OFFERS.len()] {
-    let avx2 = avx2::decoders::<SHAPE, MSB>();
+pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; NAMES.len()] {
     [
+        decode::decoders::<Decoder<Ssse3, SHAPE>>(),
+        avx2::decoders::<Decoder<Avx2, SHAPE>>(),
         #[cfg(target_arch = "x86_64")]
         avx512::DECODERS,
-        avx2,
-        avx2,
-        decode::decoders::<Decoder<Ssse3, SHAPE>>(),
     ]
 }
 
-pub(super) const SECRET: [secret::Routines; OFFERS.len()] = [
-    #[cfg(target_arch = "x86_64")]
-    avx512::secret::ROUTINES,
-    rows::routines::<Avx2<false>>(),
-    rows::routines::<Avx2<false>>(),
+pub(super) const SECRET: [secret::Routines; NAMES.len()] = [
     rows::routines::<Ssse3>(),
+    rows::routines::<Avx2>(),
+    #[cfg(target_arch = "x86_64")]
+    avx512::SECRET,
 ];

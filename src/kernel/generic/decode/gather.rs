@@ -1,183 +1,189 @@
 //! The general loop of backends without `vpcompressb`: it takes ignored bytes anywhere.
 //!
 //! It translates the text to values, and gathers those of the symbols side by side in a buffer on the
-//! stack, the stage. Each time that holds a batch of them, and at the end, they are packed into bytes.
+//! stack, the stage. Each time that holds a batch of them, and at the end, the plain loop packs them.
 
-use super::plain::vectors;
-use super::steps::{Decode, Translate, load_four};
-use crate::kernel::contract::{DecodeScheme, GatherFn, Output, Tally, bytes_in, symbols_fitting};
-use crate::kernel::generic::bounds::{readable, writable};
-use crate::kernel::generic::{Routine, SHORTEST, Unmasked, Vector};
+use super::plain::{FEWEST, Plain};
+use super::steps::Decode;
+use crate::kernel::contract::{DecodeScheme, GatherFn, Tally, bytes_in, symbols_fitting};
+use crate::kernel::generic::lanes::put_without;
+use crate::kernel::generic::{Vector, splat, table};
 use crate::kernel::scalar;
-use core::{marker::PhantomData, mem::MaybeUninit, slice};
+use crate::raw::{Output, Routine, Simd, Unmasked, entry, fill, load, recast, runnable};
+use core::{marker::PhantomData, mem::MaybeUninit};
 
-/// How far values may reach past a batch: fewer than `SHORTEST`, and four of the widest vectors.
-const CARRIED: usize = SHORTEST + 4 * 32;
-/// What a stage holds beside a batch: the values carried over to the next, and the excess of one store.
-const SPARE: usize = CARRIED + 32;
+/// What a stage holds beside a batch: twice four of the widest vectors.
+const SPARE: usize = 2 * 4 * 32;
 
 #[repr(align(32))]
 struct Stage<const SIZE: usize>([MaybeUninit<u8>; SIZE]);
 
 /// The general loop on the steps of `D`. A larger batch is faster, but a call with too small an output is
 /// promised to need little stack, and tables that do not fit in registers take their share of it.
-pub(super) const fn gather<D: Translate<Vector: Unmasked>>() -> GatherFn {
-    if D::HAS_MANY_TABLES {
-        D::Vector::enter::<Gather<D, { 512 + SPARE }>>
+pub(super) const fn gather<D: Decode>() -> GatherFn {
+    if const { D::HAS_MANY_TABLES } {
+        entry::<Gather<D, { 512 + SPARE }>>()
     } else {
-        D::Vector::enter::<Gather<D, { 896 + SPARE }>>
+        entry::<Gather<D, { 896 + SPARE }>>()
     }
 }
 
 /// A `GatherFn` with a stage of so many bytes.
 struct Gather<D, const STAGE: usize>(PhantomData<D>);
 
-impl<D: Translate<Vector: Unmasked>, const STAGE: usize> Routine for Gather<D, STAGE> {
+impl<D: Decode, const STAGE: usize> Routine for Gather<D, STAGE> {
+    type Cpu = D::Cpu;
     type Scheme = DecodeScheme;
-    type With<'a> = ();
+    type With = ();
     type Outcome = Tally;
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> Tally {
-        const { assert!(D::Vector::LEN <= 32) };
-        let (len, block, batch) = (D::Vector::LEN, 4 * D::Vector::LEN, STAGE - SPARE);
-        let Some(last) = src.len().checked_sub(len) else {
-            return scalar::gather_bytewise(scheme, src, dst);
-        };
-        // SAFETY: passed on from the caller.
-        let (sieve, packer) = unsafe { (Sieve::<D>::new(scheme), D::Packer::new(scheme)) };
+    fn run(cpu: D::Cpu, scheme: &DecodeScheme, src: &[u8], out: &mut Output, (): ()) -> Tally {
+        if src.len() < D::Cpu::LEN {
+            return out.lend(out.room(), |out| scalar::gather_bytewise(scheme, src, out));
+        }
         let Stage(stage) = &mut Stage([const { MaybeUninit::uninit() }; STAGE]);
-        // The stage starts with `held` values, and `written` bytes came before them. `dst` has room for
-        // the bytes of those values and `wanted` more.
-        let (mut read, mut held, mut written) = (0, 0, 0);
-        let mut wanted = symbols_fitting(dst.len());
-
-        while read + block <= src.len() {
-            // SAFETY: the block lies within `src`, and `held` is below `batch + SHORTEST`.
-            let kept =
-                unsafe { sieve.block(readable(src, read, block), writable(stage, held, block)) };
-            if kept == 0 || kept > wanted {
-                break;
-            }
-            (read, held, wanted) = (read + block, held + kept, wanted - kept);
-            // The plain loop needs `SHORTEST` values to end with.
-            if held >= batch + SHORTEST {
-                let mut packed = 0;
-                while packed + block + SHORTEST <= held {
-                    // SAFETY: the block is among the values held, whose bytes have room.
-                    unsafe {
-                        let to = writable(dst, written, bytes_in(block));
-                        packer.decode_four_at(stage.as_ptr().add(packed).cast(), to);
-                    }
-                    (packed, written) = (packed + block, written + bytes_in(block));
-                }
-                debug_assert!(packed == batch);
-                stage.copy_within(batch..batch + CARRIED, 0);
-                held -= batch;
-            }
-        }
-
-        // The block that ended the loop, or what there is of it. The last vector overlaps the one before.
-        let end = src.len().min(read + block);
-        while read < end {
-            let start = read.min(last);
-            // SAFETY: `sieve` proves the CPU, and the vector starts at `last` or before.
-            let text = unsafe { D::Vector::load(readable(src, start, len)) };
-            let values = sieve.decoder.translate(text);
-            let gaps = values.sign_bits() | ((1 << (read - start)) - 1);
-            // SAFETY: this loop has added less than a block to `held`.
-            let kept = unsafe { values.store_without(gaps, writable(stage, held, len)) };
-            let invalid = sieve.invalid(text, values).sign_bits();
-            if invalid != 0 || kept > wanted {
-                // End before the invalid byte, and take no more bytes than symbols are wanted. Only the
-                // values up to there count. `wanted` alone could overflow the sum on a 32-bit CPU.
-                read = (start + invalid.trailing_zeros() as usize).min(read + wanted.min(len));
-                held += (!gaps & ((1 << (read - start)) - 1)).count_ones() as usize;
-                break;
-            }
-            (read, held, wanted) = (start + len, held + kept, wanted - kept);
-        }
-
-        if held < SHORTEST {
-            return scalar::gather_bytewise(scheme, &src[..read], dst);
-        }
-        // A value that starts a group completes no byte, and the plain loop must not end on one.
-        // SAFETY: the stage starts with `held` values, whose bytes have room.
-        unsafe {
-            let values =
-                slice::from_raw_parts(stage.as_ptr().cast(), held - usize::from(held % 4 == 1));
-            vectors(&packer, values, dst.get_unchecked_mut(written..));
-        }
-        Tally { read, symbols: written / 3 * 4 + held }
+        let (_, tally) = fill(
+            stage,
+            #[inline(always)]
+            |stage| through_stage::<D>(cpu, scheme, src, stage, out),
+        );
+        tally
     }
+}
+
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn through_stage<D: Decode>(
+    cpu: D::Cpu,
+    scheme: &DecodeScheme,
+    src: &[u8],
+    stage: &mut Output,
+    out: &mut Output,
+) -> Tally {
+    let (block, batch) = (4 * D::Cpu::LEN, stage.room() - SPARE);
+    let (packer, zero) = (runnable::<Plain<D::Packer>>(cpu), splat(cpu, 0));
+    // The output has room for the bytes of all the values so far, and of `wanted` more.
+    let most = symbols_fitting(out.room());
+    let (mut text, mut wanted) = (src, most);
+
+    loop {
+        // The call below would push these registers to the stack, so they are loaded again after it.
+        let sieve = Sieve::<D>::new(cpu, scheme);
+        while stage.room() > SPARE && text.len() >= block {
+            let room = stage.room();
+            sieve.sift_block(text, stage);
+            let kept = room - stage.room();
+            if kept == 0 || kept > wanted {
+                stage.back_to_room(room);
+                break;
+            }
+            (text, wanted) = (&text[block..], wanted - kept);
+        }
+        let Some(carried) = stage.len().checked_sub(batch) else {
+            let last = sieve.sift_last(src, src.len() - text.len(), wanted, stage);
+            pack_last::<D>(cpu, scheme, stage, out);
+            return Tally { read: last.read, symbols: most - wanted + last.symbols };
+        };
+        packer.call(scheme, &stage.written()[..batch], out, bytes_in(batch), ());
+        // Fewer than a block of values are left. Zeros after them let them move as one.
+        stage.put([zero; 4]);
+        let rest: [Vector<D::Cpu>; 4] = load(stage.written(), batch);
+        stage.truncate(0);
+        stage.put_part(rest, carried);
+    }
+}
+
+/// Writes the bytes for all the values in `stage`.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn pack_last<D: Decode>(cpu: D::Cpu, scheme: &DecodeScheme, stage: &mut Output, out: &mut Output) {
+    let held = stage.len();
+    if held >= FEWEST {
+        // A value that starts a group completes no byte, and the plain loop must not end on one.
+        let values = &stage.written()[..held - usize::from(held % 4 == 1)];
+        return runnable::<Plain<D::Packer>>(cpu).call(scheme, values, out, bytes_in(held), ());
+    }
+    stage.put(splat(cpu, 0));
+    let bytes = D::Packer::new(cpu, scheme).pack(load(stage.written(), 0));
+    out.put_slice(&recast::<_, [u8; 16]>(cpu.first_block(bytes))[..bytes_in(held)]);
 }
 
 /// Lets the values of symbols through, drops ignored bytes, and finds those that are neither.
 struct Sieve<D: Decode> {
     decoder: D,
     /// The table of the scheme's `SparseSet`.
-    listed: D::Vector,
+    listed: Vector<D::Cpu>,
     /// 0xFF if the bytes listed are the ignored ones, and 0 if all others are.
-    flip: D::Vector,
+    flip: Vector<D::Cpu>,
 }
 
-impl<D: Translate<Vector: Unmasked>> Sieve<D> {
-    /// # Safety
-    /// As for `Decode::new`.
+impl<D: Decode> Sieve<D> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn new(scheme: &DecodeScheme) -> Self {
+    fn new(cpu: D::Cpu, scheme: &DecodeScheme) -> Self {
         let flip = &const { [[0xFF; 16], [0; 16]] }[usize::from(scheme.ignored.is_inverted)];
-        // SAFETY: passed on from the caller.
-        unsafe {
-            Self {
-                decoder: D::new(scheme),
-                listed: Vector::table(&scheme.ignored.listed),
-                flip: Vector::table(flip),
-            }
+        Self {
+            decoder: D::new(cpu, scheme),
+            listed: table(cpu, &scheme.ignored.listed),
+            flip: table(cpu, flip),
         }
     }
 
     /// Negative where a byte of `text`, which has these `values`, is neither a symbol nor ignored.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn invalid(&self, text: D::Vector, values: D::Vector) -> D::Vector {
-        self.listed.shuffle(text).equal(text).xor(self.flip).and(values)
+    fn invalid(&self, text: Vector<D::Cpu>, values: Vector<D::Cpu>) -> Vector<D::Cpu> {
+        let cpu = self.decoder.cpu();
+        cpu.and(cpu.xor(cpu.equal(cpu.shuffle(self.listed, text), text), self.flip), values)
     }
 
-    /// Stores the values of the symbols in four vectors side by side, and returns their number. If a
-    /// byte is neither a symbol nor ignored, it returns 0.
-    ///
-    /// # Safety
-    /// Four vectors at `src` are readable, and as many at `dst` writable.
+    /// Writes the values of the symbols in the first four vectors of `src`. If a byte there is neither a
+    /// symbol nor ignored, it writes nothing.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn block(&self, src: *const u8, dst: *mut u8) -> usize {
-        let len = D::Vector::LEN;
-        // SAFETY: `self` proves the CPU, and the caller vouches for `src`.
-        let text = unsafe { load_four::<D::Vector>(src) };
+    fn sift_block(&self, src: &[u8], stage: &mut Output) {
+        let (cpu, text) = (self.decoder.cpu(), load::<[Vector<D::Cpu>; 4]>(src, 0));
         let mut values = text;
         for vector in &mut values {
             *vector = self.decoder.translate(*vector);
         }
         // Where ignored bytes are rare, most blocks have none. That gains 50%.
-        if values[0].or(values[1]).or(values[2].or(values[3])).sign_bits() == 0 {
-            for (index, vector) in values.into_iter().enumerate() {
-                // SAFETY: this is one of the four vectors at `dst`.
-                unsafe { vector.store(dst.add(index * len)) };
-            }
-            return 4 * len;
+        if !cpu.has_negative(cpu.or(cpu.or(values[0], values[1]), cpu.or(values[2], values[3]))) {
+            return stage.put(values);
         }
 
         let mut invalid = self.invalid(text[0], values[0]);
         for index in 1..4 {
-            invalid = invalid.or(self.invalid(text[index], values[index]));
+            invalid = cpu.or(invalid, self.invalid(text[index], values[index]));
         }
-        if invalid.sign_bits() != 0 {
-            return 0;
+        if !cpu.has_negative(invalid) {
+            let [a, b, c, d] = values;
+            put_without(cpu, a, cpu.sign_bits(a), stage);
+            put_without(cpu, b, cpu.sign_bits(b), stage);
+            put_without(cpu, c, cpu.sign_bits(c), stage);
+            put_without(cpu, d, cpu.sign_bits(d), stage);
         }
-        let mut kept = 0;
-        for vector in values {
-            // SAFETY: each vector before this one kept `len` bytes at most.
-            kept += unsafe { vector.store_without(vector.sign_bits(), dst.add(kept)) };
+    }
+
+    /// Goes on from `read` for one block at most, up to an invalid byte or the last symbol `wanted`. The last
+    /// vector overlaps the one before. The result has the new `read`, and the symbols that it added.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn sift_last(&self, src: &[u8], mut read: usize, wanted: usize, stage: &mut Output) -> Tally {
+        let (cpu, len, before) = (self.decoder.cpu(), D::Cpu::LEN, stage.len());
+        let end = src.len().min(read + 4 * len);
+        while read < end {
+            let (start, held) = (read.min(src.len() - len), stage.len());
+            let text = load(src, start);
+            let values = self.decoder.translate(text);
+            let gaps = cpu.sign_bits(values) | ((1 << (read - start)) - 1);
+            put_without(cpu, values, gaps, stage);
+            let invalid = cpu.sign_bits(self.invalid(text, values));
+            if invalid != 0 || stage.len() - before > wanted {
+                // End before the invalid byte, and take no more bytes than symbols are wanted. Only the
+                // values up to there count. `wanted` alone could overflow the sum on a 32-bit CPU.
+                let most = (wanted - (held - before)).min(len);
+                read = (start + invalid.trailing_zeros() as usize).min(read + most);
+                stage.truncate(held + (!gaps & ((1 << (read - start)) - 1)).count_ones() as usize);
+                break;
+            }
+            read = start + len;
         }
-        kept
+        Tally { read, symbols: stage.len() - before }
     }
 }

@@ -16,44 +16,50 @@ mod plain;
 mod spliced;
 mod steps;
 
-pub(in crate::kernel) use check::{Count, SpanIgnored};
+pub(in crate::kernel) use check::{Count, SetTest, SpanIgnored};
 pub(in crate::kernel) use lines::{LineReader, WholeLines};
-pub(in crate::kernel) use plain::Plain;
 pub(in crate::kernel) use spliced::Spliced;
-pub(in crate::kernel) use steps::{Decode, DecodeLast, Translate, load_four};
+pub(in crate::kernel) use steps::{Decode, put_groups, put_groups_loosely, translate_all};
 
-use super::{Unmasked, Vector};
-use crate::kernel::contract::{DecodeScheme, Decoders, Layout, Moved, Output};
+use crate::kernel::contract::{DecodeScheme, Decoders, Layout, Thresholds};
+use crate::raw::{Output, Routine, entry, runnable};
+use core::marker::PhantomData;
 
 /// The shared loops, on the steps of `D`. A backend that does better replaces a routine with its own.
-pub(in crate::kernel) const fn decoders<D: Translate<Vector: Unmasked>>() -> Decoders {
+pub(in crate::kernel) const fn decoders<D: Decode>() -> Decoders {
     Decoders {
-        decode: D::Vector::enter::<Plain<D>>,
-        decode_lines: decode_lines::<D>,
+        decode: entry::<plain::Plain<D>>(),
+        decode_lines: entry::<ByWidth<D>>(),
         gather: gather::gather::<D>(),
-        span: D::Vector::enter::<check::Span<D::Vector>>,
-        span_ignored: D::Vector::enter::<SpanIgnored<D::Vector>>,
-        tally: D::Vector::enter::<Count<D::Vector>>,
-        measure_from: 1024,
+        span: entry::<check::Span<D::Cpu>>(),
+        span_ignored: entry::<SpanIgnored<D::Cpu>>(),
+        tally: entry::<Count<D::Cpu>>(),
+        thresholds: Thresholds { guess_from: 0, measure_from: 1024 },
     }
 }
 
 /// A `DecodeLinesFn`.
-///
-/// # Safety
-/// As that type says.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) unsafe fn decode_lines<D: Decode<Vector: Unmasked>>(
-    scheme: &DecodeScheme,
-    src: &[u8],
-    dst: &mut Output,
-    layout: Layout,
-) -> Moved {
-    let routine = if layout.width.is_multiple_of(4) {
-        D::Vector::enter::<WholeLines<D>>
-    } else {
-        D::Vector::enter::<Spliced<D>>
-    };
-    // SAFETY: passed on from the caller.
-    unsafe { routine(scheme, src, dst, layout) }
+struct ByWidth<D>(PhantomData<D>);
+
+impl<D: Decode> Routine for ByWidth<D> {
+    type Cpu = D::Cpu;
+    type Scheme = DecodeScheme;
+    type With = Layout;
+    type Outcome = usize;
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn run(
+        cpu: D::Cpu,
+        scheme: &DecodeScheme,
+        src: &[u8],
+        out: &mut Output,
+        layout: Layout,
+    ) -> usize {
+        let routine = if layout.width.is_multiple_of(4) {
+            runnable::<WholeLines<D>>(cpu)
+        } else {
+            runnable::<Spliced<D>>(cpu)
+        };
+        routine.call(scheme, src, out, out.room(), layout)
+    }
 }

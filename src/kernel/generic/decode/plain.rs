@@ -1,113 +1,114 @@
 //! Decoding symbols alone, on backends without masked loads and stores.
+//!
+//! Throughout, `cut` is how many symbols the last group lacks, and so how many bytes.
 
-use super::steps::DecodeLast;
-use crate::kernel::contract::{DecodeScheme, Output, bytes_in, groups_of};
-use crate::kernel::generic::bounds::{Bounds, readable, writable};
-use crate::kernel::generic::{Routine, SHORTEST, Vector, load_word, store_word};
+use super::steps::{Decode, decode_one, put_twelve, translate_all};
+use crate::kernel::contract::DecodeScheme;
+use crate::kernel::generic::indexes::{CUT_LAST, SHIFT_LAST, Words};
+use crate::kernel::generic::{SHORTEST, first_words, from_words, table};
 use crate::kernel::scalar;
+use crate::raw::{Output, Routine, Simd, Unmasked, load, recast};
 use core::marker::PhantomData;
 
-/// A `DecodeFn`.
-pub(in crate::kernel) struct Plain<D>(PhantomData<D>);
+/// The fewest symbols whose bytes fill a word.
+pub(super) const FEWEST: usize = 6;
 
-impl<D: DecodeLast> Routine for Plain<D> {
+/// A `DecodeFn`.
+pub(super) struct Plain<D>(PhantomData<D>);
+
+impl<D: Decode> Routine for Plain<D> {
+    type Cpu = D::Cpu;
     type Scheme = DecodeScheme;
-    type With<'a> = ();
-    type Outcome = usize;
+    type With = ();
+    type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &DecodeScheme, src: &[u8], dst: &mut Output, (): ()) -> usize {
-        // SAFETY: passed on from the caller, and each path gets the lengths that it takes.
-        unsafe {
-            match src.len() {
-                SHORTEST.. => vectors(&D::new(scheme), src, dst),
-                5.. => few_groups(&D::new(scheme), src, dst),
-                _ => scalar::decode_short(scheme, src, dst),
-            }
+    fn run(cpu: D::Cpu, scheme: &DecodeScheme, src: &[u8], out: &mut Output, (): ()) {
+        match src.len() {
+            SHORTEST.. => vectors(&D::new(cpu, scheme), src, out),
+            FEWEST.. => few_groups(&D::new(cpu, scheme), src, out),
+            _ => scalar::decode_short(scheme, src, out),
         }
     }
 }
 
-/// Does what a `DecodeFn` does.
-///
-/// # Safety
-/// The lengths are those of a `DecodeFn`, and `src` has at least `SHORTEST` bytes.
+/// Decodes whole vectors, and then a last one that ends with the text and may overlap them.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) unsafe fn vectors<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut Output) -> usize {
-    debug_assert!(src.len() >= SHORTEST && dst.len() >= bytes_in(src.len()));
-    let bounds = Bounds::new(src, dst);
-    let (mut from, mut left, mut to) = (src.as_ptr(), src.len(), dst.as_mut_ptr().cast::<u8>());
-    let len = D::Vector::LEN;
-    if const { D::Vector::LEN > SHORTEST } && left <= len {
-        // SAFETY: passed on from the caller, and `src` is one vector at most.
-        return if unsafe { decoder.decode_last::<true>(src, dst) } { left } else { 0 };
+fn vectors<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) {
+    let len = D::Cpu::LEN;
+    if const { D::Cpu::LEN > SHORTEST } && src.len() <= len {
+        return last_vector::<D, true>(decoder, src, out);
     }
-    while left > 4 * len {
-        debug_assert!(bounds.can_read(from, 4 * len) && bounds.can_write(to, 3 * len));
-        // SAFETY: four vectors lie within the `left` symbols at `from`, whose bytes have room at `to`.
-        unsafe {
-            if !decoder.decode_four_at(from, to) {
-                return give_up(src, left);
-            }
-            (from, left, to) = (from.add(4 * len), left - 4 * len, to.add(3 * len));
+    let mut text = src;
+    while text.len() > 4 * len && out.room() >= 3 * len {
+        if !decoder.decode_four_at(text, out) {
+            return;
         }
+        text = &text[4 * len..];
     }
     // A bound lets this unroll, which gains 15% on random lengths.
-    for index in 0..3 {
-        if left <= (index + 1) * len {
+    for _ in 0..3 {
+        if text.len() <= len {
             break;
         }
-        let end = (index + 1) * len;
-        debug_assert!(bounds.can_read(from, end) && bounds.can_write(to, end / 4 * 3));
-        // SAFETY: `decoder` proves the CPU. The vector lies within the `left` symbols at `from`, whose
-        // bytes have room at `to`.
-        let is_decoded = unsafe {
-            decoder.decode_one(Vector::load(from.add(index * len)), to.add(index * len / 4 * 3))
-        };
-        if !is_decoded {
-            return give_up(src, left);
+        if !decode_one(decoder, text, out) {
+            return;
         }
+        text = &text[len..];
     }
-    // SAFETY: passed on from the caller. `src` is longer than a vector, or else vectors have 16 bytes,
-    // for which `ONLY` makes no difference.
-    if unsafe { decoder.decode_last::<false>(src, dst) } { src.len() } else { give_up(src, left) }
+    last_vector::<D, false>(decoder, src, out);
 }
 
-/// How many symbols were decoded, if so many are `left`. It is not inlined, to spare the loop a counter.
-#[cold]
-#[inline(never)]
-fn give_up(src: &[u8], left: usize) -> usize {
-    src.len() - left
-}
-
-/// Decodes a group in each word of one vector, which is 1.4 to 1.6 times as fast as scalar code. Where
-/// there are fewer than four groups, some come twice.
-///
-/// # Safety
-/// The lengths are those of a `DecodeFn`, and `src` has 5 to 15 bytes.
+/// Decodes a vector's worth of groups from the end of `src`. With `ONLY`, `src` has no more than two blocks,
+/// which may then overlap.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn few_groups<D: DecodeLast>(decoder: &D, src: &[u8], dst: &mut Output) -> usize {
-    debug_assert!((5..SHORTEST).contains(&src.len()) && dst.len() >= bytes_in(src.len()));
-    // `cut` is how many symbols the last group lacks.
-    let (groups, cut) = (groups_of::<4>(src.len()), src.len().wrapping_neg() % 4);
-    let middle = (groups - 1) / 2;
-    // SAFETY: the last word ends with `src`, and the others are whole groups before the last group.
-    let words = unsafe {
-        [
-            load_word(readable(src, 0, 4)),
-            load_word(readable(src, middle * 4, 4)),
-            load_word(readable(src, groups * 4 - 8, 4)),
-            load_word(readable(src, src.len() - 4, 4)),
-        ]
+fn last_vector<D: Decode, const ONLY: bool>(decoder: &D, src: &[u8], out: &mut Output) {
+    let (cpu, cut) = (decoder.cpu(), src.len().wrapping_neg() % 4);
+    // The first block starts with a group, and the last ends with the text.
+    let last = load(src, src.len() - 16);
+    let first = match D::Cpu::LEN {
+        16 => last,
+        _ if ONLY => load(src, 0),
+        _ => load(&src[src.len() - 32..], cut),
     };
-    let (Some(bytes), ..3) = (decoder.decode_words(words, cut), cut) else { return 0 };
-    // SAFETY: the last word ends with the bytes, and the last group has at least one. So each other
-    // group's word has room for its fourth byte, which a later store replaces.
-    unsafe {
-        store_word(bytes[0], writable(dst, 0, 4));
-        store_word(bytes[1], writable(dst, middle * 3, 4));
-        store_word(bytes[2], writable(dst, groups * 3 - 6, 4));
-        store_word(bytes[3], writable(dst, src.len() - groups - 4, 4));
+    let Some([values]) = translate_all(decoder, [cpu.join_blocks(first, last)]) else { return };
+    // A short last group leaves the last block out of step with the groups, until it is shifted.
+    let bytes = decoder.pack(cpu.shuffle(values, SHIFT_LAST[cut].load::<D::Cpu>()));
+    let bytes = cpu.shuffle(bytes, CUT_LAST[cut].load::<D::Cpu>());
+
+    if ONLY {
+        put_twelve(cpu.first_block(bytes), out);
+    } else if const { D::Cpu::LEN > 16 } {
+        out.back_to_room(24 - cut);
+        out.put_part(cpu.first_block(bytes), 12);
     }
-    src.len()
+    out.back_to_room(12 - cut);
+    out.put(recast::<_, [u64; 2]>(cpu.last_block(bytes))[0]);
+    out.back_to_room(4);
+    out.put(recast::<_, [u32; 4]>(cpu.last_block(bytes))[2]);
+}
+
+/// Decodes `FEWEST` to 15 symbols, a group in each word of one vector. That is 1.4 to 1.6 times as fast as
+/// scalar code. Where there are fewer than four groups, some come twice.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn few_groups<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) {
+    let (cpu, cut) = (decoder.cpu(), src.len().wrapping_neg() % 4);
+    let second = usize::from(src.len() > 8);
+    let words = [
+        load(src, 0),
+        load(src, 4 * second),
+        load(src, src.len() + cut - 8),
+        load(src, src.len() - 4),
+    ];
+    let Some([values]) = translate_all(decoder, [from_words(cpu, words)]) else { return };
+    let [shift, part] = const { &[Words::LOWER_SYMBOLS, Words::ending([0, 1, 2], 3)] };
+    let bytes = decoder.pack(cpu.shuffle(values, table(cpu, &shift[cut].0)));
+    let words = first_words(cpu, cpu.shuffle(bytes, table(cpu, &part[cut].0)));
+
+    out.put_part(words[0], 3 * second);
+    out.put_part(words[1], 3);
+    out.back_to_room(6 - cut);
+    out.put_part(words[2], 3);
+    out.back_to_room(4);
+    out.put(words[3]);
 }

@@ -1,72 +1,100 @@
-//! What the shared decoding loops need of a backend.
+//! What the shared decoding loops need of a backend, and the steps that they build from it.
 
-use crate::kernel::contract::{DecodeScheme, Output};
+use crate::kernel::contract::DecodeScheme;
 use crate::kernel::generic::Vector;
+use crate::raw::{Output, Simd, Unmasked, load, recast};
 
-/// Turns vectors of symbols into bytes. Where one holds anything else, it writes nothing.
+/// Turns vectors of symbols into bytes.
 pub(in crate::kernel) trait Decode: Sized {
-    type Vector: Vector;
+    type Cpu: Unmasked;
+    /// A decoder for the same scheme, whose input is values and not symbols.
+    type Packer: Decode<Cpu = Self::Cpu>;
 
-    /// # Safety
-    /// The CPU runs this backend, and `scheme` has this decoder's shape.
-    unsafe fn new(scheme: &DecodeScheme) -> Self;
-
-    /// # Safety
-    /// `LEN / 4 * 3` bytes at `dst` are writable.
-    unsafe fn decode_one(&self, text: Self::Vector, dst: *mut u8) -> bool;
-
-    /// # Safety
-    /// `LEN * 3` bytes at `dst` are writable.
-    unsafe fn decode_four(&self, text: [Self::Vector; 4], dst: *mut u8) -> bool;
-
-    /// `decode_four` for vectors that lie in a row, which a backend may load in another order.
-    ///
-    /// # Safety
-    /// As for `decode_four`, and four vectors at `src` are readable.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_four_at(&self, src: *const u8, dst: *mut u8) -> bool {
-        // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
-        unsafe { self.decode_four(load_four(src), dst) }
-    }
-}
-
-/// What the shared loop needs of a decoder to end without a mask.
-pub(in crate::kernel) trait DecodeLast: Decode {
-    /// For each word of four symbols, its three bytes and one more. The last word ends with a group
-    /// that lacks `cut` symbols, and gets the last four bytes of all.
-    fn decode_words(&self, words: [u32; 4], cut: usize) -> Option<[u32; 4]>;
-
-    /// Decodes the last `LEN / 4` groups, or all if they are fewer.
-    ///
-    /// # Safety
-    /// The lengths are those of a `DecodeFn`, and `src` has at least `SHORTEST` bytes. `ONLY` says
-    /// whether it has at most `LEN`.
-    unsafe fn decode_last<const ONLY: bool>(&self, src: &[u8], dst: &mut Output) -> bool;
-}
-
-/// A decoder whose two halves can run apart, so that ignored bytes can be dropped between them.
-pub(in crate::kernel) trait Translate: DecodeLast {
-    /// The second half: a decoder for the same scheme, whose input is values and not symbols.
-    type Packer: DecodeLast<Vector = Self::Vector>;
-
+    /// Whether its input is known to be values, so that there is nothing to check.
+    const IS_PACKER: bool;
     /// Whether its tables leave too few registers for a loop, so that some go to the stack.
     const HAS_MANY_TABLES: bool = false;
 
-    /// The first half: symbols to values. Any other byte comes out negative.
-    fn translate(&self, text: Self::Vector) -> Self::Vector;
+    fn new(cpu: Self::Cpu, scheme: &DecodeScheme) -> Self;
+
+    fn cpu(&self) -> Self::Cpu;
+
+    /// Symbols to values. Any other byte comes out negative.
+    fn translate(&self, text: Vector<Self::Cpu>) -> Vector<Self::Cpu>;
+
+    /// The bytes for `values`, twelve at the start of each block.
+    fn pack(&self, values: Vector<Self::Cpu>) -> Vector<Self::Cpu>;
+
+    /// Writes the bytes for four vectors. Unless they are all symbols, it writes nothing.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn decode_four(&self, text: [Vector<Self::Cpu>; 4], out: &mut Output) -> bool {
+        let Some([a, b, c, d]) = translate_all(self, text) else { return false };
+        put_groups_loosely(self.cpu(), self.pack(a), out);
+        put_groups_loosely(self.cpu(), self.pack(b), out);
+        put_groups_loosely(self.cpu(), self.pack(c), out);
+        put_groups(self.cpu(), self.pack(d), out);
+        true
+    }
+
+    /// `decode_four` for the start of `src`, which a backend may load in another order.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn decode_four_at(&self, src: &[u8], out: &mut Output) -> bool {
+        self.decode_four(load(src, 0), out)
+    }
 }
 
-/// # Safety
-/// The CPU runs `V`'s backend, and four vectors at `src` are readable.
+/// The values of `N` vectors, if they are all symbols.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) unsafe fn load_four<V: Vector>(src: *const u8) -> [V; 4] {
-    // SAFETY: passed on from the caller.
-    unsafe {
-        [
-            V::load(src),
-            V::load(src.add(V::LEN)),
-            V::load(src.add(2 * V::LEN)),
-            V::load(src.add(3 * V::LEN)),
-        ]
+pub(in crate::kernel) fn translate_all<D: Decode, const N: usize>(
+    decoder: &D,
+    mut vectors: [Vector<D::Cpu>; N],
+) -> Option<[Vector<D::Cpu>; N]> {
+    vectors[0] = decoder.translate(vectors[0]);
+    let mut signs = vectors[0];
+    for vector in &mut vectors[1..] {
+        *vector = decoder.translate(*vector);
+        signs = decoder.cpu().or(signs, *vector);
     }
+    if !D::IS_PACKER && decoder.cpu().has_negative(signs) { None } else { Some(vectors) }
+}
+
+/// Writes the bytes for the first vector of `src`. Unless it is all symbols and they have room, it writes
+/// nothing.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn decode_one<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) -> bool {
+    if out.room() >= D::Cpu::LEN / 4 * 3
+        && let Some([values]) = translate_all(decoder, load(src, 0))
+    {
+        put_groups(decoder.cpu(), decoder.pack(values), out);
+        return true;
+    }
+    false
+}
+
+/// Writes the twelve bytes at the start of each block, and touches no others.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(in crate::kernel) fn put_groups<Cpu: Unmasked>(cpu: Cpu, bytes: Cpu::Vector, out: &mut Output) {
+    if const { Cpu::LEN > 16 } {
+        out.put_part(cpu.first_block(bytes), 12);
+    }
+    put_twelve(cpu.last_block(bytes), out);
+}
+
+/// A cheaper `put_groups`, which spoils the four bytes after its own.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(in crate::kernel) fn put_groups_loosely<Cpu: Unmasked>(
+    cpu: Cpu,
+    bytes: Cpu::Vector,
+    out: &mut Output,
+) {
+    if const { Cpu::LEN > 16 } {
+        out.put_part(cpu.first_block(bytes), 12);
+    }
+    out.put_part(cpu.last_block(bytes), 12);
+}
+
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn put_twelve(block: impl crate::raw::Plain, out: &mut Output) {
+    out.put(recast::<_, [u64; 2]>(block)[0]);
+    out.put(recast::<_, [u32; 4]>(block)[2]);
 }

@@ -1,100 +1,59 @@
-//! The steps on several vectors at once, which the loops share.
+//! The steps on whole vectors and on several at once, which the loops share.
 
 use super::steps::Decoder;
-use crate::kernel::arch::avx512::isa::*;
-use crate::kernel::arch::avx512::{Avx512, Masks, masks};
-use crate::kernel::contract::{DecodeScheme, bytes_in};
-use crate::kernel::generic::{Vector, decode::Decode};
-
-/// By the symbols in the last vector: the lanes that get bytes.
-pub(super) static BYTE_LANES: Masks = masks!(|symbols| bytes_in(symbols));
+use crate::kernel::arch::avx512::Vector;
+use crate::raw::Simd;
 
 impl Decoder {
+    /// The first vector of `src` and its values, both with zeros past the end of `src`.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub fn translate_first(&self, src: &[u8]) -> (Vector, Vector) {
+        let text = self.cpu.load_first(src);
+        (text, self.first(self.translate(text), src.len()))
+    }
+
+    /// The first `count` of `values`, then zeros.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub(super) fn first(&self, values: Vector, count: usize) -> Vector {
+        self.cpu.vpblendmb(self.cpu.first_lanes(count), self.cpu.vpbroadcastb(0), values)
+    }
+
     /// The values of `N` vectors, if they are all symbols.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) fn translate_all<const N: usize>(&self, text: [Avx512; N]) -> Option<[__m512i; N]> {
-        let mut values = [text[0].0; N];
-        for index in 0..N {
-            values[index] = self.translate(text[index].0);
+    pub(super) fn translate_all<const N: usize>(&self, text: [Vector; N]) -> Option<[Vector; N]> {
+        let mut values = text;
+        for vector in &mut values {
+            *vector = self.translate(*vector);
         }
-        self.are_symbols(text, values).then_some(values)
+        if self.are_symbols(text, values) { Some(values) } else { None }
     }
 
     /// Whether no sign bit is set in `text` or its `values`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub(super) fn are_symbols<const N: usize>(
         &self,
-        text: [Avx512; N],
-        values: [__m512i; N],
+        text: [Vector; N],
+        values: [Vector; N],
     ) -> bool {
-        let mut seen = self.signs(text[0].0, values[0]);
+        let mut seen = self.signs(text[0], values[0]);
         for index in 1..N {
-            seen = self.gather_signs(seen, text[index].0, values[index]);
+            seen = self.gather_signs(seen, text[index], values[index]);
         }
-        Avx512(seen).sign_bits() == 0
+        self.cpu.sign_bits(seen) == 0
     }
 
-    /// Turns each four vectors of `values` into three full stores, with two-source permutes.
-    ///
-    /// # Safety
-    /// Their bytes at `dst` are writable. With `BYPASS`, they are aligned, and a fence follows.
+    /// The 48 bytes for `values`, then 16 of no use.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) unsafe fn store_fours<const BYPASS: bool>(&self, values: &[__m512i], dst: *mut u8) {
-        debug_assert!(values.len().is_multiple_of(4) && (!BYPASS || dst.addr().is_multiple_of(64)));
-        for (round, four) in values.as_chunks::<4>().0.iter().enumerate() {
-            for index in 0..3 {
-                let (front, back) =
-                    (self.merge_sextets(four[index]), self.merge_sextets(four[index + 1]));
-                // SAFETY: `self` proves the CPU, and the rest is passed on from the caller.
-                unsafe {
-                    let bytes = self.pack_two(front, back, self.lanes[index]);
-                    let to = dst.add(64 * (3 * round + index)).cast();
-                    if BYPASS {
-                        _mm512_stream_si512(to, bytes)
-                    } else {
-                        _mm512_storeu_si512(to, bytes)
-                    }
-                }
-            }
-        }
+    pub fn bytes(&self, values: Vector) -> Vector {
+        self.pack(self.merge_sextets(values))
     }
-}
 
-impl Decode for Decoder {
-    type Vector = Avx512;
-
+    /// The bytes for four vectors of values, which fill three.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn new(scheme: &DecodeScheme) -> Self {
-        // SAFETY: passed on from the caller.
-        unsafe { Self::load(scheme, scheme.bit_order) }
+    pub(super) fn bytes_of_four(&self, [a, b, c, d]: [Vector; 4]) -> [Vector; 3] {
+        let (a, b) = (self.merge_sextets(a), self.merge_sextets(b));
+        let (c, d) = (self.merge_sextets(c), self.merge_sextets(d));
+        let [first, second, third] = self.lanes;
+        [self.pack_two(a, b, first), self.pack_two(b, c, second), self.pack_two(c, d, third)]
     }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_one(&self, text: Avx512, dst: *mut u8) -> bool {
-        let Some([values]) = self.translate_all([text]) else {
-            return false;
-        };
-        let bytes = self.pack(self.merge_sextets(values));
-        // SAFETY: the caller vouches for 48 bytes.
-        unsafe { _mm512_mask_storeu_epi8(dst.cast(), Masks::FIRST.get(48), bytes) };
-        true
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn decode_four(&self, text: [Avx512; 4], dst: *mut u8) -> bool {
-        let Some(values) = self.translate_all(text) else {
-            return false;
-        };
-        // SAFETY: passed on from the caller.
-        unsafe { self.store_fours::<false>(&values, dst) };
-        true
-    }
-}
-
-/// # Safety
-/// The CPU runs this backend, and `N` vectors at `src` are readable.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) unsafe fn load<const N: usize>(src: *const u8) -> [Avx512; N] {
-    // SAFETY: passed on from the caller.
-    unsafe { src.cast::<[Avx512; N]>().read_unaligned() }
 }

@@ -6,27 +6,33 @@ mod plain;
 mod steps;
 mod wide_lines;
 
-pub(super) use plain::Plain;
 pub(super) use steps::Encoder;
 
-use super::Avx512;
-use crate::kernel::contract::{EncodeScheme, Lines, Output};
-use crate::kernel::generic::Vector;
+use crate::kernel::contract::{EncodeScheme, Encoders, Lines};
 use crate::options::LineEnding;
+use crate::raw::{Output, Routine, arch::Avx512, entry, runnable};
 use narrow_lines::NarrowLines;
 use wide_lines::{NARROWEST, WideLines};
 
+pub(in crate::kernel) const ENCODERS: Encoders =
+    Encoders { encode: entry::<plain::Plain>(), encode_lines: entry::<ByWidth>() };
+
 /// An `EncodeLinesFn`.
-///
-/// # Safety
-/// As that type says.
-pub(super) unsafe fn wrapped(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-    // SAFETY: each routine gets the lines that it takes, and the rest is passed on from the caller.
-    unsafe {
-        match (lines.width, lines.ending) {
-            (..NARROWEST, _) => Avx512::enter::<NarrowLines>(scheme, src, dst, lines),
-            (_, LineEnding::Lf) => Avx512::enter::<WideLines<1>>(scheme, src, dst, lines),
-            (_, LineEnding::Crlf) => Avx512::enter::<WideLines<2>>(scheme, src, dst, lines),
-        }
+struct ByWidth;
+
+impl Routine for ByWidth {
+    type Cpu = Avx512;
+    type Scheme = EncodeScheme;
+    type With = Lines;
+    type Outcome = ();
+
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, lines: Lines) {
+        let routine = match (lines.width, lines.ending) {
+            (..NARROWEST, _) => runnable::<NarrowLines>(cpu),
+            (_, LineEnding::Lf) => runnable::<WideLines<1>>(cpu),
+            (_, LineEnding::Crlf) => runnable::<WideLines<2>>(cpu),
+        };
+        routine.call(scheme, src, out, out.room(), lines);
     }
 }

@@ -1,11 +1,10 @@
 //! Encoding into lines of under 64 symbols: `vpexpandb` spreads the symbols around the endings.
 
 use super::{Encoder, place::Place};
-use crate::kernel::arch::avx512::isa::*;
-use crate::kernel::arch::avx512::{Avx512, first_lanes};
-use crate::kernel::contract::{EncodeScheme, Lines, Output};
-use crate::kernel::generic::{Routine, Vector, encode::is_wrapped_text};
+use crate::kernel::arch::avx512::Vector;
+use crate::kernel::contract::{EncodeScheme, Lines};
 use crate::options::LineEnding;
+use crate::raw::{Output, Routine, arch::Avx512, load};
 
 /// Where the line endings fall in each vector of output.
 struct Endings {
@@ -59,82 +58,53 @@ impl Endings {
 pub(super) struct NarrowLines;
 
 impl Routine for NarrowLines {
+    type Cpu = Avx512;
     type Scheme = EncodeScheme;
-    type With<'a> = Lines;
+    type With = Lines;
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    unsafe fn run(scheme: &EncodeScheme, src: &[u8], dst: &mut Output, lines: Lines) {
-        debug_assert!(is_wrapped_text(src, dst, &lines) && lines.width < 64);
-        // SAFETY: the caller vouches for the CPU.
-        let encoder = unsafe { Encoder::new(scheme, scheme.bit_order) };
-        let (pad, endings) = (scheme.pads[0], Endings::new(&lines));
-        // SAFETY: the caller vouches for the length of `dst`.
-        unsafe {
-            match lines.ending {
-                LineEnding::Lf => wrap::<false>(encoder, pad, src, dst, endings),
-                LineEnding::Crlf => wrap::<true>(encoder, pad, src, dst, endings),
-            }
+    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, lines: Lines) {
+        let (encoder, endings) =
+            (Encoder::new(cpu, scheme, scheme.bit_order), Endings::new(&lines));
+        match lines.ending {
+            LineEnding::Lf => wrap::<false>(encoder, scheme.pad, src, out, endings),
+            LineEnding::Crlf => wrap::<true>(encoder, scheme.pad, src, out, endings),
         }
     }
 }
 
 /// Writes the text with one aligned store per 64 characters.
-///
-/// # Safety
-/// `dst` has exactly the room for the text of `src` with these `endings`. `CRLF` says whether they
-/// are CRLF.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn wrap<const CRLF: bool>(
+fn wrap<const CRLF: bool>(
     encoder: Encoder,
     pad: u8,
     src: &[u8],
-    dst: &mut Output,
+    out: &mut Output,
     mut endings: Endings,
 ) {
-    let (room, to) = (dst.len(), dst.as_mut_ptr().cast::<u8>());
-    let (mut place, mut written) = (Place::START, 0);
-    let vector_step = 64 % endings.period;
-    while written < room {
+    let (cpu, mut place, vector_step) = (encoder.cpu, Place::START, 64 % endings.period);
+    while out.room() > 0 {
         // A masked store, up to the next aligned address or to the end of the text.
-        let count = (64 - (to.addr() + written) % 64).min(room - written);
+        let count = (64 - out.address() % 64).min(out.room());
         let lanes = endings.advance::<CRLF>(count % endings.period);
-        // SAFETY: `encoder` proves the CPU.
-        let (text, symbols) = unsafe { expand(encoder.encode_padded(src, place, pad), lanes) };
-        // SAFETY: likewise.
-        let stored = unsafe { first_lanes(count) };
-        // SAFETY: the mask takes only lanes for which `dst` has room.
-        unsafe { _mm512_mask_storeu_epi8(to.add(written).cast(), stored, text) };
-        place = place.after((symbols & stored).count_ones() as usize);
-        written += count;
+        let (text, symbols) = expand(cpu, encoder.encode_padded(src, place, pad), lanes);
+        cpu.put_first(out, text, count);
+        place = place.after((symbols & cpu.first_lanes(count)).count_ones() as usize);
 
-        while place.byte() + 64 <= src.len() {
-            // SAFETY: `encoder` proves the CPU, and the loop's condition covers the load.
-            let bytes = unsafe { Avx512::load(src.as_ptr().add(place.byte())).0 };
-            let lanes = endings.advance::<CRLF>(vector_step);
-            let symbols = encoder.skipping(place.phase()).encode(bytes);
-            // SAFETY: `encoder` proves the CPU.
-            let (text, symbols) = unsafe { expand(symbols, lanes) };
-            debug_assert!(written + 64 <= room);
-            // SAFETY: the 64 bytes that are left make more than 64 characters, so `dst` has room.
-            unsafe { _mm512_storeu_si512(to.add(written).cast(), text) };
+        while place.byte() + 64 <= src.len() && out.room() >= 64 {
+            let symbols = encoder.skipping(place.phase()).encode(load(src, place.byte()));
+            let (text, symbols) = expand(cpu, symbols, endings.advance::<CRLF>(vector_step));
+            out.put(text);
             place = place.after(symbols.count_ones() as usize);
-            written += 64;
         }
     }
 }
 
 /// Spreads `symbols` around LFs and CRs in the lanes given. Also returns the lanes that got symbols.
-///
-/// # Safety
-/// The CPU runs this backend.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-unsafe fn expand(symbols: __m512i, (feeds, returns): (u64, u64)) -> (__m512i, u64) {
+fn expand(cpu: Avx512, symbols: Vector, (feeds, returns): (u64, u64)) -> (Vector, u64) {
     let lanes = !(feeds | returns);
-    // SAFETY: passed on from the caller.
-    unsafe {
-        let (feed, carriage) = (_mm512_set1_epi8(b'\n' as i8), _mm512_set1_epi8(b'\r' as i8));
-        let endings = _mm512_mask_blend_epi8(returns, feed, carriage);
-        (_mm512_mask_expand_epi8(endings, lanes, symbols), lanes)
-    }
+    let endings = cpu.vpblendmb(returns, cpu.vpbroadcastb(b'\n'), cpu.vpbroadcastb(b'\r'));
+    (cpu.vpexpandb(lanes, endings, symbols), lanes)
 }

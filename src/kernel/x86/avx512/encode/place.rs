@@ -17,7 +17,7 @@ impl Place {
 
     /// The place so many symbols on. Each is three pairs of bits, so four are three bytes.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn after(self, symbols: usize) -> Self {
+    pub const fn after(self, symbols: usize) -> Self {
         Self(self.0 + 3 * symbols)
     }
 

@@ -4,7 +4,7 @@ use core::{mem::MaybeUninit, ptr};
 
 /// Returns `value`, and hides from the compiler where it came from.
 ///
-/// A decoder ORs its faults into one word, and tests that at the end. Without this, the compiler could
+/// A loop may OR its faults into one word, and test that at the end. Without this, the compiler could
 /// test each fault as it comes, and leave the loop at the first.
 #[inline(always)]
 pub(crate) fn opaque<T: Copy>(value: T) -> T {
@@ -14,11 +14,18 @@ pub(crate) fn opaque<T: Copy>(value: T) -> T {
 
 /// Zeroes `room`, even if nothing reads it again.
 #[inline(always)]
-pub(crate) fn wipe(room: &mut [MaybeUninit<u8>]) {
+pub(crate) fn wipe_uninit(room: &mut [MaybeUninit<u8>]) {
     // A call of an unknown function cannot be left out, and this one is as quick as `memset`.
     let zero: fn(&mut [MaybeUninit<u8>]) = |room| {
         // SAFETY: it comes from a reference.
         unsafe { room.as_mut_ptr().write_bytes(0, room.len()) }
     };
     opaque(zero)(room);
+}
+
+/// Zeroes `bytes`, even if nothing reads them again.
+#[inline(always)]
+pub(crate) fn wipe(bytes: &mut [u8]) {
+    let zero: fn(&mut [u8]) = |bytes| bytes.fill(0);
+    opaque(zero)(bytes);
 }

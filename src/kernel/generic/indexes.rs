@@ -1,6 +1,6 @@
 //! Building the indexes of shuffles at compile time.
 
-use crate::kernel::generic::Vector;
+use crate::raw::{Simd, load};
 
 /// Shuffle indexes that apply `pattern` to each of four groups that start `stride` bytes apart.
 pub(in crate::kernel) const fn per_group<const N: usize>(pattern: [u8; N], stride: u8) -> [u8; 16] {
@@ -45,12 +45,9 @@ impl Blocks {
         Self([*indexes, last])
     }
 
-    /// # Safety
-    /// The CPU runs `V`'s backend.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub unsafe fn load<V: Vector>(&self) -> V {
-        // SAFETY: the caller vouches for the CPU, and the slice is a vector long.
-        unsafe { V::load(self.0.as_flattened()[32 - V::LEN..].as_ptr()) }
+    pub fn load<Cpu: Simd>(&self) -> Cpu::Vector {
+        load(self.0.as_flattened(), 32 - Cpu::LEN)
     }
 }
 
@@ -71,9 +68,9 @@ pub(super) use by_cut;
 /// By cut: indexes that move the last block down so many lanes.
 pub(in crate::kernel) const SHIFT_LAST: &[Blocks; 4] =
     &by_cut!(|cut| Blocks::skewed(&Blocks::STILL, [0, cut as u8]));
-/// By cut: indexes that line up symbols for `Narrow::store_last`.
-pub(in crate::kernel) const CUT_LAST: [Blocks; 4] =
-    by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
+/// By cut: indexes that move the last block's second half up, for a store that ends with the output.
+pub(in crate::kernel) const CUT_LAST: &[Blocks; 4] =
+    &by_cut!(|cut| Blocks::cut_lanes(&Blocks::STILL, cut));
 
 /// Shuffle indexes for a vector that holds one group in each word, the last of which may be short.
 #[derive(Clone, Copy)]
