@@ -162,10 +162,13 @@ impl Decoding {
         // Few texts end with a blank, and one comparison rules that out for the others.
         let text = if let [.., ..=b' '] = text { self.without_blanks(text) } else { text };
         let Some((body, last, pads)) = self.split_pads(text) else { return Err(Tally::NONE) };
-        let done = self.kernel.decode_spaced(body, out, self.options.wrap);
-        let is_whole = done.read == body.len()
-            && self.scheme().is_symbol(last)
-            && self.end_rules.allow(pads, done.symbols + pads, self.scheme().value(last));
+        let may_end =
+            |symbols| self.end_rules.allow(pads, symbols + pads, self.scheme().value(last));
+        let as_one_line =
+            |room| (may_end(body.len()) && bytes_in(body.len()) <= room).then_some(body);
+        let done = self.kernel.decode_spaced(body, out, self.options.wrap, as_one_line);
+        let is_whole =
+            done.read == body.len() && may_end(done.symbols) && self.scheme().is_symbol(last);
         if is_whole { Ok(()) } else { Err(done) }
     }
 

@@ -96,7 +96,8 @@ pub(super) type DecodeRun = fn(&Decoding, &[u8], &mut Output) -> Tally;
 
 /// For a codec that ignores some bytes.
 pub(super) fn spaced_run(codec: &Decoding, src: &[u8], out: &mut Output) -> Tally {
-    codec.kernel.decode_spaced(codec.without_tail(src), out, codec.options.wrap)
+    let text = codec.without_tail(src);
+    codec.kernel.decode_spaced(text, out, codec.options.wrap, |room| Some(decodable(text, room)))
 }
 
 /// For any other codec.

@@ -60,14 +60,6 @@ pub(crate) struct Decoders {
     pub span: SpanFn,
     pub span_ignored: SpanFn,
     pub tally: TallyFn,
-    pub thresholds: Thresholds,
-}
-
-/// The lengths of text from which a backend gains by knowing the layout.
-#[derive(Clone, Copy)]
-pub(crate) struct Thresholds {
-    /// A shorter text goes straight to the general loop.
-    pub guess_from: u16,
-    /// From here on it pays to measure lines that the guess missed.
-    pub measure_from: u16,
+    /// The length of text from which it pays to measure lines, for `decode_lines` to take them.
+    pub measure_from: usize,
 }

@@ -55,8 +55,8 @@ const ANY_SCHEME: Sets<Decoders> = decoders::<{ ValueShape::Offsets as u8 }, tru
 pub(super) const SPAN: &Table<SpanFn> = table!(span: SpanFn, ANY_SCHEME);
 const SPAN_IGNORED: &Table<SpanFn> = table!(span_ignored: SpanFn, ANY_SCHEME);
 const TALLY: &Table<TallyFn> = table!(tally: TallyFn, ANY_SCHEME);
-pub(super) const THRESHOLDS: &[Thresholds; SLOTS] =
-    &by_slot(ANY_SCHEME.1.thresholds, column!(thresholds, ANY_SCHEME));
+pub(super) const MEASURE_FROM: &[usize; SLOTS] =
+    &by_slot(ANY_SCHEME.1.measure_from, column!(measure_from, ANY_SCHEME));
 
 #[derive(Clone, Copy)]
 pub(super) struct DecodeTables {

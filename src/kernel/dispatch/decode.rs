@@ -1,11 +1,9 @@
 //! The calls that decode and check.
 
 use super::backend::Backend;
-use super::choice::{DecodeTables, SPAN, THRESHOLDS};
+use super::choice::{DecodeTables, MEASURE_FROM, SPAN};
 use crate::alphabet::{Aliases, Alphabet};
-use crate::kernel::contract::{
-    DecodeScheme, Layout, Tally, Thresholds, bytes_in, symbols_of_groups,
-};
+use crate::kernel::contract::{DecodeScheme, Layout, Tally, bytes_in, symbols_of_groups};
 use crate::options::Options;
 use crate::raw::{Output, Slot};
 
@@ -85,9 +83,10 @@ impl DecodeKernel {
         tables.span_ignored.get(self.pinned).read(&self.scheme, src, ())
     }
 
+    /// See `Decoders::measure_from`.
     #[inline(always)]
-    pub(super) fn thresholds(&self) -> Thresholds {
-        THRESHOLDS[self.pinned.index()]
+    pub(super) fn measure_from(&self) -> usize {
+        MEASURE_FROM[self.pinned.index()]
     }
 
     /// Calls the `DecodeLinesFn`, if the codec skips anything.

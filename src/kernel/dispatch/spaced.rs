@@ -14,23 +14,35 @@ const MAX_WIDTH: usize = 1024;
 impl DecodeKernel {
     /// Does what a `GatherFn` does, in the quickest way that fits `src`. Only for a codec that skips
     /// bytes, and that writes lines of `wrap` unless that is 0.
+    ///
+    /// `as_one_line` gives as much of `src` as the plain routine can take with so much room, or `None` if the
+    /// text's length shows that it is not symbols alone.
     #[inline(always)]
-    pub fn decode_spaced(&self, src: &[u8], out: &mut Output, wrap: usize) -> Tally {
-        // A text that no usual line would break is most likely symbols alone.
-        if src.len() > PEM_WIDTH {
-            if src.len() < self.thresholds().guess_from.into() {
-                return self.gather(src, out);
-            }
-            if let Some(layout) = usual_layout(src, wrap) {
+    pub fn decode_spaced<'a>(
+        &self,
+        src: &'a [u8],
+        out: &mut Output,
+        wrap: usize,
+        as_one_line: impl FnOnce(usize) -> Option<&'a [u8]>,
+    ) -> Tally {
+        let (start, mut done) = (out.len(), 0);
+        if let Some(layout) = usual_layout(src, wrap) {
+            // An indent is no part of the ending that was found.
+            if !matches!(src.get(layout.width + layout.gap), Some(b' ' | b'\t')) {
+                favour_other_paths();
                 return out.lend(out.room(), |out| self.decode_wrapped(src, out, layout));
             }
+        } else if let Some(line) = as_one_line(out.room()) {
+            let Err(symbols) = self.decode(line, out) else { return Tally::plain(line.len()) };
+            // A line is measured from its start, and so few symbols cost little to decode again.
+            done = if symbols < MAX_WIDTH { 0 } else { symbols };
+            out.truncate(start + done / 4 * 3);
         }
-        let (before, line) = (out.len(), decodable(src, out.room()));
-        let Err(symbols) = self.decode(line, out) else { return Tally::plain(line.len()) };
-        // A line is measured from its start, and so few symbols cost little to decode again.
-        let symbols = if symbols < MAX_WIDTH { 0 } else { symbols };
-        out.truncate(before + symbols / 4 * 3);
-        out.lend(out.room(), |out| self.decode_other(src, out, Tally::plain(symbols)))
+        favour_other_paths();
+        if src.len() < MAX_WIDTH {
+            return self.gather(src, out);
+        }
+        out.lend(out.room(), |out| self.decode_other(src, out, Tally::plain(done)))
     }
 
     #[inline(never)]
@@ -41,10 +53,9 @@ impl DecodeKernel {
     }
 
     /// Goes on after the groups that are `done`, whatever follows.
-    #[cold]
     #[inline(never)]
     fn decode_other(&self, src: &[u8], out: &mut Output, mut done: Tally) -> Tally {
-        if src.len() - done.read >= self.thresholds().measure_from.into()
+        if src.len() - done.read >= self.measure_from()
             && let Some(lines) = self.decode_measured(&src[done.read..], out)
         {
             match self.decode_last_line(src, out, lines.after(done)) {
@@ -105,6 +116,10 @@ fn usual_layout(src: &[u8], wrap: usize) -> Option<Layout> {
         Some([b'\r', b'\n', ..]) => Some(Layout { width, gap: 2 }),
         _ => None,
     };
+    // So short a text is not worth a call for its lines.
+    if src.len() <= 32 {
+        return None;
+    }
     if wrap > 0
         && let layout @ Some(_) = at(wrap)
     {
@@ -116,3 +131,9 @@ fn usual_layout(src: &[u8], wrap: usize) -> Option<Layout> {
         _ => at(MIME_WIDTH).or(at(PEM_WIDTH)),
     }
 }
+
+/// Tells the compiler to keep its registers for the paths that do not call this. For a text of one line
+/// that saves a tenth of a short call.
+#[cold]
+#[inline]
+fn favour_other_paths() {}

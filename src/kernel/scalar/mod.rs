@@ -35,7 +35,7 @@ pub(super) const fn decoders<const MSB: bool>() -> Decoders {
         span: entry::<Span>(),
         span_ignored: entry::<SpanIgnored>(),
         tally: entry::<Count>(),
-        thresholds: Thresholds { guess_from: 0, measure_from: 1024 },
+        measure_from: 1024,
     }
 }
 

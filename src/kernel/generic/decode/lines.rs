@@ -96,6 +96,8 @@ pub(in crate::kernel) struct LineReader<'a> {
     gap: usize,
     /// The first line's ending, in the top bytes of a little-endian word.
     ending: u64,
+    /// The mask of those bytes.
+    ending_bits: u64,
 }
 
 impl<'a> LineReader<'a> {
@@ -106,7 +108,7 @@ impl<'a> LineReader<'a> {
             return None;
         }
         let ending = u64::from_le_bytes(*src.get(..width.checked_add(gap)?)?.last_chunk()?);
-        Some(Self { text: src, gap, ending })
+        Some(Self { text: src, gap, ending, ending_bits: u64::MAX << (64 - 8 * gap) })
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -125,29 +127,24 @@ impl<'a> LineReader<'a> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn peek(&self, count: usize, width: usize) -> Option<&'a [u8]> {
         let text = self.text.get(..count * (width + Layout::MAX_GAP))?;
+        let mut unlike = 0;
         for line in 1..count + 1 {
-            if !self.is_ending(load(text, line * (width + self.gap) - 8)) {
-                return None;
-            }
+            unlike |= u64::from_le(load(text, line * (width + self.gap) - 8)) ^ self.ending;
         }
-        Some(text)
+        (unlike & self.ending_bits == 0).then_some(text)
     }
 
     /// The next line's symbols, if it ends as the first did. Unlike `peek`, it reaches the last line.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn peek_one(&self, width: usize) -> Option<&'a [u8]> {
         let line = self.text.get(..width + self.gap)?;
-        if self.is_ending(*line.last_chunk()?) { line.get(..width) } else { None }
+        let unlike = u64::from_le_bytes(*line.last_chunk()?) ^ self.ending;
+        if unlike & self.ending_bits == 0 { line.get(..width) } else { None }
     }
 
     /// Moves over `count` lines that have been decoded.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn pass(&mut self, count: usize, width: usize) {
         self.text = &self.text[count * (width + self.gap)..];
-    }
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn is_ending(&self, last_bytes: [u8; 8]) -> bool {
-        (u64::from_le_bytes(last_bytes) ^ self.ending) >> (64 - 8 * self.gap) == 0
     }
 }

@@ -21,7 +21,7 @@ pub(in crate::kernel) use lines::{LineReader, WholeLines};
 pub(in crate::kernel) use spliced::Spliced;
 pub(in crate::kernel) use steps::{Decode, put_groups, put_groups_loosely, translate_all};
 
-use crate::kernel::contract::{DecodeScheme, Decoders, Layout, Thresholds};
+use crate::kernel::contract::{DecodeScheme, Decoders, Layout};
 use crate::raw::{Output, Routine, entry, runnable};
 use core::marker::PhantomData;
 
@@ -34,7 +34,7 @@ pub(in crate::kernel) const fn decoders<D: Decode>() -> Decoders {
         span: entry::<check::Span<D::Cpu>>(),
         span_ignored: entry::<SpanIgnored<D::Cpu>>(),
         tally: entry::<Count<D::Cpu>>(),
-        thresholds: Thresholds { guess_from: 0, measure_from: 1024 },
+        measure_from: 1024,
     }
 }
 

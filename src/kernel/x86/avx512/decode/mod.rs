@@ -9,16 +9,16 @@ mod vectors;
 
 pub(super) use steps::Decoder;
 
-use crate::kernel::contract::{Decoders, Thresholds};
+use crate::kernel::contract::Decoders;
 use crate::kernel::generic::decode::{Count, SpanIgnored};
 use crate::raw::{arch::Avx512, entry};
 
 pub(in crate::kernel) const DECODERS: Decoders = Decoders {
     decode: entry::<plain::Plain>(),
     decode_lines: entry::<lines::ByWidth>(),
-    gather: entry::<gather::Gather>(),
+    gather: entry::<gather::ByRoom>(),
     span: entry::<check::Span>(),
     span_ignored: entry::<SpanIgnored<Avx512>>(),
     tally: entry::<Count<Avx512>>(),
-    thresholds: Thresholds { guess_from: 512, measure_from: 128 * 64 },
+    measure_from: 128 * 64,
 };

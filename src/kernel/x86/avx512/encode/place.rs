@@ -33,9 +33,18 @@ impl Place {
         self.0 % 4
     }
 
-    /// How many symbols start in the first `bytes` from `self.byte()` on.
+    /// The mask of the lanes that get symbols of `src`, and not pads, in a vector that starts here.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub fn symbols_in(self, bytes: usize) -> usize {
-        groups_of::<3>((bytes * 4).saturating_sub(self.phase()))
+    pub fn symbol_lanes(self, src: &[u8]) -> u64 {
+        /// By the pairs of bits that are left. Loading a mask is one instruction, and working it out eight.
+        static MASKS: [u64; 3 * 64 + 1] = {
+            let (mut masks, mut pairs) = ([0; _], 0);
+            while pairs < masks.len() {
+                masks[pairs] = !u64::MAX.unbounded_shl(groups_of::<3>(pairs) as u32);
+                pairs += 1;
+            }
+            masks
+        };
+        MASKS[(src.len() * 4).saturating_sub(self.0).min(3 * 64)]
     }
 }

@@ -4,7 +4,7 @@ use super::place::Place;
 use super::steps::Encoder;
 use crate::kernel::arch::avx512::Vector;
 use crate::kernel::arch::cache;
-use crate::kernel::contract::{EncodeScheme, groups_of};
+use crate::kernel::contract::EncodeScheme;
 use crate::options::BitOrder;
 use crate::raw::arch::{Avx512, bypass_cache};
 use crate::raw::{Output, Routine, load, runnable};
@@ -13,17 +13,6 @@ use crate::raw::{Output, Routine, load, runnable};
 const ALIGN_FROM_BYTES: usize = 512;
 /// What four vectors load. Each takes 64 bytes, though it uses 48.
 const FOUR_LOADS: usize = 3 * 48 + 64;
-
-/// By the number of bytes in the last vector: the mask of the lanes that get symbols, and not pads. Loading
-/// one is a single instruction, and working it out six.
-static SYMBOL_LANES: [u64; 49] = {
-    let (mut masks, mut bytes) = ([0; 49], 0);
-    while bytes < masks.len() {
-        masks[bytes] = !u64::MAX.unbounded_shl(groups_of::<3>(bytes * 4) as u32);
-        bytes += 1;
-    }
-    masks
-};
 
 /// An `EncodeFn`. It encodes short inputs in `msb` order itself, which needs no stack frame and no
 /// choice of constants, and hands all others to `General`.
@@ -87,9 +76,7 @@ impl Encoder {
     /// Encodes the last bytes of the input, at most 48, and pads them to fill the output.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn last(self, pad: u8, src: &[u8], out: &mut Output) {
-        let (cpu, symbols) = (self.cpu, self.encode(self.cpu.load_first(src)));
-        let text = cpu.vpblendmb(SYMBOL_LANES[src.len()], cpu.vpbroadcastb(pad), symbols);
-        cpu.put_first(out, text, out.room());
+        self.cpu.put_first(out, self.encode_padded(src, Place::START, pad), out.room());
     }
 
     /// Encodes all of `src`, without aligning its stores.

@@ -80,10 +80,6 @@ impl Encoder {
     pub fn encode_padded(self, src: &[u8], place: Place, pad: u8) -> Vector {
         let (cpu, rest) = (self.cpu, &src[place.byte().min(src.len())..]);
         let symbols = self.skipping(place.phase()).encode(cpu.load_first(rest));
-        cpu.vpblendmb(
-            cpu.first_lanes(place.symbols_in(rest.len().min(64))),
-            cpu.vpbroadcastb(pad),
-            symbols,
-        )
+        cpu.vpblendmb(place.symbol_lanes(src), cpu.vpbroadcastb(pad), symbols)
     }
 }

@@ -60,7 +60,7 @@ impl<const GAP: usize> Routine for WideLines<GAP> {
                 writer.masked_vector(64, out);
             }
         }
-        writer.whole_vectors(out);
+        while writer.whole_vectors(out) {}
         // The last vector is outside the loop, so that the others have a constant length.
         while out.room() > 64 {
             writer.masked_vector(64, out);
@@ -106,17 +106,17 @@ impl<const GAP: usize> Writer<'_, GAP> {
     }
 
     /// Writes vectors for as long as 64 bytes are left to load. It must not start between a CR and its LF.
+    /// Returns true if it stopped sooner, in a line of over two vectors.
     ///
     /// A vector with an ending holds `64 - GAP` symbols, so the next one starts at another phase
     /// within its byte. The phases repeat after `4 / GAP` endings. The loop is unrolled by that many
     /// lines, which keeps the encoder for each phase in registers.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn whole_vectors(&mut self, out: &mut Output) {
+    fn whole_vectors(&mut self, out: &mut Output) -> bool {
         // Where each line's vectors start, if the first starts at phase 0. The encoders add the real
         // phase, which may take them into the next byte, so that the steps between lines are constants.
         let places = const {
-            let step = 64 - GAP;
-            let start = Place::START;
+            let (start, step) = (Place::START, 64 - GAP);
             [
                 start,
                 start.after(step),
@@ -131,39 +131,47 @@ impl<const GAP: usize> Writer<'_, GAP> {
             encoders[line] = self.encoder.skipping(first_phase + places[line].phase());
         }
         let (mut rest, mut ending) = (&self.src[self.place.byte()..], self.ending);
+        let has_vector = |rest: &[u8], out: &Output| rest.len() >= 64 && out.room() >= 64;
+        while ending >= 2 * 64 && has_vector(rest, out) {
+            out.put(encoders[0].encode(load(rest, 0)));
+            (rest, ending) = (&rest[48..], ending - 64);
+        }
         let stride = self.period - 64;
-        let phase = 'text: loop {
+        // A loop within this one would make the optimiser derive a dozen counters, and run out of registers.
+        let line = 'text: loop {
             for line in 0..4 / GAP {
                 // The bytes that the vector with this line's ending uses up.
                 let step = places[line + 1].byte() - places[line].byte();
-                loop {
-                    if rest.len() < 64 || out.room() < 64 {
-                        break 'text places[line].phase();
-                    }
-                    let symbols = encoders[line].encode(load(rest, 0));
-                    if ending <= 64 - GAP {
-                        out.put(self.with_ending(symbols, ending));
-                        (rest, ending) = (&rest[step..], ending + stride);
-                        break;
-                    }
+                if ending > 64 - GAP {
                     unlikely();
-                    if GAP == 2 && ending < 64 {
-                        // The CR ends this vector, and the LF starts the next.
-                        if rest.len() < step + 64 {
-                            break 'text places[line].phase();
-                        }
-                        let next = encoders[1 - line].encode(load(rest, step));
-                        out.put([self.with_ending(symbols, ending), self.with_lf_first(next)]);
-                        (rest, ending) = (&rest[step + 48..], ending + stride - 64);
-                        break;
+                    if ending >= 64 && has_vector(rest, out) {
+                        out.put(encoders[line].encode(load(rest, 0)));
+                        (rest, ending) = (&rest[48..], ending - 64);
                     }
-                    out.put(symbols);
-                    (rest, ending) = (&rest[48..], ending - 64);
+                    if GAP == 2 && ending == 63 && rest.len() >= step + 64 {
+                        // The CR ends this vector, and the LF starts the next.
+                        let first = self.with_ending(encoders[line].encode(load(rest, 0)), ending);
+                        out.put([
+                            first,
+                            self.with_lf_first(encoders[1 - line].encode(load(rest, step))),
+                        ]);
+                        (rest, ending) = (&rest[step + 48..], stride - 1);
+                        continue;
+                    }
+                    if ending > 64 - GAP {
+                        break 'text line;
+                    }
                 }
+                if !has_vector(rest, out) {
+                    break 'text line;
+                }
+                out.put(self.with_ending(encoders[line].encode(load(rest, 0)), ending));
+                (rest, ending) = (&rest[step..], ending + stride);
             }
         };
-        (self.place, self.ending) =
-            (Place::new(self.src.len() - rest.len(), first_phase + phase), ending);
+        self.place = Place::new(self.src.len() - rest.len(), first_phase + places[line].phase());
+        self.ending = ending;
+        ending >= 64 && rest.len() >= 2 * 64
     }
 
     /// `symbols` with as much as fits of an ending at `lane`, which is at most 64.
