@@ -166,7 +166,9 @@ impl Decoding {
             |symbols| self.end_rules.allow(pads, symbols + pads, self.scheme().value(last));
         let as_one_line =
             |room| (may_end(body.len()) && bytes_in(body.len()) <= room).then_some(body);
-        let done = self.kernel.decode_spaced(body, out, self.options.wrap, as_one_line);
+        let Err(done) = self.kernel.decode_spaced(body, out, self.options.wrap, as_one_line) else {
+            return Ok(());
+        };
         let is_whole =
             done.read == body.len() && may_end(done.symbols) && self.scheme().is_symbol(last);
         if is_whole { Ok(()) } else { Err(done) }

@@ -97,7 +97,9 @@ pub(super) type DecodeRun = fn(&Decoding, &[u8], &mut Output) -> Tally;
 /// For a codec that ignores some bytes.
 pub(super) fn spaced_run(codec: &Decoding, src: &[u8], out: &mut Output) -> Tally {
     let text = codec.without_tail(src);
-    codec.kernel.decode_spaced(text, out, codec.options.wrap, |room| Some(decodable(text, room)))
+    let line = decodable(text, out.room());
+    let spaced = codec.kernel.decode_spaced(text, out, codec.options.wrap, |_| Some(line));
+    spaced.err().unwrap_or(Tally::plain(line.len()))
 }
 
 /// For any other codec.

@@ -4,7 +4,7 @@ use super::Codec;
 use crate::alphabet::Alphabet;
 use crate::error::EncodeError;
 use crate::kernel::{EncodeKernel, EncodeScheme, Lines, groups_of, scalar};
-use crate::options::{LineEnding, Options, Padding};
+use crate::options::{Options, Padding};
 use crate::raw::{Output, overwrite};
 use core::fmt;
 
@@ -13,8 +13,6 @@ use core::fmt;
 #[repr(C, align(16))]
 pub(crate) struct Encoding {
     pub(super) kernel: EncodeKernel,
-    pub wrap: usize,
-    pub(super) line_ending: LineEnding,
     writes_pads: bool,
 }
 
@@ -72,7 +70,7 @@ impl Encoding {
     const fn around(kernel: EncodeKernel, options: &Options) -> Self {
         let writes_pads =
             matches!(options.padding, Padding::Required | Padding::Preferred | Padding::Loose);
-        Self { kernel, wrap: options.wrap, line_ending: options.line_ending, writes_pads }
+        Self { kernel, writes_pads }
     }
 
     #[inline(always)]
@@ -80,10 +78,16 @@ impl Encoding {
         self.kernel.scheme()
     }
 
+    /// The width of a line, or 0.
+    #[inline(always)]
+    pub const fn wrap(&self) -> usize {
+        self.scheme().wrap
+    }
+
     /// Encodes a whole text. It writes nothing unless all has room.
     #[inline(always)]
     pub(super) fn encode_into(&self, src: &[u8], out: &mut Output) -> Result<(), EncodeError> {
-        self.encode_on(&mut { self.wrap }, src, out)
+        self.encode_on(&mut self.wrap(), src, out)
     }
 
     /// `encode_into` for the next part of a stream.
@@ -124,9 +128,8 @@ impl Encoding {
     /// Encodes a text that is longer than the `first` characters for which its current line has room.
     #[inline]
     fn encode_lines(&self, first: usize, src: &[u8], out: &mut Output) -> Result<(), EncodeError> {
-        let lines = Lines { first, width: self.wrap, ending: self.line_ending };
-        let len = fitting(lines.text_len(self.symbols_for(src)), out.room())?;
-        self.kernel.encode_lines(src, out, len, lines);
+        let len = fitting(self.scheme().lines(first).text_len(self.symbols_for(src)), out.room())?;
+        self.kernel.encode_lines(src, out, len, first);
         Ok(())
     }
 
@@ -148,13 +151,13 @@ impl Encoding {
         let mut piece = Piece { text: [0; _], len: 0 };
         let mut index = 0;
         while index < if self.writes_pads { 4 } else { bytes.len() + 1 } {
-            if self.wrap > 0 {
+            if self.wrap() > 0 {
                 if *left == 0 {
-                    if let [carriage_return, _] = *self.line_ending.as_bytes() {
+                    if let [carriage_return, _] = *self.scheme().line_ending.as_bytes() {
                         piece.push(carriage_return);
                     }
                     piece.push(b'\n');
-                    *left = self.wrap;
+                    *left = self.wrap();
                 }
                 *left -= 1;
             }
@@ -186,7 +189,7 @@ impl Encoding {
     pub(super) const fn text_len(&self, len: usize, groups: usize) -> Option<usize> {
         let symbols =
             if self.writes_pads { groups.checked_mul(4) } else { len.checked_add(groups) };
-        match (symbols, self.lines(self.wrap)) {
+        match (symbols, self.lines(self.wrap())) {
             (Some(symbols), Some(lines)) => lines.text_len(symbols),
             _ => symbols,
         }
@@ -194,9 +197,9 @@ impl Encoding {
 
     #[inline(always)]
     pub(super) const fn lines(&self, left: usize) -> Option<Lines> {
-        match self.wrap {
+        match self.wrap() {
             0 => None,
-            width => Some(Lines { first: left, width, ending: self.line_ending }),
+            _ => Some(self.scheme().lines(left)),
         }
     }
 }
@@ -207,7 +210,7 @@ impl fmt::Debug for Encoding {
         let symbols: [u8; 64] = core::array::from_fn(|value| self.scheme().symbol(value as u8));
         f.debug_struct("Codec")
             .field("alphabet", &str::from_utf8(&symbols).unwrap_or_default())
-            .field("wrap", &self.wrap)
+            .field("wrap", &self.wrap())
             .field("backend", &self.kernel.backend().name())
             .finish_non_exhaustive()
     }

@@ -30,7 +30,7 @@ pub(crate) trait Routine {
     ) -> Self::Outcome;
 }
 
-/// A compiled `Routine`. It takes the room as a slice and returns a length, which travel in registers.
+/// A compiled `Routine`. It takes its room as a slice and returns how much is left, which travel in registers.
 type Compiled<Scheme, With, Outcome> =
     unsafe fn(&Scheme, &[u8], &mut [MaybeUninit<u8>], With) -> (usize, Outcome);
 
@@ -52,8 +52,8 @@ pub(crate) unsafe trait Token: Copy {
     ) -> (usize, R::Outcome);
 }
 
-/// Runs `R` on `room`, and returns how many bytes at its start are now initialised. It stores no
-/// uninitialised byte there.
+/// Runs `R` on `room`, and returns how much of it is left. All before that is now initialised, and no
+/// uninitialised byte was stored.
 #[inline(always)]
 pub(super) fn run_in<R: Routine>(
     cpu: R::Cpu,
@@ -62,12 +62,12 @@ pub(super) fn run_in<R: Routine>(
     room: &mut [MaybeUninit<u8>],
     with: R::With,
 ) -> (usize, R::Outcome) {
-    let (written, outcome) = fill(
+    let (_, (outcome, left)) = fill(
         room,
         #[inline(always)]
-        |out| R::run(cpu, scheme, src, out, with),
+        |out| (R::run(cpu, scheme, src, out, with), out.room()),
     );
-    (written.len(), outcome)
+    (left, outcome)
 }
 
 /// The token of every CPU.
@@ -113,8 +113,8 @@ impl<Scheme, With, Outcome> Runnable<Scheme, With, Outcome> {
         // SAFETY: the CPU runs the routine, and `room` lies within that of `out`. By the contract of
         // `Token`, the routine initialises what it reports, and stores no uninitialised byte.
         unsafe {
-            let (written, outcome) = self.0(scheme, src, &mut *room, with);
-            out.advance(written);
+            let (left, outcome) = self.0(scheme, src, &mut *room, with);
+            out.advance(len - left);
             outcome
         }
     }

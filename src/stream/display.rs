@@ -30,7 +30,7 @@ impl fmt::Display for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let codec = self.codec.encoding();
         let mut room = [const { MaybeUninit::uninit() }; 2048];
-        let (mut rest, mut line_room) = (self.bytes, codec.wrap);
+        let (mut rest, mut line_room) = (self.bytes, codec.wrap());
         while !rest.is_empty() {
             let most = codec.groups_fitting(line_room, room.len()) * 3;
             let (bytes, later) = rest.split_at(most.min(rest.len()));

@@ -36,15 +36,15 @@ pub(in crate::codec) fn encode_into(
 /// endings before it.
 #[inline(never)]
 fn break_lines(codec: &Encoding, out: &mut Output, len: usize) -> StackDepth {
-    let (ending, mut from) = (codec.line_ending.as_bytes(), out.len());
+    let (ending, mut from) = (codec.scheme().line_ending.as_bytes(), out.len());
     while out.len() < len {
         out.put(b'\n');
     }
-    let (text, mut to, mut width) = (out.written(), len, (from - 1) % codec.wrap + 1);
+    let (text, mut to, mut width) = (out.written(), len, (from - 1) % codec.wrap() + 1);
     while to > from {
         text.copy_within(from - width..from, to - width);
         text[to - width - 1] = b'\n';
-        (from, to, width) = (from - width, to - width - ending.len(), codec.wrap);
+        (from, to, width) = (from - width, to - width - ending.len(), codec.wrap());
         text[to] = ending[0];
     }
     StackDepth::here()

@@ -7,7 +7,7 @@
 //! A routine's output starts empty. It may store past the cursor only where its caller will next write
 //! decoded bytes. It knows no decoding rules: it stops at whatever it cannot take.
 
-use super::{DecodeScheme, EncodeScheme, Layout, Lines, Tally};
+use super::{DecodeScheme, EncodeScheme, Layout, Tally};
 use crate::raw::{Entry, Runnable};
 
 /// Fills the output with the text of `src`. The room is that text's length, padded or not.
@@ -16,8 +16,8 @@ pub(crate) type EncodeFn = Entry<EncodeScheme, (), ()>;
 pub(crate) type PlainEncoder = Runnable<EncodeScheme, (), ()>;
 
 /// Fills the output with the text of `src`, in lines. The room is that text's length, padded or not. The
-/// text goes on past a first line, which is no wider than the rest.
-pub(crate) type EncodeLinesFn = Entry<EncodeScheme, Lines, ()>;
+/// argument is the width of the first line, which the text goes on past. It is no wider than the rest.
+pub(crate) type EncodeLinesFn = Entry<EncodeScheme, usize, ()>;
 
 /// The plain routine: decodes `src`, a last group of two or three symbols included. The room is just that
 /// of those bytes.

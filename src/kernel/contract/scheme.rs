@@ -1,8 +1,9 @@
 //! All that a routine knows of a codec, in one half for each direction.
 
+use super::Lines;
 use crate::alphabet::shuffle::{SymbolTables, ValueTables};
 use crate::alphabet::{Aliases, Alphabet, AsciiSet, INVALID, SparseSet};
-use crate::options::{BitOrder, Ignore, Options};
+use crate::options::{BitOrder, Ignore, LineEnding, Options};
 
 // Invariants: `symbols` and `pad` are ASCII, and `shuffles` give the same symbols in `bit_order`.
 #[derive(Clone, Copy)]
@@ -14,6 +15,9 @@ pub(crate) struct EncodeScheme {
     pub(in crate::kernel) bit_order: BitOrder,
     /// Fills whatever room an encoding leaves in its last group.
     pub(in crate::kernel) pad: u8,
+    pub line_ending: LineEnding,
+    /// The width of a line, or 0.
+    pub wrap: usize,
 }
 
 impl EncodeScheme {
@@ -24,8 +28,9 @@ impl EncodeScheme {
             symbols.as_chunks_mut().0[copy] = *alphabet.symbols();
             copy += 1;
         }
-        let shuffles = SymbolTables::new(alphabet.symbols(), options.bit_order);
-        Self { symbols, shuffles, bit_order: options.bit_order, pad: pad_of(options) }
+        let Options { bit_order, line_ending, wrap, .. } = *options;
+        let shuffles = SymbolTables::new(alphabet.symbols(), bit_order);
+        Self { symbols, shuffles, bit_order, pad: pad_of(options), line_ending, wrap }
     }
 
     /// Builds again only what the options change.
@@ -34,7 +39,13 @@ impl EncodeScheme {
         if options.bit_order as u8 != self.bit_order as u8 {
             return Self::new(alphabet, options);
         }
-        Self { pad: pad_of(options), ..*self }
+        Self { pad: pad_of(options), line_ending: options.line_ending, wrap: options.wrap, ..*self }
+    }
+
+    /// The lines of a text whose current line has room for `first` more symbols.
+    #[inline(always)]
+    pub const fn lines(&self, first: usize) -> Lines {
+        Lines { first, width: self.wrap, ending: self.line_ending }
     }
 
     /// The pad, or else a byte that is no symbol.

@@ -66,8 +66,7 @@ impl DecodeKernel {
         debug_assert!(src.len() % 4 != 1);
         let (room, len) = (out.room(), bytes_in(src.len()));
         self.tables.decode.get(self.pinned).call(&self.scheme, src, out, len, ());
-        let written = room - out.room();
-        if written == len { Ok(()) } else { Err(symbols_of_groups(written)) }
+        if out.room() == room - len { Ok(()) } else { Err(symbols_of_groups(room - out.room())) }
     }
 
     /// How many symbols `src` starts with.

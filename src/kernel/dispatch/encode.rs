@@ -3,7 +3,7 @@
 use super::backend::Backend;
 use super::choice::EncodeTables;
 use crate::alphabet::Alphabet;
-use crate::kernel::contract::{EncodeScheme, Lines};
+use crate::kernel::contract::EncodeScheme;
 use crate::options::Options;
 use crate::raw::{Output, Slot};
 
@@ -55,8 +55,8 @@ impl EncodeKernel {
 
     /// Calls the `EncodeLinesFn` likewise. It panics unless the codec wraps.
     #[inline(always)]
-    pub fn encode_lines(&self, src: &[u8], out: &mut Output, len: usize, lines: Lines) {
+    pub fn encode_lines(&self, src: &[u8], out: &mut Output, len: usize, first: usize) {
         let Some(table) = self.tables.encode_lines else { unreachable!() };
-        table.get(self.pinned).call(&self.scheme, src, out, len, lines);
+        table.get(self.pinned).call(&self.scheme, src, out, len, first);
     }
 }

@@ -5,7 +5,7 @@
 //! check every other byte that they take.
 
 use super::DecodeKernel;
-use crate::kernel::contract::{Layout, MIME_WIDTH, PEM_WIDTH, Tally, decodable};
+use crate::kernel::contract::{Layout, MIME_WIDTH, PEM_WIDTH, Tally, bytes_in};
 use crate::raw::Output;
 
 /// Wider lines are not measured. The general loop is quick where ignored bytes are that rare.
@@ -16,7 +16,7 @@ impl DecodeKernel {
     /// bytes, and that writes lines of `wrap` unless that is 0.
     ///
     /// `as_one_line` gives as much of `src` as the plain routine can take with so much room, or `None` if the
-    /// text's length shows that it is not symbols alone.
+    /// text's length shows that it is not symbols alone. The result is `Ok` if the routine took all of that.
     #[inline(always)]
     pub fn decode_spaced<'a>(
         &self,
@@ -24,32 +24,32 @@ impl DecodeKernel {
         out: &mut Output,
         wrap: usize,
         as_one_line: impl FnOnce(usize) -> Option<&'a [u8]>,
-    ) -> Tally {
-        let (start, mut done) = (out.len(), 0);
+    ) -> Result<(), Tally> {
+        let (start, mut done) = (out.len(), Tally::NONE);
         if let Some(layout) = usual_layout(src, wrap) {
-            // An indent is no part of the ending that was found.
-            if !matches!(src.get(layout.width + layout.gap), Some(b' ' | b'\t')) {
-                favour_other_paths();
-                return out.lend(out.room(), |out| self.decode_wrapped(src, out, layout));
+            favour_other_paths();
+            // The ending that was found takes in no indent.
+            if !matches!(src.get(layout.width + layout.gap), Some(..=b' ')) {
+                let lines = self.decode_lines(src, out, layout);
+                return Err(match self.decode_last_line(src, out, lines) {
+                    Ok(all) => all,
+                    Err(done) => out.lend(out.room(), |out| self.decode_other(src, out, done)),
+                });
             }
         } else if let Some(line) = as_one_line(out.room()) {
-            let Err(symbols) = self.decode(line, out) else { return Tally::plain(line.len()) };
-            // A line is measured from its start, and so few symbols cost little to decode again.
-            done = if symbols < MAX_WIDTH { 0 } else { symbols };
-            out.truncate(start + done / 4 * 3);
+            let Err(symbols) = self.decode(line, out) else { return Ok(()) };
+            done = Tally::plain(symbols);
         }
         favour_other_paths();
+        // A line is measured from its start, and so few symbols cost little to decode again.
         if src.len() < MAX_WIDTH {
-            return self.gather(src, out);
+            out.truncate(start);
+            return Err(self.gather(src, out));
+        } else if done.read < MAX_WIDTH {
+            out.truncate(start);
+            done = Tally::NONE;
         }
-        out.lend(out.room(), |out| self.decode_other(src, out, Tally::plain(done)))
-    }
-
-    #[inline(never)]
-    fn decode_wrapped(&self, src: &[u8], out: &mut Output, layout: Layout) -> Tally {
-        let lines = self.decode_lines(src, out, layout);
-        self.decode_last_line(src, out, lines)
-            .unwrap_or_else(|done| self.decode_other(src, out, done))
+        Err(out.lend(out.room(), |out| self.decode_other(src, out, done)))
     }
 
     /// Goes on after the groups that are `done`, whatever follows.
@@ -69,7 +69,14 @@ impl DecodeKernel {
     /// Goes on after the groups that are `done` if only symbols follow, or else returns how far it got.
     #[inline(always)]
     fn decode_last_line(&self, src: &[u8], out: &mut Output, done: Tally) -> Result<Tally, Tally> {
-        let line = decodable(&src[done.read..], out.room());
+        // The plain routine takes no lone last symbol. `decodable` would cost 8 instructions more.
+        let line = match &src[done.read..] {
+            rest @ [groups @ .., _] if rest.len() % 4 == 1 => groups,
+            rest => rest,
+        };
+        if bytes_in(line.len()) > out.room() {
+            return Err(done);
+        }
         match self.decode(line, out) {
             Ok(()) => Ok(Tally::plain(line.len()).after(done)),
             Err(symbols) => Err(Tally::plain(symbols).after(done)),
@@ -87,7 +94,7 @@ impl DecodeKernel {
         let layout = self.measure_line(later)?;
         if first != layout {
             let third_ends = self.scheme().skips(*later.get(2 * layout.width + layout.gap)?);
-            if !third_ends || !first.width.is_multiple_of(4) || first.width / 4 * 3 > out.room() {
+            if !third_ends || !first.width.is_multiple_of(4) || bytes_in(first.width) > out.room() {
                 return None;
             }
             self.decode(&src[..first.width], out)

@@ -1,6 +1,6 @@
 //! Encoding into lines of any width, for any backend.
 
-use crate::kernel::contract::{EncodeScheme, Lines, PlainEncoder, groups_of};
+use crate::kernel::contract::{EncodeScheme, PlainEncoder, groups_of};
 use crate::options::LineEnding;
 use crate::raw::{Output, fill};
 use core::mem::MaybeUninit;
@@ -15,18 +15,17 @@ pub(in crate::kernel) fn encode_staged(
     scheme: &EncodeScheme,
     src: &[u8],
     out: &mut Output,
-    lines: Lines,
+    mut left: usize,
 ) {
     let mut stage = [const { MaybeUninit::uninit() }; STAGE];
-    let mut left = lines.first;
     for bytes in src.chunks(STAGE / 4 * 3) {
         let len = groups_of::<3>(bytes.len()) * 4;
         let mut text = &*fill(&mut stage, |stage| plain.call(scheme, bytes, stage, len, ())).0;
         // Where there is no padding, the room runs out before the pads.
         while !text.is_empty() && out.room() > 0 {
             if left == 0 {
-                end_line(out, lines.ending);
-                left = lines.width;
+                end_line(out, scheme.line_ending);
+                left = scheme.wrap;
             }
             let line;
             (line, text) = text.split_at(left.min(text.len()).min(out.room()));

@@ -68,8 +68,8 @@ macro_rules! routines {
 
 routines! {
     Encode<MSB>(scheme: EncodeScheme, src, out, _: ()) -> () = encode::encode::<MSB>(scheme, src, out);
-    EncodeLines<MSB>(scheme: EncodeScheme, src, out, lines: Lines) -> () =
-        encode_staged(runnable::<Encode<MSB>>(Scalar), scheme, src, out, lines);
+    EncodeLines<MSB>(scheme: EncodeScheme, src, out, first: usize) -> () =
+        encode_staged(runnable::<Encode<MSB>>(Scalar), scheme, src, out, first);
     Decode<MSB>(scheme: DecodeScheme, src, out, _: ()) -> () = decode::decode::<MSB>(scheme, src, out);
     DecodeLines<MSB>(scheme: DecodeScheme, src, out, layout: Layout) -> usize =
         decode::decode_lines(runnable::<Decode<MSB>>(Scalar), scheme, src, out, layout);

@@ -56,7 +56,7 @@ impl Encoder {
             let held = &self.held[..mem::take(&mut self.held_len)];
             append_group(&self.codec, &mut self.line_room, held, text);
         }
-        self.line_room = self.codec.wrap;
+        self.line_room = self.codec.wrap();
     }
 
     /// Appends the text that an earlier `push` or `finish` had no room for.
@@ -72,7 +72,7 @@ impl Encoder {
 /// Appends the text for one to three bytes.
 #[inline(always)]
 fn append_group(codec: &Encoding, line_room: &mut usize, bytes: &[u8], text: &mut impl Text) {
-    if codec.wrap > 0 {
+    if codec.wrap() > 0 {
         return append_ascii(codec.encode_piece(line_room, bytes).as_bytes(), text);
     }
     let mut group = [0; 4];

@@ -63,7 +63,7 @@ impl Encoder {
     pub const fn max_output(&self, len: usize) -> usize {
         // One more group for what earlier calls left: bytes that are held, or text that is pending.
         let symbols = (len.div_ceil(3) + 1).saturating_mul(4);
-        match self.codec.wrap {
+        match self.codec.wrap() {
             0 => symbols,
             wrap => symbols.saturating_add(symbols.div_ceil(wrap).saturating_mul("\r\n".len())),
         }
@@ -112,7 +112,7 @@ impl Encoder {
     /// text. `push_all` handles that case, and takes short pieces twice as fast as the general loop.
     #[inline(always)]
     fn writes_only_groups(&self) -> bool {
-        self.codec.wrap == 0 && self.pending_len == 0
+        self.codec.wrap() == 0 && self.pending_len == 0
     }
 
     /// Takes all of `src`. `dst` has room for every whole group.
@@ -220,7 +220,7 @@ impl Encoder {
                 self.encode_held();
                 self.write_pending(dst, &mut progress);
             }
-            self.line_room = self.codec.wrap;
+            self.line_room = self.codec.wrap();
         }
         progress
     }

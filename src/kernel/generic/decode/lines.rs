@@ -91,24 +91,24 @@ fn decode_line<D: Decode>(decoder: &D, line: &[u8], out: &mut Output) -> bool {
 
 /// What is left of a text, from the start of a line. Its methods take the lines' width, which must be that
 /// given to `new`, so that a loop can make it a constant.
-pub(in crate::kernel) struct LineReader<'a> {
+///
+/// The ending has at most `LONGEST_GAP` bytes.
+pub(in crate::kernel) struct LineReader<'a, const LONGEST_GAP: usize = { Layout::MAX_GAP }> {
     text: &'a [u8],
     gap: usize,
-    /// The first line's ending, in the top bytes of a little-endian word.
+    /// The first line's ending.
     ending: u64,
-    /// The mask of those bytes.
-    ending_bits: u64,
 }
 
-impl<'a> LineReader<'a> {
-    /// `None` unless `src` holds a line of eight symbols or more, and an ending that fits a word.
+impl<'a, const LONGEST_GAP: usize> LineReader<'a, LONGEST_GAP> {
+    /// `None` unless `src` holds a line of eight symbols or more, and such an ending.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn new(src: &'a [u8], width: usize, gap: usize) -> Option<Self> {
-        if !(1..=Layout::MAX_GAP).contains(&gap) {
+        if !(1..=LONGEST_GAP).contains(&gap) {
             return None;
         }
-        let ending = u64::from_le_bytes(*src.get(..width.checked_add(gap)?)?.last_chunk()?);
-        Some(Self { text: src, gap, ending, ending_bits: u64::MAX << (64 - 8 * gap) })
+        let ending = ending_of(*src.get(..width.checked_add(gap)?)?.last_chunk()?, gap);
+        Some(Self { text: src, gap, ending })
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -126,20 +126,24 @@ impl<'a> LineReader<'a> {
     /// longest endings. That is a constant, so no load from it needs a check.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn peek(&self, count: usize, width: usize) -> Option<&'a [u8]> {
-        let text = self.text.get(..count * (width + Layout::MAX_GAP))?;
-        let mut unlike = 0;
+        let text = self.text.get(..count * (width + LONGEST_GAP))?;
         for line in 1..count + 1 {
-            unlike |= u64::from_le(load(text, line * (width + self.gap) - 8)) ^ self.ending;
+            if ending_of(load(text, line * (width + self.gap) - 8), self.gap) != self.ending {
+                return None;
+            }
         }
-        (unlike & self.ending_bits == 0).then_some(text)
+        Some(text)
     }
 
     /// The next line's symbols, if it ends as the first did. Unlike `peek`, it reaches the last line.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn peek_one(&self, width: usize) -> Option<&'a [u8]> {
         let line = self.text.get(..width + self.gap)?;
-        let unlike = u64::from_le_bytes(*line.last_chunk()?) ^ self.ending;
-        if unlike & self.ending_bits == 0 { line.get(..width) } else { None }
+        if ending_of(*line.last_chunk()?, self.gap) == self.ending {
+            line.get(..width)
+        } else {
+            None
+        }
     }
 
     /// Moves over `count` lines that have been decoded.
@@ -147,4 +151,10 @@ impl<'a> LineReader<'a> {
     pub fn pass(&mut self, count: usize, width: usize) {
         self.text = &self.text[count * (width + self.gap)..];
     }
+}
+
+/// The last `gap` of these bytes, as a number.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn ending_of(last_bytes: [u8; 8], gap: usize) -> u64 {
+    u64::from_le_bytes(last_bytes) >> (64 - 8 * gap)
 }

@@ -14,15 +14,16 @@ pub(super) struct Wrapped<E>(PhantomData<E>);
 impl<E: Encode> Routine for Wrapped<E> {
     type Cpu = E::Cpu;
     type Scheme = EncodeScheme;
-    type With = Lines;
+    type With = usize;
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn run(cpu: E::Cpu, scheme: &EncodeScheme, src: &[u8], out: &mut Output, lines: Lines) {
+    fn run(cpu: E::Cpu, scheme: &EncodeScheme, src: &[u8], out: &mut Output, first: usize) {
+        let lines = scheme.lines(first);
         let (len, plain) = (E::Cpu::LEN, runnable::<<E::Cpu as SplitSextets>::Plain<E>>(cpu));
         if !(lines.first | lines.width).is_multiple_of(4) || lines.width < len {
             return out
-                .lend(out.room(), |out| scalar::encode_staged(plain, scheme, src, out, lines));
+                .lend(out.room(), |out| scalar::encode_staged(plain, scheme, src, out, first));
         }
         let encoder = &E::new(cpu, scheme);
         let (mut writer, mut bytes) = (LineWriter::new(lines), src);

@@ -27,7 +27,7 @@ impl<D: Decode<Cpu = Avx2>> Routine for MimeLines<D> {
         out: &mut Output,
         layout: Layout,
     ) -> usize {
-        let Some(mut lines) = LineReader::new(src, MIME_WIDTH, layout.gap) else { return 0 };
+        let Some(mut lines) = <LineReader>::new(src, MIME_WIDTH, layout.gap) else { return 0 };
         let decoder = &D::new(cpu, scheme);
         while out.room() >= 2 * LINE_BYTES
             && let Some(text) = lines.peek(2, MIME_WIDTH)

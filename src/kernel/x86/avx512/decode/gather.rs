@@ -18,31 +18,14 @@ const BLOCK: usize = 4 * 64;
 #[repr(align(64))]
 struct Stage<const BLOCKS: usize>([[MaybeUninit<u8>; BLOCK]; BLOCKS]);
 
-/// A `GatherFn`.
-pub(super) struct ByRoom;
-
-impl Routine for ByRoom {
-    type Cpu = Avx512;
-    type Scheme = DecodeScheme;
-    type With = ();
-    type Outcome = Tally;
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn run(cpu: Avx512, scheme: &DecodeScheme, src: &[u8], out: &mut Output, (): ()) -> Tally {
-        // Packing a batch has to wait for its last stores. A larger batch waits less often, and is a third
-        // faster; past a page, the frame would need a probe. But a call whose output may be too small is
-        // promised to need little stack.
-        let routine = if src.len() > 4 * BLOCK && bytes_in(src.len()) <= out.room() {
-            runnable::<Gather<14>>(cpu)
-        } else {
-            runnable::<Gather<5>>(cpu)
-        };
-        routine.call(scheme, src, out, out.room(), ())
-    }
-}
+/// Packing a batch has to wait for its last stores. A larger batch waits less often, and is a third faster;
+/// past a page, the frame would need a probe. But a call whose output may be too small is promised to need
+/// little stack.
+pub(super) const FEW_BLOCKS: usize = 5;
+const MANY_BLOCKS: usize = 14;
 
 /// A `GatherFn` with a stage of so many `BLOCKS`.
-struct Gather<const BLOCKS: usize>;
+pub(super) struct Gather<const BLOCKS: usize>;
 
 impl<const BLOCKS: usize> Routine for Gather<BLOCKS> {
     type Cpu = Avx512;
@@ -52,6 +35,12 @@ impl<const BLOCKS: usize> Routine for Gather<BLOCKS> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn run(cpu: Avx512, scheme: &DecodeScheme, src: &[u8], out: &mut Output, (): ()) -> Tally {
+        if BLOCKS == FEW_BLOCKS
+            && src.len() > 2 * FEW_BLOCKS * BLOCK
+            && bytes_in(src.len()) <= out.room()
+        {
+            return runnable::<Gather<MANY_BLOCKS>>(cpu).call(scheme, src, out, out.room(), ());
+        }
         let Stage(stage) = &mut Stage([const { [const { MaybeUninit::uninit() }; _] }; BLOCKS]);
         let sieve = Sieve::new(cpu, scheme);
         fill(
@@ -82,44 +71,47 @@ impl Sieve {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn gather(&self, src: &[u8], stage: &mut Output, out: &mut Output) -> Tally {
         let (cpu, batch) = (self.decoder.cpu, stage.room() - BLOCK);
-        // The output has room for `most` values, and `packed` came before those in the stage.
-        let (most, mut packed, mut text) = (symbols_fitting(out.room()), 0, src);
-
-        while text.len() >= BLOCK
-            && stage.room() > BLOCK
-            && self.sift::<4>(text, most - packed, stage)
-        {
-            text = &text[BLOCK..];
-            if let Some(carried) = stage.len().checked_sub(batch) {
-                let (values, rest) = stage.written().split_at(batch);
-                self.pack_blocks(values, out);
-                let mut block = [cpu.load_first(rest); 4];
-                for index in 1..4 {
-                    block[index] = cpu.load_first(&rest[carried.min(64 * index)..]);
+        // `packed` values came before those in the stage.
+        let (mut text, mut packed) = (src, 0);
+        'batches: while text.len() > BLOCK {
+            let most = symbols_fitting(out.room());
+            while stage.room() > BLOCK {
+                if text.len() <= BLOCK || !self.sift_block(text, most, stage) {
+                    break 'batches;
                 }
-                stage.truncate(0);
-                stage.put_part(block, carried);
-                packed += batch;
+                text = &text[BLOCK..];
             }
+            let (values, rest) = stage.written().split_at(batch);
+            self.pack_blocks(values, out);
+            let (mut block, carried) = ([cpu.load_first(rest); 4], rest.len());
+            for index in 1..4 {
+                block[index] = cpu.load_first(&rest[carried.min(64 * index)..]);
+            }
+            stage.truncate(0);
+            stage.put_part(block, carried);
+            packed += batch;
         }
-        // The block that ended the loop, or what there is of it: up to three whole vectors, then a part.
+
+        // The block that ended the loop, or what there is of it.
+        let (room, last) = (stage.room(), &text[..text.len().min(BLOCK)]);
+        let mut read = last.len();
+        if room < BLOCK || !self.sift_last(last, stage) || bytes_in(stage.len()) > out.room() {
+            stage.back_to_room(room);
+            read = self.sift_to_stop(last, symbols_fitting(out.room()) - stage.len(), stage);
+        }
+
+        let tally = Tally { read: src.len() - text.len() + read, symbols: packed + stage.len() };
+        let mut values = self.pack_blocks(stage.written(), out);
+        // A bound lets this unroll.
         for _ in 0..3 {
-            if text.len() <= 64 || !self.sift::<1>(text, most - packed, stage) {
+            if values.len() <= 64 {
                 break;
             }
-            text = &text[64..];
-        }
-        let read =
-            src.len() - text.len() + self.sift_last(text, most - packed - stage.len(), stage);
-
-        let symbols = packed + stage.len();
-        let mut values = self.pack_blocks(stage.written(), out);
-        while values.len() > 64 {
             cpu.put_first(out, self.decoder.bytes(load(values, 0)), 48);
             values = &values[64..];
         }
         cpu.put_first(out, self.decoder.bytes(cpu.load_first(values)), bytes_in(values.len()));
-        Tally { read, symbols }
+        tally
     }
 
     /// `text`, with a line feed for each ignored byte past ASCII.
@@ -146,38 +138,63 @@ impl Sieve {
         stage.put_part(self.decoder.cpu.vpcompressb(lanes, values), lanes.count_ones() as usize);
     }
 
-    /// Adds the values of the symbols in the first `N` vectors of `src` to the stage. It adds none, and
-    /// returns false, if there are none, if a byte is invalid, or if the stage would have more than `most`.
+    /// Adds the values of the symbols in the first block of `src` to the stage. It adds none, and returns
+    /// false, if there are none, if a byte is invalid, or if the stage would have more than `most`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn sift<const N: usize>(&self, src: &[u8], most: usize, stage: &mut Output) -> bool {
-        let Some(vectors) = self.decoder.translate_all::<N>(self.within_table(load(src, 0))) else {
+    fn sift_block(&self, src: &[u8], most: usize, stage: &mut Output) -> bool {
+        let Some(vectors) = self.decoder.translate_all::<4>(self.within_table(load(src, 0))) else {
             return false;
         };
         let room = stage.room();
         for &values in &vectors {
             self.put_lanes(self.kept(values), values, stage);
         }
-        if stage.len() > most {
+        if stage.len() > most || stage.room() == room {
             stage.back_to_room(room);
+            return false;
         }
-        stage.room() < room
+        true
     }
 
-    /// `sift` for what there is of one vector, up to an invalid byte or the last symbol `wanted`. Returns how
-    /// many bytes it read.
+    /// Adds the values of the symbols in `src`, which is at most a block. Unless it returns true, a byte is
+    /// invalid, and what it added is of no use.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn sift_last(&self, src: &[u8], wanted: usize, stage: &mut Output) -> usize {
-        let (cpu, mut read) = (self.decoder.cpu, src.len().min(64));
-        let [text] = self.within_table([cpu.load_first(src)]);
-        let values = self.decoder.first(self.decoder.translate(text), read);
-        let invalid = cpu.sign_bits(self.decoder.signs(text, values));
-        let mut lanes = self.kept(values) & cpu.first_lanes(read);
-        if invalid != 0 || lanes.count_ones() as usize > wanted {
-            read = (invalid.trailing_zeros() as usize).min(wanted);
-            lanes &= cpu.first_lanes(read);
+    fn sift_last(&self, mut src: &[u8], stage: &mut Output) -> bool {
+        let (cpu, mut seen) = (self.decoder.cpu, self.decoder.cpu.vpbroadcastb(0));
+        for _ in 0..3 {
+            if src.len() <= 64 {
+                break;
+            }
+            let [text] = self.within_table(load(src, 0));
+            let values = self.decoder.translate(text);
+            seen = self.decoder.gather_signs(seen, text, values);
+            self.put_lanes(self.kept(values), values, stage);
+            src = &src[64..];
         }
-        self.put_lanes(lanes, values, stage);
+        let (text, values) = self.translate_first(src);
+        self.put_lanes(self.kept(values), values, stage);
+        cpu.sign_bits(self.decoder.gather_signs(seen, text, values)) == 0
+    }
+
+    /// Adds the values of one vector, up to an invalid byte or the last symbol `wanted`. Returns how many
+    /// bytes it read.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn sift_to_stop(&self, src: &[u8], wanted: usize, stage: &mut Output) -> usize {
+        let (cpu, (text, values)) = (self.decoder.cpu, self.translate_first(src));
+        let valid = cpu.sign_bits(self.decoder.signs(text, values)).trailing_zeros() as usize;
+        let read = valid.min(wanted).min(src.len());
+        self.put_lanes(self.kept(values) & cpu.first_lanes(read), values, stage);
         read
+    }
+
+    /// The first vector of `src` and its values. Line feeds, which are ignored, make up for what it lacks.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn translate_first(&self, src: &[u8]) -> (Vector, Vector) {
+        let cpu = self.decoder.cpu;
+        let text =
+            cpu.vpblendmb(cpu.first_lanes(src.len()), cpu.vpbroadcastb(b'\n'), cpu.load_first(src));
+        let [text] = self.within_table([text]);
+        (text, self.decoder.translate(text))
     }
 
     /// Writes the bytes for the whole blocks of `values`, and returns the rest.

@@ -16,7 +16,7 @@ use crate::raw::{arch::Avx512, entry};
 pub(in crate::kernel) const DECODERS: Decoders = Decoders {
     decode: entry::<plain::Plain>(),
     decode_lines: entry::<lines::ByWidth>(),
-    gather: entry::<gather::ByRoom>(),
+    gather: entry::<gather::Gather<{ gather::FEW_BLOCKS }>>(),
     span: entry::<check::Span>(),
     span_ignored: entry::<SpanIgnored<Avx512>>(),
     tally: entry::<Count<Avx512>>(),

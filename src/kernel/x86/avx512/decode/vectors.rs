@@ -8,14 +8,8 @@ impl Decoder {
     /// The first vector of `src` and its values, both with zeros past the end of `src`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn translate_first(&self, src: &[u8]) -> (Vector, Vector) {
-        let text = self.cpu.load_first(src);
-        (text, self.first(self.translate(text), src.len()))
-    }
-
-    /// The first `count` of `values`, then zeros.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    pub(super) fn first(&self, values: Vector, count: usize) -> Vector {
-        self.cpu.vpblendmb(self.cpu.first_lanes(count), self.cpu.vpbroadcastb(0), values)
+        let (cpu, text) = (self.cpu, self.cpu.load_first(src));
+        (text, cpu.vpblendmb(cpu.first_lanes(src.len()), cpu.vpbroadcastb(0), self.translate(text)))
     }
 
     /// The values of `N` vectors, if they are all symbols.

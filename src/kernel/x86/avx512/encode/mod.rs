@@ -8,7 +8,7 @@ mod wide_lines;
 
 pub(super) use steps::Encoder;
 
-use crate::kernel::contract::{EncodeScheme, Encoders, Lines};
+use crate::kernel::contract::{EncodeScheme, Encoders};
 use crate::options::LineEnding;
 use crate::raw::{Output, Routine, arch::Avx512, entry, runnable};
 use narrow_lines::NarrowLines;
@@ -23,16 +23,16 @@ struct ByWidth;
 impl Routine for ByWidth {
     type Cpu = Avx512;
     type Scheme = EncodeScheme;
-    type With = Lines;
+    type With = usize;
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, lines: Lines) {
-        let routine = match (lines.width, lines.ending) {
+    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, first: usize) {
+        let routine = match (scheme.wrap, scheme.line_ending) {
             (..NARROWEST, _) => runnable::<NarrowLines>(cpu),
             (_, LineEnding::Lf) => runnable::<WideLines<1>>(cpu),
             (_, LineEnding::Crlf) => runnable::<WideLines<2>>(cpu),
         };
-        routine.call(scheme, src, out, out.room(), lines);
+        routine.call(scheme, src, out, out.room(), first);
     }
 }

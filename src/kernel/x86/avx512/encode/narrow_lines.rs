@@ -60,11 +60,12 @@ pub(super) struct NarrowLines;
 impl Routine for NarrowLines {
     type Cpu = Avx512;
     type Scheme = EncodeScheme;
-    type With = Lines;
+    type With = usize;
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, lines: Lines) {
+    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, first: usize) {
+        let lines = scheme.lines(first);
         let (encoder, endings) =
             (Encoder::new(cpu, scheme, scheme.bit_order), Endings::new(&lines));
         match lines.ending {

@@ -7,30 +7,35 @@
 
 use super::{Encoder, place::Place};
 use crate::kernel::arch::avx512::{Register, Vector, register};
-use crate::kernel::contract::{EncodeScheme, Lines};
+use crate::kernel::contract::EncodeScheme;
 use crate::raw::{Output, Routine, arch::Avx512, load};
 
 pub(super) const NARROWEST: usize = 64;
 /// The text length from which aligning the output pays for the extra vector.
 const ALIGN_FROM_TEXT: usize = 2048;
 
-/// `INSERTIONS[GAP - 1][lane]` is the permute that puts an ending at `lane`, and moves the later
-/// symbols up. Indexes from 64 on pick from `CR_LF`. At a `lane` of 64, it changes nothing.
-static INSERTIONS: [[Register; 65]; 2] = [insertions(1), insertions(2)];
+/// `INSERTIONS[GAP - 1]` has a permute for each lane, which puts an ending there and moves the later symbols
+/// up. Indexes from 64 on pick from `CR_LF`. The one for lane 64 changes nothing.
+static INSERTIONS: [Insertions; 2] = [insertions(1), insertions(2)];
 const CR_LF: &Register = &register!(|lane| b"\r\n"[lane % 2]);
+/// Distances to endings are kept multiplied by this. They are then byte offsets into `INSERTIONS`,
+/// which saves a shift for each vector.
+const SCALE: usize = 64;
 
-const fn insertions(gap: usize) -> [Register; 65] {
-    let mut all = [const { Register([0; 64]) }; 65];
-    let mut start = 0;
+#[repr(align(64))]
+struct Insertions([[u8; SCALE]; 65]);
+
+const fn insertions(gap: usize) -> Insertions {
+    let (mut all, mut start) = ([[0; _]; _], 0);
     while start <= 64 {
-        all[start] = register!(|lane| match lane.checked_sub(start) {
+        Register(all[start]) = register!(|lane| match lane.checked_sub(start) {
             None => lane,
             Some(past) if past < gap => 64 + 2 - gap + past,
             Some(_) => lane - gap,
         });
         start += 1;
     }
-    all
+    Insertions(all)
 }
 
 /// An `EncodeLinesFn` for lines of `NARROWEST` symbols or more, with endings of `GAP` bytes.
@@ -39,23 +44,24 @@ pub(super) struct WideLines<const GAP: usize>;
 impl<const GAP: usize> Routine for WideLines<GAP> {
     type Cpu = Avx512;
     type Scheme = EncodeScheme;
-    type With = Lines;
+    type With = usize;
     type Outcome = ();
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, lines: Lines) {
+    fn run(cpu: Avx512, scheme: &EncodeScheme, src: &[u8], out: &mut Output, first: usize) {
         let mut writer = Writer::<GAP> {
             encoder: Encoder::new(cpu, scheme, scheme.bit_order),
             pad: scheme.pad,
             src,
-            period: lines.width + GAP,
+            // Any wider line holds the same text, and this keeps the product from overflowing.
+            period: (scheme.wrap.min(out.room() + NARROWEST) + GAP) * SCALE,
             place: Place::START,
-            ending: lines.first,
+            ending: first * SCALE,
         };
         if out.room() >= ALIGN_FROM_TEXT {
             let head = 64 - out.address() % 64;
             // An ending that starts the text is taken whole.
-            writer.masked_vector(if lines.first == 0 { head.max(GAP) } else { head }, out);
+            writer.masked_vector(if first == 0 { head.max(GAP) } else { head }, out);
             if writer.is_between_cr_and_lf() {
                 writer.masked_vector(64, out);
             }
@@ -74,19 +80,19 @@ struct Writer<'a, const GAP: usize> {
     encoder: Encoder,
     pad: u8,
     src: &'a [u8],
-    /// The length of a line with its ending.
+    /// The length of a line with its ending, times `SCALE`.
     period: usize,
     /// The next symbol. Between a CR and its LF it is the symbol before them, so that the next vector
     /// starts with a spare lane for the LF.
     place: Place,
-    /// The distance to the next ending.
+    /// The distance to the next ending, times `SCALE`.
     ending: usize,
 }
 
 impl<const GAP: usize> Writer<'_, GAP> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn is_between_cr_and_lf(&self) -> bool {
-        GAP == 2 && self.ending == self.period - 1
+        GAP == 2 && self.ending == self.period - SCALE
     }
 
     /// Writes the next `count` characters, with a masked load and a masked store. They are at most 64, and
@@ -94,15 +100,15 @@ impl<const GAP: usize> Writer<'_, GAP> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn masked_vector(&mut self, count: usize, out: &mut Output) {
         let symbols = self.encoder.encode_padded(self.src, self.place, self.pad);
-        let mut text = self.with_ending(symbols, self.ending.min(64));
+        let mut text = self.with_ending(symbols, self.ending.min(64 * SCALE));
         if self.is_between_cr_and_lf() {
             text = self.with_lf_first(text);
         }
         self.encoder.cpu.put_first(out, text, count);
 
-        let (gap, period) = if self.ending < count { (GAP, self.period) } else { (0, 0) };
+        let (gap, period) = if self.ending < count * SCALE { (GAP, self.period) } else { (0, 0) };
         self.place = self.place.after(count - gap);
-        self.ending = self.ending + period - count;
+        self.ending = self.ending + period - count * SCALE;
     }
 
     /// Writes vectors for as long as 64 bytes are left to load. It must not start between a CR and its LF.
@@ -130,54 +136,59 @@ impl<const GAP: usize> Writer<'_, GAP> {
         for line in 0..4 / GAP {
             encoders[line] = self.encoder.skipping(first_phase + places[line].phase());
         }
-        let (mut rest, mut ending) = (&self.src[self.place.byte()..], self.ending);
-        let has_vector = |rest: &[u8], out: &Output| rest.len() >= 64 && out.room() >= 64;
-        while ending >= 2 * 64 && has_vector(rest, out) {
-            out.put(encoders[0].encode(load(rest, 0)));
-            (rest, ending) = (&rest[48..], ending - 64);
+        let (src, mut read, mut ending) = (self.src, self.place.byte(), self.ending);
+        let Some(last) = src.len().checked_sub(64) else { return false };
+        let has_vector = |read: usize, out: &Output| read <= last && out.room() >= 64;
+        while ending >= 2 * 64 * SCALE && has_vector(read, out) {
+            out.put(encoders[0].encode(load(src, read)));
+            (read, ending) = (read + 48, ending - 64 * SCALE);
         }
-        let stride = self.period - 64;
+        let (stride, last_whole) = (self.period - 64 * SCALE, (64 - GAP) * SCALE);
         // A loop within this one would make the optimiser derive a dozen counters, and run out of registers.
         let line = 'text: loop {
             for line in 0..4 / GAP {
                 // The bytes that the vector with this line's ending uses up.
                 let step = places[line + 1].byte() - places[line].byte();
-                if ending > 64 - GAP {
+                if ending > last_whole {
                     unlikely();
-                    if ending >= 64 && has_vector(rest, out) {
-                        out.put(encoders[line].encode(load(rest, 0)));
-                        (rest, ending) = (&rest[48..], ending - 64);
+                    if ending >= 64 * SCALE && has_vector(read, out) {
+                        out.put(encoders[line].encode(load(src, read)));
+                        (read, ending) = (read + 48, ending - 64 * SCALE);
                     }
-                    if GAP == 2 && ending == 63 && rest.len() >= step + 64 {
+                    if ending > last_whole {
+                        if GAP == 1 || ending >= 64 * SCALE || read + step > last {
+                            break 'text line;
+                        }
                         // The CR ends this vector, and the LF starts the next.
-                        let first = self.with_ending(encoders[line].encode(load(rest, 0)), ending);
+                        let first =
+                            self.with_ending(encoders[line].encode(load(src, read)), ending);
                         out.put([
                             first,
-                            self.with_lf_first(encoders[1 - line].encode(load(rest, step))),
+                            self.with_lf_first(encoders[1 - line].encode(load(src, read + step))),
                         ]);
-                        (rest, ending) = (&rest[step + 48..], stride - 1);
+                        (read, ending) = (read + step + 48, stride - SCALE);
                         continue;
                     }
-                    if ending > 64 - GAP {
-                        break 'text line;
-                    }
                 }
-                if !has_vector(rest, out) {
+                if !has_vector(read, out) {
                     break 'text line;
                 }
-                out.put(self.with_ending(encoders[line].encode(load(rest, 0)), ending));
-                (rest, ending) = (&rest[step..], ending + stride);
+                out.put(self.with_ending(encoders[line].encode(load(src, read)), ending));
+                (read, ending) = (read + step, ending + stride);
             }
         };
-        self.place = Place::new(self.src.len() - rest.len(), first_phase + places[line].phase());
-        self.ending = ending;
-        ending >= 64 && rest.len() >= 2 * 64
+        (self.place, self.ending) = (Place::new(read, first_phase + places[line].phase()), ending);
+        ending >= 64 * SCALE && read + 64 <= last
     }
 
-    /// `symbols` with as much as fits of an ending at `lane`, which is at most 64.
+    /// `symbols` with as much as fits of an ending at lane `distance / SCALE`, which is at most 64.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn with_ending(&self, symbols: Vector, lane: usize) -> Vector {
-        self.encoder.cpu.vpermi2b(INSERTIONS[GAP - 1][lane].load(), symbols, CR_LF.load())
+    fn with_ending(&self, symbols: Vector, distance: usize) -> Vector {
+        self.encoder.cpu.vpermi2b(
+            load(INSERTIONS[GAP - 1].0.as_flattened(), distance),
+            symbols,
+            CR_LF.load(),
+        )
     }
 
     /// `text` with an LF in place of its first character.
