@@ -61,6 +61,12 @@ fn span_ending(codec: &Decoding, src: &[u8]) -> usize {
 /// makes lists of 1 to 6 bytes twice as fast or more. The codec has a pad. Returns how much it read.
 #[inline(never)]
 fn short_values(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
+    // A copy of the cursor can stay in registers.
+    out.lend(out.room(), |out| group_by_group(codec, src, out))
+}
+
+#[inline(always)]
+fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
     let scheme = codec.scheme();
     // If line endings are not skipped, these are values that no bytes can match.
     let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };

@@ -1,7 +1,7 @@
 //! WebAssembly, whose one vector backend runs the shared loops.
 
 use super::contract::{Decoders, Encoders};
-use super::generic::encode::{Encode, Plain, SplitSextets};
+use super::generic::encode::SplitSextets;
 use super::generic::shuffle::{Decoder, Encoder, MergeSextets};
 use super::generic::{decode, encode};
 use super::secret;
@@ -21,8 +21,6 @@ pub(super) const fn decoders<const SHAPE: u8, const MSB: bool>() -> [Decoders; N
 pub(super) const SECRET: [secret::Routines; NAMES.len()] = [secret::rows::routines::<Simd128>()];
 
 impl SplitSextets for Simd128 {
-    type Plain<E: Encode<Cpu = Self>> = Plain<E>;
-
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self, groups: v128) -> v128 {
         let sextet = |shifted, byte: u32| v128_and(shifted, u32x4_splat(0x3F << (8 * byte)));

@@ -5,13 +5,11 @@
 
 use super::Vector;
 use crate::kernel::contract::EncodeScheme;
-use crate::kernel::generic::encode::{Encode, Plain, SplitSextets};
+use crate::kernel::generic::encode::{Encode, SplitSextets};
 use crate::kernel::generic::{from_words, splat};
 use crate::raw::{Output, Simd, Unmasked, arch::Neon, load, recast};
 
 impl SplitSextets for Neon {
-    type Plain<E: Encode<Cpu = Self>> = Plain<E>;
-
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self, groups: Vector) -> Vector {
         // Each 16-bit lane holds two sextets. One shift takes the first to its low byte, and another takes

@@ -12,6 +12,9 @@ pub(crate) struct EncodeScheme {
     /// The `vpermb` register, four times over so that any byte can index it.
     pub(in crate::kernel) symbols: [u8; 256],
     pub(in crate::kernel) shuffles: SymbolTables,
+    /// Zeros, and then the pad XORed with the first symbol. Missing bytes encode as that symbol, so XORing a
+    /// vector from here turns its last lanes into pads.
+    pub(in crate::kernel) padding: [u8; 32 + 3],
     pub(in crate::kernel) bit_order: BitOrder,
     /// Fills whatever room an encoding leaves in its last group.
     pub(in crate::kernel) pad: u8,
@@ -30,7 +33,8 @@ impl EncodeScheme {
         }
         let Options { bit_order, line_ending, wrap, .. } = *options;
         let shuffles = SymbolTables::new(alphabet.symbols(), bit_order);
-        Self { symbols, shuffles, bit_order, pad: pad_of(options), line_ending, wrap }
+        let (pad, padding) = (pad_of(options), padding_of(alphabet, options));
+        Self { symbols, shuffles, padding, bit_order, pad, line_ending, wrap }
     }
 
     /// Builds again only what the options change.
@@ -39,7 +43,8 @@ impl EncodeScheme {
         if options.bit_order as u8 != self.bit_order as u8 {
             return Self::new(alphabet, options);
         }
-        Self { pad: pad_of(options), line_ending: options.line_ending, wrap: options.wrap, ..*self }
+        let (pad, padding) = (pad_of(options), padding_of(alphabet, options));
+        Self { padding, pad, line_ending: options.line_ending, wrap: options.wrap, ..*self }
     }
 
     /// The lines of a text whose current line has room for `first` more symbols.
@@ -135,6 +140,13 @@ const fn pad_of(options: &Options) -> u8 {
         // Without a pad, any byte that cannot be a symbol will do.
         _ => b'\n',
     }
+}
+
+#[inline]
+const fn padding_of(alphabet: &Alphabet, options: &Options) -> [u8; 32 + 3] {
+    let (mut padding, change) = ([0; _], pad_of(options) ^ alphabet.symbols()[0]);
+    (padding[32], padding[33], padding[34]) = (change, change, change);
+    padding
 }
 
 #[inline]

@@ -12,6 +12,7 @@ pub(super) mod decode;
 pub(super) mod encode;
 pub(super) mod indexes;
 pub(super) mod lanes;
+mod short;
 pub(super) mod shuffle;
 
 use crate::raw::{Simd, Unmasked, load, recast};

@@ -11,12 +11,19 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 const MOST: usize = 32 << 20;
 /// Work up to this size never bypasses the cache, so the CPU need not be asked. Tests lower it, to
 /// reach the bypassing loops with short inputs.
-pub(super) const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
+const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
 /// How far ahead input is fetched from memory. That measured 5% faster, but slower within the cache.
 pub(super) const PREFETCH_DISTANCE: usize = 4096;
 
 /// The cache's size, or 0 until it is asked for.
 static SIZE: AtomicUsize = AtomicUsize::new(0);
+
+/// A test for `is_exceeded_by` that makes no call, so that its caller needs no stack frame. Until the
+/// cache's size is known, it is true of any long input.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn may_be_exceeded_by(bytes: usize) -> bool {
+    bytes > LEAST && bytes > SIZE.load(Ordering::Relaxed)
+}
 
 /// Whether input and output of `bytes` in all cannot stay in the cache.
 #[cfg_attr(not(any64_unoptimised), inline(always))]

@@ -1,6 +1,6 @@
 //! SSSE3, which runs the shared loops.
 
-use crate::kernel::generic::encode::{Encode, Plain, SplitSextets};
+use crate::kernel::generic::encode::SplitSextets;
 use crate::kernel::generic::{from_words, shuffle::MergeSextets};
 use crate::raw::{Simd, arch::Ssse3};
 
@@ -22,8 +22,6 @@ pub(super) fn sextet_pairs<Cpu: Simd>(cpu: Cpu, groups: Cpu::Vector) -> [[Cpu::V
 }
 
 impl SplitSextets for Ssse3 {
-    type Plain<E: Encode<Cpu = Self>> = Plain<E>;
-
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self, groups: Self::Vector) -> Self::Vector {
         let [high, low] = sextet_pairs(self, groups);

@@ -6,7 +6,7 @@
 use super::plain::{FEWEST, Plain};
 use super::steps::Decode;
 use crate::kernel::contract::{DecodeScheme, GatherFn, Tally, bytes_in, symbols_fitting};
-use crate::kernel::generic::lanes::put_without;
+use crate::kernel::generic::lanes::put_lanes;
 use crate::kernel::generic::{Vector, splat, table};
 use crate::kernel::scalar;
 use crate::raw::{Output, Routine, Simd, Unmasked, entry, fill, load, recast, runnable};
@@ -153,11 +153,18 @@ impl<D: Decode> Sieve<D> {
             invalid = cpu.or(invalid, self.invalid(text[index], values[index]));
         }
         if !cpu.has_negative(invalid) {
-            let [a, b, c, d] = values;
-            put_without(cpu, a, cpu.sign_bits(a), stage);
-            put_without(cpu, b, cpu.sign_bits(b), stage);
-            put_without(cpu, c, cpu.sign_bits(c), stage);
-            put_without(cpu, d, cpu.sign_bits(d), stage);
+            // Within room for just a block, no store needs a check of its own.
+            stage.lend(
+                4 * D::Cpu::LEN,
+                #[inline(always)]
+                |stage| {
+                    let [a, b, c, d] = values;
+                    put_lanes(cpu, a, !cpu.sign_bits(a), stage);
+                    put_lanes(cpu, b, !cpu.sign_bits(b), stage);
+                    put_lanes(cpu, c, !cpu.sign_bits(c), stage);
+                    put_lanes(cpu, d, !cpu.sign_bits(d), stage);
+                },
+            );
         }
     }
 
@@ -172,7 +179,7 @@ impl<D: Decode> Sieve<D> {
             let text = load(src, start);
             let values = self.decoder.translate(text);
             let gaps = cpu.sign_bits(values) | ((1 << (read - start)) - 1);
-            put_without(cpu, values, gaps, stage);
+            put_lanes(cpu, values, !gaps, stage);
             let invalid = cpu.sign_bits(self.invalid(text, values));
             if invalid != 0 || stage.len() - before > wanted {
                 // End before the invalid byte, and take no more bytes than symbols are wanted. Only the

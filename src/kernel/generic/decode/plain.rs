@@ -4,8 +4,9 @@
 
 use super::steps::{Decode, decode_one, put_twelve, translate_all};
 use crate::kernel::contract::DecodeScheme;
-use crate::kernel::generic::indexes::{CUT_LAST, SHIFT_LAST, Words};
-use crate::kernel::generic::{SHORTEST, first_words, from_words, table};
+use crate::kernel::generic::SHORTEST;
+use crate::kernel::generic::indexes::{Blocks, CUT_LAST, SHIFT_LAST};
+use crate::kernel::generic::short::{ByLength, ends_of, load_ends, put_ends};
 use crate::kernel::scalar;
 use crate::raw::{Output, Routine, Simd, Unmasked, load, recast};
 use core::marker::PhantomData;
@@ -88,27 +89,12 @@ fn last_vector<D: Decode, const ONLY: bool>(decoder: &D, src: &[u8], out: &mut O
     out.put(recast::<_, [u32; 4]>(cpu.last_block(bytes))[2]);
 }
 
-/// Decodes `FEWEST` to 15 symbols, a group in each word of one vector. That is 1.4 to 1.6 times as fast as
-/// scalar code. Where there are fewer than four groups, some come twice.
+/// Decodes `FEWEST` to 15 symbols in one block, which is 1.4 to 1.6 times as fast as scalar code.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 fn few_groups<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) {
-    let (cpu, cut) = (decoder.cpu(), src.len().wrapping_neg() % 4);
-    let second = usize::from(src.len() > 8);
-    let words = [
-        load(src, 0),
-        load(src, 4 * second),
-        load(src, src.len() + cut - 8),
-        load(src, src.len() - 4),
-    ];
-    let Some([values]) = translate_all(decoder, [from_words(cpu, words)]) else { return };
-    let [shift, part] = const { &[Words::LOWER_SYMBOLS, Words::ending([0, 1, 2], 3)] };
-    let bytes = decoder.pack(cpu.shuffle(values, table(cpu, &shift[cut].0)));
-    let words = first_words(cpu, cpu.shuffle(bytes, table(cpu, &part[cut].0)));
-
-    out.put_part(words[0], 3 * second);
-    out.put_part(words[1], 3);
-    out.back_to_room(6 - cut);
-    out.put_part(words[2], 3);
-    out.back_to_room(4);
-    out.put(words[3]);
+    const IN_A_ROW: &ByLength = &ByLength::picking(&Blocks::STILL);
+    let cpu = decoder.cpu();
+    let Some([values]) = translate_all(decoder, [load_ends(cpu, src)]) else { return };
+    let bytes = decoder.pack(cpu.shuffle(values, IN_A_ROW.indexes(cpu, src.len())));
+    put_ends(cpu, ends_of(cpu, bytes, out.room()), out);
 }

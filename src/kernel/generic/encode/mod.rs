@@ -12,8 +12,5 @@ use crate::raw::entry;
 
 /// The shared loops, on the steps of `E`.
 pub(in crate::kernel) const fn encoders<E: Encode>() -> Encoders {
-    Encoders {
-        encode: entry::<<E::Cpu as SplitSextets>::Plain<E>>(),
-        encode_lines: entry::<lines::Wrapped<E>>(),
-    }
+    Encoders { encode: entry::<Plain<E>>(), encode_lines: entry::<lines::Wrapped<E>>() }
 }

@@ -3,11 +3,11 @@
 //! The shifts and masks are written for `msb` order. A group in `lsb` order is the same group with its bytes
 //! reversed and its symbols reversed, so that order costs one more shuffle.
 
-use crate::kernel::contract::EncodeScheme;
+use crate::kernel::contract::{EncodeScheme, PlainEncoder};
 use crate::kernel::generic::indexes::{Blocks, per_group};
 use crate::kernel::generic::{Vector, table};
 use crate::options::BitOrder;
-use crate::raw::{Output, Routine, Simd, Unmasked, load, recast};
+use crate::raw::{Output, Simd, Unmasked, load, recast};
 
 /// By bit order: the lanes that `split_sextets` wants a group's three bytes in.
 pub(in crate::kernel) const SPREAD: [[u8; 4]; 2] = [[1, 0, 2, 1], [1, 2, 0, 1]];
@@ -18,8 +18,15 @@ pub(in crate::kernel) trait SplitSextets: Unmasked {
     /// `[bbbbcccc aaaaaabb ccdddddd bbbbcccc]` to `[00aaaaaa 00bbbbbb 00cccccc 00dddddd]`
     fn split_sextets(self, groups: Self::Vector) -> Self::Vector;
 
-    /// The `EncodeFn` on the steps of `E`.
-    type Plain<E: Encode<Cpu = Self>>: Routine<Cpu = Self, Scheme = EncodeScheme, With = (), Outcome = ()>;
+    /// An `EncodeFn` on the steps of `E` that is better for this long input, if there is one.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn for_long_input<E: Encode<Cpu = Self>>(
+        self,
+        _src: &[u8],
+        _out: &Output,
+    ) -> Option<PlainEncoder> {
+        None
+    }
 }
 
 /// Turns `LEN / 4 * 3` bytes into a vector of symbols.

@@ -7,28 +7,17 @@ use crate::raw::arch::{Avx2, bypass_cache, prefetch};
 use crate::raw::{Output, Routine, runnable};
 use core::marker::PhantomData;
 
-/// An `EncodeFn`. It hands very long inputs on, and so needs no stack frame.
-pub(in crate::kernel) struct ByLength<E>(PhantomData<E>);
-
-impl<E: Encode<Cpu = Avx2>> Routine for ByLength<E> {
-    type Cpu = Avx2;
-    type Scheme = EncodeScheme;
-    type With = ();
-    type Outcome = ();
-
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn run(cpu: Avx2, scheme: &EncodeScheme, src: &[u8], out: &mut Output, (): ()) {
-        if src.len() > cache::LEAST / 2 {
-            return runnable::<Long<E>>(cpu).call(scheme, src, out, out.room(), ());
-        }
-        Plain::<E>::run(cpu, scheme, src, out, ());
-    }
+/// Whether `PastCache` should look at this input. Whole groups lead to the start of a cache line only from a
+/// multiple of four.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(super) fn may_gain(src: &[u8], out: &Output) -> bool {
+    cache::may_be_exceeded_by(src.len() + out.room()) && out.address().is_multiple_of(4)
 }
 
-/// An `EncodeFn` for over a cache line of text.
-struct Long<E>(PhantomData<E>);
+/// An `EncodeFn` for what `may_gain`.
+pub(super) struct PastCache<E>(PhantomData<E>);
 
-impl<E: Encode<Cpu = Avx2>> Routine for Long<E> {
+impl<E: Encode<Cpu = Avx2>> Routine for PastCache<E> {
     type Cpu = Avx2;
     type Scheme = EncodeScheme;
     type With = ();
@@ -36,12 +25,10 @@ impl<E: Encode<Cpu = Avx2>> Routine for Long<E> {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn run(cpu: Avx2, scheme: &EncodeScheme, mut src: &[u8], out: &mut Output, (): ()) {
-        const PIECE: usize = cache::LEAST / 8 * 3;
-        let short = runnable::<ByLength<E>>(cpu);
-        // Whole groups lead to the start of a cache line only from a multiple of four.
-        if out.address().is_multiple_of(4) && cache::is_exceeded_by(src.len() + out.room()) {
+        let plain = runnable::<Plain<E>>(cpu);
+        if cache::is_exceeded_by(src.len() + out.room()) {
             let head = (128 - out.address() % 64) / 4;
-            short.call(scheme, &src[..head * 3], out, head * 4, ());
+            plain.call(scheme, &src[..head * 3], out, head * 4, ());
             let (encoder, mut window) = (E::new(cpu, scheme), &src[head * 3 - lead::<Avx2>()..]);
             bypass_cache(
                 out,
@@ -57,8 +44,7 @@ impl<E: Encode<Cpu = Avx2>> Routine for Long<E> {
             );
             src = &window[lead::<Avx2>()..];
         }
-        for piece in src.chunks(PIECE) {
-            short.call(scheme, piece, out, out.room().min(PIECE / 3 * 4), ());
-        }
+        // The cache's size is known now, so the plain routine does not hand this back.
+        plain.call(scheme, src, out, out.room(), ());
     }
 }

@@ -4,7 +4,9 @@ mod bypass;
 mod mime;
 
 use super::ssse3::sextet_pairs;
-use crate::kernel::contract::{DecodeScheme, Decoders, Layout, MIME_WIDTH, PEM_WIDTH};
+use crate::kernel::contract::{
+    DecodeScheme, Decoders, Layout, MIME_WIDTH, PEM_WIDTH, PlainEncoder,
+};
 use crate::kernel::generic::decode::{self, Decode, Spliced, WholeLines};
 use crate::kernel::generic::encode::{Encode, SplitSextets};
 use crate::kernel::generic::shuffle::MergeSextets;
@@ -45,7 +47,14 @@ impl<D: Decode<Cpu = Avx2>> Routine for ByWidth<D> {
 }
 
 impl SplitSextets for Avx2 {
-    type Plain<E: Encode<Cpu = Self>> = bypass::ByLength<E>;
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn for_long_input<E: Encode<Cpu = Self>>(
+        self,
+        src: &[u8],
+        out: &Output,
+    ) -> Option<PlainEncoder> {
+        bypass::may_gain(src, out).then(|| runnable::<bypass::PastCache<E>>(self))
+    }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn split_sextets(self, groups: Self::Vector) -> Self::Vector {

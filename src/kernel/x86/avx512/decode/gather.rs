@@ -36,7 +36,7 @@ impl<const BLOCKS: usize> Routine for Gather<BLOCKS> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn run(cpu: Avx512, scheme: &DecodeScheme, src: &[u8], out: &mut Output, (): ()) -> Tally {
         if BLOCKS == FEW_BLOCKS
-            && src.len() > 2 * FEW_BLOCKS * BLOCK
+            && src.len() > FEW_BLOCKS * BLOCK
             && bytes_in(src.len()) <= out.room()
         {
             return runnable::<Gather<MANY_BLOCKS>>(cpu).call(scheme, src, out, out.room(), ());
@@ -74,7 +74,8 @@ impl Sieve {
         // `packed` values came before those in the stage.
         let (mut text, mut packed) = (src, 0);
         'batches: while text.len() > BLOCK {
-            let most = symbols_fitting(out.room());
+            let most =
+                if batch > FEW_BLOCKS * BLOCK { usize::MAX } else { symbols_fitting(out.room()) };
             while stage.room() > BLOCK {
                 if text.len() <= BLOCK || !self.sift_block(text, most, stage) {
                     break 'batches;
