@@ -3,9 +3,9 @@
 
 use super::Decoding;
 use crate::alphabet::INVALID;
-use crate::kernel::scalar;
-use crate::raw::Output;
-use core::hint::select_unpredictable;
+use crate::options::BitOrder;
+use crate::raw::{Output, fill};
+use core::{hint::select_unpredictable, mem::MaybeUninit};
 
 /// Longer encodings are not measured first.
 const LONGEST: usize = 16 << 10;
@@ -61,8 +61,12 @@ fn span_ending(codec: &Decoding, src: &[u8]) -> usize {
 /// makes lists of 1 to 6 bytes twice as fast or more. The codec has a pad. Returns how much it read.
 #[inline(never)]
 fn short_values(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
-    // A copy of the cursor can stay in registers.
-    out.lend(out.room(), |out| group_by_group(codec, src, out))
+    // Each group is stored as a word, which would spoil the bytes after the output's last.
+    let mut stage = [const { MaybeUninit::uninit() }; 256];
+    let room = out.room().min(stage.len());
+    let (bytes, read) = fill(&mut stage[..room], |stage| group_by_group(codec, src, stage));
+    out.put_slice(bytes);
+    read
 }
 
 #[inline(always)]
@@ -72,7 +76,7 @@ fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
     let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };
     let (mut text, mut unpadded) = (src, 0);
     while let [a, b, c, d, next, after, ..] = *text
-        && out.room() >= 3
+        && out.room() >= 4
         && unpadded < MOST_UNPADDED
     {
         let (one_pad, two_pads) = (d == scheme.pad(), (c == scheme.pad()) & (d == scheme.pad()));
@@ -84,12 +88,7 @@ fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
         if !is_valid || !codec.may_end_group(pads, (values >> 24) as u8) {
             break;
         }
-        let [a, b, c, d] = (values >> (8 * pads)).to_le_bytes();
-        let [x, y, z] = scalar::join_group(codec.options.bit_order, a, b, c, d);
-        // In a short group the cursor stands still, and the last byte covers those stored before it.
-        out.put_part(x, usize::from(!two_pads));
-        out.put_part(y, usize::from(!one_pad));
-        out.put((u32::from_be_bytes([0, x, y, z]) >> (8 * pads)) as u8);
+        out.put_part(join_word(codec.options.bit_order, values >> (8 * pads)), 3 - pads);
 
         let is_crlf = u32::from(u16::from_le_bytes([next, after])) == crlf;
         let len = select_unpredictable(is_crlf, 6, 4 + usize::from(u32::from(next) == lf));
@@ -97,4 +96,20 @@ fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
         unpadded = select_unpredictable(one_pad, 0, unpadded + 1);
     }
     src.len() - text.len()
+}
+
+/// The three bytes for the four `values` of a little-endian word, and one more.
+#[inline(always)]
+fn join_word(order: BitOrder, values: u32) -> [u8; 4] {
+    let (even, odd) = (values & 0x003F_003F, values >> 8 & 0x003F_003F);
+    match order {
+        BitOrder::Msb => {
+            let pairs = even << 6 | odd;
+            (pairs << 20 | pairs >> 16 << 8).to_be_bytes()
+        }
+        BitOrder::Lsb => {
+            let pairs = even | odd << 6;
+            (pairs & 0xFFF | pairs >> 16 << 12).to_le_bytes()
+        }
+    }
 }

@@ -34,6 +34,7 @@ instruction_set! {
         fn join_blocks(_first: V, last: V) -> V = last;
         fn first_block(a: V) -> V = a;
         fn last_block(a: V) -> V = a;
+        fn shuffle_block(table: V, indexes: V) -> V = vqtbl1q_u8(table, indexes);
         fn xor(a: V, b: V) -> V = veorq_u8(a, b);
         fn add(a: V, b: V) -> V = vaddq_u8(a, b);
         fn sub(a: V, b: V) -> V = vsubq_u8(a, b);
@@ -49,8 +50,6 @@ instruction_set! {
 
     impl {
         pub(crate) fn are_all_negative(a: V) -> bool = !first_half(vpminq_u8(a, a)) & SIGNS == 0;
-        /// Looks up 16 entries. Any other index gives zero.
-        pub(crate) fn tbl(table: V, indexes: V) -> V = vqtbl1q_u8(table, indexes);
         /// Looks up 64 entries. Any other index gives zero.
         pub(crate) fn tbl4(table: [V; 4], indexes: V) -> V =
             vqtbl4q_u8(uint8x16x4_t(table[0], table[1], table[2], table[3]), indexes);

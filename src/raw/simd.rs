@@ -34,6 +34,8 @@ pub(crate) trait Unmasked: Simd {
     fn join_blocks(self, first: Self::Block, last: Self::Block) -> Self::Vector;
     fn first_block(self, a: Self::Vector) -> Self::Block;
     fn last_block(self, a: Self::Vector) -> Self::Block;
+    /// `shuffle` for one block, and for indexes below 16.
+    fn shuffle_block(self, table: Self::Block, indexes: Self::Block) -> Self::Block;
     fn xor(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;

@@ -35,6 +35,7 @@ instruction_set! {
         fn join_blocks(_first: V, last: V) -> V = last;
         fn first_block(a: V) -> V = a;
         fn last_block(a: V) -> V = a;
+        fn shuffle_block(table: V, indexes: V) -> V = u8x16_swizzle(table, indexes);
         fn xor(a: V, b: V) -> V = v128_xor(a, b);
         fn add(a: V, b: V) -> V = u8x16_add(a, b);
         fn sub(a: V, b: V) -> V = u8x16_sub(a, b);

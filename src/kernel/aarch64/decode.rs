@@ -6,7 +6,7 @@ use crate::kernel::contract::DecodeScheme;
 use crate::kernel::generic::{decode::Decode, indexes::per_group, table};
 use crate::kernel::scalar;
 use crate::options::BitOrder;
-use crate::raw::{Output, Simd, arch::Neon};
+use crate::raw::{Output, Simd, Unmasked, arch::Neon};
 
 /// Turns one vector of values into bytes, in one bit order.
 ///
@@ -32,8 +32,8 @@ impl Packing {
     /// See `Decode::pack`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn pack(&self, cpu: Neon, values: Vector) -> Vector {
-        let pairs = cpu.close_up_16::<6>(cpu.tbl(values, self.sextets));
-        cpu.tbl(cpu.close_up_32::<12>(pairs), self.bytes)
+        let pairs = cpu.close_up_16::<6>(cpu.shuffle_block(values, self.sextets));
+        cpu.shuffle_block(cpu.close_up_32::<12>(pairs), self.bytes)
     }
 }
 

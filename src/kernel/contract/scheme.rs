@@ -13,8 +13,8 @@ pub(crate) struct EncodeScheme {
     pub(in crate::kernel) symbols: [u8; 256],
     pub(in crate::kernel) shuffles: SymbolTables,
     /// Zeros, and then the pad XORed with the first symbol. Missing bytes encode as that symbol, so XORing a
-    /// vector from here turns its last lanes into pads.
-    pub(in crate::kernel) padding: [u8; 32 + 3],
+    /// block from here turns its last lanes into pads.
+    pub(in crate::kernel) padding: [u8; 16 + 3],
     pub(in crate::kernel) bit_order: BitOrder,
     /// Fills whatever room an encoding leaves in its last group.
     pub(in crate::kernel) pad: u8,
@@ -143,9 +143,9 @@ const fn pad_of(options: &Options) -> u8 {
 }
 
 #[inline]
-const fn padding_of(alphabet: &Alphabet, options: &Options) -> [u8; 32 + 3] {
+const fn padding_of(alphabet: &Alphabet, options: &Options) -> [u8; 16 + 3] {
     let (mut padding, change) = ([0; _], pad_of(options) ^ alphabet.symbols()[0]);
-    (padding[32], padding[33], padding[34]) = (change, change, change);
+    (padding[16], padding[17], padding[18]) = (change, change, change);
     padding
 }
 

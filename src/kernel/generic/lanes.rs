@@ -49,24 +49,26 @@ static GAP_TABLES: GapTables = {
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 pub(in crate::kernel) fn put_lanes<Cpu: Unmasked>(
     cpu: Cpu,
-    mut vector: Cpu::Vector,
+    vector: Cpu::Vector,
     keep: u64,
     out: &mut Output,
 ) {
-    let (first, last) = (keep as u16, (keep >> (Cpu::LEN - 16)) as u16);
-    for (table, shift) in [(&GAP_TABLES.high, 8), (&GAP_TABLES.low, 0)] {
-        let (first, last) = (
-            &table[usize::from((first >> shift) as u8)],
-            &table[usize::from((last >> shift) as u8)],
-        );
-        vector = cpu.shuffle(vector, cpu.join_blocks(load(first, 0), load(last, 0)));
-    }
+    put_block_lanes(cpu, cpu.first_block(vector), keep as u16, out);
     if const { Cpu::LEN > 16 } {
-        out.put_part(cpu.first_block(vector), first.count_ones() as usize);
-        out.put_part(cpu.last_block(vector), last.count_ones() as usize);
-    } else {
-        // These backends have no quick instruction to count bits.
-        let [low, high] = last.to_le_bytes().map(|half| GAP_TABLES.kept[usize::from(half)]);
-        out.put_part(vector, usize::from(low + high).min(16));
+        put_block_lanes(cpu, cpu.last_block(vector), (keep >> 16) as u16, out);
     }
+}
+
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+fn put_block_lanes<Cpu: Unmasked>(cpu: Cpu, block: Cpu::Block, keep: u16, out: &mut Output) {
+    let (low, high) = (usize::from(keep & 0xFF), usize::from(keep >> 8));
+    let block = cpu.shuffle_block(block, load(&GAP_TABLES.high[high], 0));
+    let block = cpu.shuffle_block(block, load(&GAP_TABLES.low[low], 0));
+    // Only AVX2 comes with a quick instruction to count bits.
+    let kept = if const { Cpu::LEN > 16 } {
+        keep.count_ones() as usize
+    } else {
+        usize::from(GAP_TABLES.kept[low]) + usize::from(GAP_TABLES.kept[high])
+    };
+    out.put_part(block, kept);
 }

@@ -18,7 +18,7 @@ pub(crate) const fn join_values(order: BitOrder, index: u8, before: u8, value: u
 
 /// The bytes for a group of four values.
 #[inline(always)]
-pub(crate) fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3] {
+fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3] {
     match order {
         BitOrder::Msb => [a << 2 | b >> 4, b << 4 | c >> 2, c << 6 | d],
         BitOrder::Lsb => [a | b << 6, b >> 2 | c << 4, c >> 4 | d << 2],

@@ -14,10 +14,7 @@ pub(super) use {
     decode::{decode_short, gather_bytewise},
     lines::encode_staged,
 };
-pub(crate) use {
-    decode::{join_group, join_values},
-    encode::encode_group,
-};
+pub(crate) use {decode::join_values, encode::encode_group};
 
 use super::contract::*;
 use crate::options::BitOrder;

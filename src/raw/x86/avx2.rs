@@ -23,6 +23,7 @@ instruction_set! {
         fn join_blocks(first: Block, last: Block) -> V = _mm256_set_m128i(last, first);
         fn first_block(a: V) -> Block = _mm256_castsi256_si128(a);
         fn last_block(a: V) -> Block = _mm256_extracti128_si256::<1>(a);
+        fn shuffle_block(table: Block, indexes: Block) -> Block = _mm_shuffle_epi8(table, indexes);
         fn xor(a: V, b: V) -> V = _mm256_xor_si256(a, b);
         fn add(a: V, b: V) -> V = _mm256_add_epi8(a, b);
         fn sub(a: V, b: V) -> V = _mm256_sub_epi8(a, b);

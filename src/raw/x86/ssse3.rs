@@ -22,6 +22,7 @@ instruction_set! {
         fn join_blocks(_first: V, last: V) -> V = last;
         fn first_block(a: V) -> V = a;
         fn last_block(a: V) -> V = a;
+        fn shuffle_block(table: V, indexes: V) -> V = _mm_shuffle_epi8(table, indexes);
         fn xor(a: V, b: V) -> V = _mm_xor_si128(a, b);
         fn add(a: V, b: V) -> V = _mm_add_epi8(a, b);
         fn sub(a: V, b: V) -> V = _mm_sub_epi8(a, b);

@@ -80,9 +80,16 @@ fn through_stage<D: Decode>(
             (text, wanted) = (&text[block..], wanted - kept);
         }
         let Some(carried) = stage.len().checked_sub(batch) else {
-            let last = sieve.sift_last(src, src.len() - text.len(), wanted, stage);
+            // The block that ended the loop, or what there is of it.
+            let (read, room) = (src.len() - text.len(), stage.room());
+            let mut end = src.len().min(read + block);
+            if !sieve.sift_last(&src[..end], read, stage) || room - stage.room() > wanted {
+                stage.back_to_room(room);
+                end = sieve.sift_to_stop(src, read, wanted, stage);
+            }
+            let symbols = most - wanted + (room - stage.room());
             pack_last::<D>(cpu, scheme, stage, out);
-            return Tally { read: last.read, symbols: most - wanted + last.symbols };
+            return Tally { read: end, symbols };
         };
         packer.call(scheme, &stage.written()[..batch], out, bytes_in(batch), ());
         // Fewer than a block of values are left. Zeros after them let them move as one.
@@ -168,29 +175,43 @@ impl<D: Decode> Sieve<D> {
         }
     }
 
-    /// Goes on from `read` for one block at most, up to an invalid byte or the last symbol `wanted`. The last
-    /// vector overlaps the one before. The result has the new `read`, and the symbols that it added.
+    /// Writes the values of the symbols in `src` from `read` on. The last vector overlaps the one before.
+    /// Unless it returns true, a byte is invalid, and what it wrote is of no use.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn sift_last(&self, src: &[u8], mut read: usize, wanted: usize, stage: &mut Output) -> Tally {
-        let (cpu, len, before) = (self.decoder.cpu(), D::Cpu::LEN, stage.len());
-        let end = src.len().min(read + 4 * len);
-        while read < end {
-            let (start, held) = (read.min(src.len() - len), stage.len());
-            let text = load(src, start);
+    fn sift_last(&self, src: &[u8], read: usize, stage: &mut Output) -> bool {
+        let (cpu, len, mut rest) = (self.decoder.cpu(), D::Cpu::LEN, &src[read..]);
+        let last = load(src, src.len() - len);
+        let last_values = self.decoder.translate(last);
+        let mut invalid = self.invalid(last, last_values);
+        while rest.len() > len {
+            let text = load(rest, 0);
             let values = self.decoder.translate(text);
-            let gaps = cpu.sign_bits(values) | ((1 << (read - start)) - 1);
-            put_lanes(cpu, values, !gaps, stage);
-            let invalid = cpu.sign_bits(self.invalid(text, values));
-            if invalid != 0 || stage.len() - before > wanted {
-                // End before the invalid byte, and take no more bytes than symbols are wanted. Only the
-                // values up to there count. `wanted` alone could overflow the sum on a 32-bit CPU.
-                let most = (wanted - (held - before)).min(len);
-                read = (start + invalid.trailing_zeros() as usize).min(read + most);
-                stage.truncate(held + (!gaps & ((1 << (read - start)) - 1)).count_ones() as usize);
-                break;
-            }
-            read = start + len;
+            invalid = cpu.or(invalid, self.invalid(text, values));
+            put_lanes(cpu, values, !cpu.sign_bits(values), stage);
+            rest = &rest[len..];
         }
-        Tally { read, symbols: stage.len() - before }
+        put_lanes(
+            cpu,
+            last_values,
+            !cpu.sign_bits(last_values) & u64::MAX << (len - rest.len()),
+            stage,
+        );
+        !cpu.has_negative(invalid)
+    }
+
+    /// Writes the values of at most one vector from `read` on, up to an invalid byte or the last symbol
+    /// `wanted`. Returns where it stopped.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    fn sift_to_stop(&self, src: &[u8], read: usize, wanted: usize, stage: &mut Output) -> usize {
+        let (cpu, len) = (self.decoder.cpu(), D::Cpu::LEN);
+        let start = read.min(src.len() - len);
+        let (text, first) = (load(src, start), read - start);
+        let values = self.decoder.translate(text);
+        let valid =
+            (cpu.sign_bits(self.invalid(text, values)) | 1 << len).trailing_zeros() as usize;
+        // `wanted` alone could overflow the sum on a 32-bit CPU.
+        let end = valid.min(first + wanted.min(len));
+        put_lanes(cpu, values, !cpu.sign_bits(values) & ((1 << end) - (1 << first)), stage);
+        start + end
     }
 }

@@ -115,7 +115,7 @@ fn last_vector<E: Encode, const ONLY: bool>(
         _ => load(&src[src.len() - 24..], cut),
     };
     let text = symbols(encoder, cpu.join_blocks(first, last), spread[cut].load::<E::Cpu>());
-    let text = cpu.xor(text, load(&scheme.padding, 32 - len + cut));
+    let text = cpu.xor(text, cpu.join_blocks(recast([0u64; 2]), load(&scheme.padding, cut)));
     let text = cpu.shuffle(text, CUT_LAST[lacking].load::<E::Cpu>());
 
     if const { E::Cpu::LEN > 16 } {
@@ -146,6 +146,6 @@ fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, mut src: &[u8], out
     }
     let text = symbols(encoder, load_ends(cpu, src), spread.indexes(cpu, src.len()));
     let pads = out.room() - src.len() - groups_of::<4>(out.room());
-    let padding = cpu.repeat(load(&scheme.padding, 16 + pads));
+    let padding = cpu.repeat(load(&scheme.padding, pads));
     put_ends(cpu, cpu.xor(ends_of(cpu, text, out.room()), padding), out);
 }
