@@ -2,6 +2,15 @@
 
 use std::io::{self, Write};
 
+/// What Python's allocator gives a PyO3 class, and `malloc` anything.
+const MOST_ALIGNMENT: usize = 16;
+
+macro_rules! check_alignment {
+    ($($type:ty),+) => {$(
+        assert!(align_of::<$type>() <= MOST_ALIGNMENT, "{} is aligned to more", stringify!($type));
+    )+};
+}
+
 /// Takes nothing the first time.
 #[derive(Default)]
 struct Hesitant {
@@ -21,10 +30,10 @@ impl Write for Hesitant {
 
 macro_rules! check {
     ($base64:ident) => {{
-        use $base64::Engine;
         use $base64::alphabet::{self, Alphabet};
-        use $base64::engine::general_purpose::STANDARD;
-        use $base64::write::EncoderWriter;
+        use $base64::engine::{GeneralPurpose, general_purpose::STANDARD};
+        use $base64::write::{EncoderStringWriter, EncoderWriter};
+        use $base64::{Engine, read::DecoderReader};
 
         for (text, name) in [
             ("aGk", "Invalid padding"),
@@ -47,6 +56,14 @@ macro_rules! check {
             drop(writer);
             assert_eq!(delegate.text, text.as_bytes());
         }
+
+        check_alignment!(
+            Alphabet,
+            GeneralPurpose,
+            DecoderReader<GeneralPurpose, &[u8]>,
+            EncoderWriter<GeneralPurpose, Vec<u8>>,
+            EncoderStringWriter<GeneralPurpose, String>
+        );
     }};
 }
 
@@ -71,4 +88,7 @@ fn main() {
     assert_eq!(format!("{:?}", base64_23::DecodeError::InvalidPadding), "Invalid padding");
 
     assert_eq!(base64_simd::STANDARD.check(b"aGk").unwrap_err().to_string(), "Base64Error");
+    check_alignment!(base64_simd::Base64);
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    check_alignment!(base64_23::engine::Simd);
 }
