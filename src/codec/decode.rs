@@ -144,7 +144,7 @@ impl Decoding {
     #[inline(always)]
     pub(super) fn decode_into(&self, src: &[u8], out: &mut Output) -> Result<(), DecodeError> {
         let done = if self.kernel.skips_any() {
-            self.decode_spaced(Self::without_ending(src), out)
+            self.decode_spaced(self.without_ending(src), out)
         } else {
             self.decode_line(src, out).map_err(Tally::plain)
         };
@@ -218,9 +218,8 @@ impl Decoding {
     /// Checks `src`, and returns how many bytes it holds.
     #[inline(always)]
     fn count(&self, src: &[u8]) -> Result<usize, DecodeError> {
-        let text = if self.kernel.skips_any() { Self::without_ending(src) } else { src };
         let mut done = 0;
-        if let Some(symbols) = self.without_pads(text) {
+        if let Some(symbols) = self.without_pads(self.without_ending(src)) {
             done = self.kernel.span(symbols);
             if done == symbols.len() {
                 return Ok(bytes_in(done));
@@ -237,10 +236,10 @@ impl Decoding {
         Ok(bytes_in(read) + Machine::at(read as u64).count_to_end(self, &src[read..])?)
     }
 
-    /// `src` without a last LF or CRLF. Only for a codec that skips bytes.
+    /// `src` without a last LF or CRLF, if the codec skips those.
     #[inline(always)]
-    fn without_ending(src: &[u8]) -> &[u8] {
-        let [text @ .., b'\n'] = src else { return src };
+    pub(super) fn without_ending<'a>(&self, src: &'a [u8]) -> &'a [u8] {
+        let (true, [text @ .., b'\n']) = (self.kernel.skips_any(), src) else { return src };
         if let [line @ .., b'\r'] = text { line } else { text }
     }
 

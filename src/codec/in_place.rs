@@ -6,6 +6,7 @@
 use super::encode::fitting;
 use super::{Codec, Machine, Piece, Stop};
 use crate::error::{DecodeError, EncodeError};
+use crate::kernel::{bytes_in, scalar};
 use crate::raw::{fill, overwrite};
 use core::mem::MaybeUninit;
 
@@ -13,8 +14,8 @@ use core::mem::MaybeUninit;
 const STAGE: usize = 2048;
 /// Their bytes.
 const STAGED_BYTES: usize = STAGE / 4 * 3;
-/// So short a text is copied out and decoded back, which gains 7 to 13%.
-const SHORT: usize = 64;
+/// So short a text is decoded where it lies, by scalar code. At 8 B that is twice as fast.
+const SHORT: usize = 48;
 
 impl Codec {
     /// Replaces the first `len` bytes of `buffer` with their text, and returns the text's length.
@@ -66,21 +67,24 @@ impl Codec {
     ///
     /// At the first fault in the text. The text before the fault may be overwritten by then; call
     /// [`validate`](Self::validate) first to keep it.
-    #[inline(always)]
+    #[inline]
     pub fn decode_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
-        if buffer.len() > SHORT {
-            return self.decode_medium_in_place(buffer);
+        let codec = &self.decoding;
+        if buffer.len() <= SHORT
+            && let Some(len) = codec.without_pads(codec.without_ending(buffer)).map(<[u8]>::len)
+        {
+            return match scalar::decode_in_place(codec.scheme(), &mut buffer[..len]) {
+                Ok(()) => Ok(bytes_in(len)),
+                Err(read) => self.decode_rest_in_place(buffer, read),
+            };
         }
-        let mut stage = [0; SHORT];
-        let text = &mut stage[..buffer.len()];
-        text.copy_from_slice(buffer);
-        self.decode_slice(text, buffer)
+        self.decode_medium_in_place(buffer)
     }
 
     #[inline(never)]
     fn decode_medium_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
         if buffer.len() > STAGE {
-            return self.decode_long_in_place(buffer);
+            return self.decode_rest_in_place(buffer, 0);
         }
         let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
         let bytes = self.decode_uninit(buffer, &mut stage)?;
@@ -88,10 +92,15 @@ impl Codec {
         Ok(bytes.len())
     }
 
-    fn decode_long_in_place(&self, buffer: &mut [u8]) -> Result<usize, DecodeError> {
-        let (codec, mut machine) = (&self.decoding, Machine::at(0));
+    /// Goes on after the whole groups that were `read`, with all the rules.
+    fn decode_rest_in_place(
+        &self,
+        buffer: &mut [u8],
+        mut read: usize,
+    ) -> Result<usize, DecodeError> {
+        let (codec, mut machine) = (&self.decoding, Machine::at(read as u64));
         let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
-        let (mut read, mut written) = (0, 0);
+        let mut written = bytes_in(read);
         loop {
             let (len, (more, stop)) = if read - written < STAGED_BYTES {
                 let (bytes, outcome) =

@@ -3,7 +3,7 @@
 
 use super::Decoding;
 use crate::alphabet::INVALID;
-use crate::options::BitOrder;
+use crate::kernel::scalar;
 use crate::raw::{Output, fill};
 use core::{hint::select_unpredictable, mem::MaybeUninit};
 
@@ -88,7 +88,7 @@ fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
         if !is_valid || !codec.may_end_group(pads, (values >> 24) as u8) {
             break;
         }
-        out.put_part(join_word(codec.options.bit_order, values >> (8 * pads)), 3 - pads);
+        out.put_part(scalar::join_word(codec.options.bit_order, values >> (8 * pads)), 3 - pads);
 
         let is_crlf = u32::from(u16::from_le_bytes([next, after])) == crlf;
         let len = select_unpredictable(is_crlf, 6, 4 + usize::from(u32::from(next) == lf));
@@ -96,20 +96,4 @@ fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
         unpadded = select_unpredictable(one_pad, 0, unpadded + 1);
     }
     src.len() - text.len()
-}
-
-/// The three bytes for the four `values` of a little-endian word, and one more.
-#[inline(always)]
-fn join_word(order: BitOrder, values: u32) -> [u8; 4] {
-    let (even, odd) = (values & 0x003F_003F, values >> 8 & 0x003F_003F);
-    match order {
-        BitOrder::Msb => {
-            let pairs = even << 6 | odd;
-            (pairs << 20 | pairs >> 16 << 8).to_be_bytes()
-        }
-        BitOrder::Lsb => {
-            let pairs = even | odd << 6;
-            (pairs & 0xFFF | pairs >> 16 << 12).to_le_bytes()
-        }
-    }
 }

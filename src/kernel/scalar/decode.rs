@@ -6,6 +6,7 @@ use crate::alphabet::INVALID;
 use crate::kernel::contract::{DecodeScheme, Layout, Tally, symbols_of_groups};
 use crate::options::BitOrder;
 use crate::raw::{Output, Runnable, Scalar, runnable};
+use core::cell::Cell;
 
 /// The byte that the symbol at `index` (1 to 3) of a group completes.
 #[inline(always)]
@@ -23,6 +24,53 @@ fn join_group(order: BitOrder, a: u8, b: u8, c: u8, d: u8) -> [u8; 3] {
         BitOrder::Msb => [a << 2 | b >> 4, b << 4 | c >> 2, c << 6 | d],
         BitOrder::Lsb => [a | b << 6, b >> 2 | c << 4, c >> 4 | d << 2],
     }
+}
+
+/// The three bytes for the four `values` of a little-endian word, and one more.
+#[inline(always)]
+pub(crate) fn join_word(order: BitOrder, values: u32) -> [u8; 4] {
+    let (even, odd) = (values & 0x003F_003F, values >> 8 & 0x003F_003F);
+    match order {
+        BitOrder::Msb => {
+            let pairs = even << 6 | odd;
+            (pairs << 20 | pairs >> 16 << 8).to_be_bytes()
+        }
+        BitOrder::Lsb => {
+            let pairs = even | odd << 6;
+            (pairs & 0xFFF | pairs >> 16 << 12).to_le_bytes()
+        }
+    }
+}
+
+/// Replaces the start of `text` with its bytes, as a `DecodeFn` would write them. Unless it is all symbols,
+/// it returns how many it decoded.
+///
+/// A short text was most likely written just now, in pieces that a vector's load would have to wait for.
+/// Loads of single bytes never wait.
+#[inline(always)]
+pub(crate) fn decode_in_place(scheme: &DecodeScheme, text: &mut [u8]) -> Result<(), usize> {
+    let (text, order) = (Cell::from_mut(text).as_slice_of_cells(), scheme.bit_order);
+    let ((groups, last), value) =
+        (text.as_chunks::<4>(), |byte: &Cell<u8>| scheme.value(byte.get()));
+    let join = |values| {
+        let values = u32::from_le_bytes(values);
+        (values & u32::from_ne_bytes([INVALID; 4]) == 0).then(|| join_word(order, values))
+    };
+    for (index, ([a, b, c, d], [x, y, z])) in groups.iter().zip(text.as_chunks().0).enumerate() {
+        let bytes = join([value(a), value(b), value(c), value(d)]).ok_or(index * 4)?;
+        x.set(bytes[0]);
+        y.set(bytes[1]);
+        z.set(bytes[2]);
+    }
+    if let ([a, b, rest @ ..], [x, y, ..]) = (last, &text[groups.len() * 3..]) {
+        let bytes =
+            join([value(a), value(b), rest.first().map_or(0, value), 0]).ok_or(groups.len() * 4)?;
+        x.set(bytes[0]);
+        if !rest.is_empty() {
+            y.set(bytes[1]);
+        }
+    }
+    Ok(())
 }
 
 /// Does what a `DecodeFn` does.

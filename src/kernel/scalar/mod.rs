@@ -14,7 +14,10 @@ pub(super) use {
     decode::{decode_short, gather_bytewise},
     lines::encode_staged,
 };
-pub(crate) use {decode::join_values, encode::encode_group};
+pub(crate) use {
+    decode::{decode_in_place, join_values, join_word},
+    encode::encode_group,
+};
 
 use super::contract::*;
 use crate::options::BitOrder;

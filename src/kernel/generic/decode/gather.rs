@@ -4,6 +4,7 @@
 //! stack, the stage. Each time that holds a batch of them, and at the end, the plain loop packs them.
 
 use super::plain::{FEWEST, Plain};
+use super::sparse::decode_sparse;
 use super::steps::Decode;
 use crate::kernel::contract::{DecodeScheme, GatherFn, Tally, bytes_in, symbols_fitting};
 use crate::kernel::generic::lanes::put_lanes;
@@ -62,9 +63,13 @@ fn through_stage<D: Decode>(
 ) -> Tally {
     let (block, batch) = (4 * D::Cpu::LEN, stage.room() - SPARE);
     let (packer, zero) = (runnable::<Plain<D::Packer>>(cpu), splat(cpu, 0));
-    // The output has room for the bytes of all the values so far, and of `wanted` more.
-    let most = symbols_fitting(out.room());
-    let (mut text, mut wanted) = (src, most);
+    let mut text = src;
+    if const { D::Cpu::LEN > 16 } {
+        text = decode_sparse(&D::new(cpu, scheme), scheme, src, out);
+    }
+    // The output has room for `most` symbols, of which `wanted` are still to come.
+    let most = symbols_fitting(out.len() + out.room());
+    let mut wanted = symbols_fitting(out.room());
 
     loop {
         // The call below would push these registers to the stack, so they are loaded again after it.

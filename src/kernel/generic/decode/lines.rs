@@ -50,15 +50,14 @@ fn pem_lines<D: Decode>(decoder: &D, lines: &mut LineReader, out: &mut Output) {
     while out.room() >= 3 * len
         && let Some(text) = lines.peek(count, PEM_WIDTH)
     {
-        let is_decoded = if const { D::Cpu::LEN == 16 } {
-            decoder.decode_four_at(text, out)
+        let values = if const { D::Cpu::LEN == 16 } {
+            decoder.translate_four_at(text)
         } else {
             let ([a, b], [c, d]) = (load(text, 0), load(text, PEM_WIDTH + lines.gap()));
-            decoder.decode_four([a, b, c, d], out)
+            decoder.translate_four([a, b, c, d])
         };
-        if !is_decoded {
-            break;
-        }
+        let Some(values) = values else { break };
+        decoder.put_four::<false>(values, out);
         lines.pass(count, PEM_WIDTH);
     }
 }
@@ -72,8 +71,9 @@ fn decode_line<D: Decode>(decoder: &D, line: &[u8], out: &mut Output) -> bool {
     while const { D::Cpu::LEN == 16 }
         && text.len() >= 4 * len
         && out.room() >= 3 * len
-        && decoder.decode_four_at(text, out)
+        && let Some(values) = decoder.translate_four_at(text)
     {
+        decoder.put_four::<false>(values, out);
         text = &text[4 * len..];
     }
     while !text.is_empty() {

@@ -5,7 +5,7 @@
 //! | Symbols alone | `plain` |
 //! | Regular lines of whole groups | `lines` |
 //! | Regular lines that end within groups | `spliced` |
-//! | Ignored bytes anywhere | `gather` |
+//! | Ignored bytes anywhere | `gather`, which on AVX2 starts with `sparse` |
 //!
 //! `steps` says what they need of a backend, and `check` reads text without decoding it.
 
@@ -13,13 +13,14 @@ mod check;
 mod gather;
 mod lines;
 mod plain;
+mod sparse;
 mod spliced;
 mod steps;
 
 pub(in crate::kernel) use check::{Count, SetTest, SpanIgnored};
 pub(in crate::kernel) use lines::{LineReader, WholeLines};
 pub(in crate::kernel) use spliced::Spliced;
-pub(in crate::kernel) use steps::{Decode, put_groups, put_groups_loosely, translate_all};
+pub(in crate::kernel) use steps::{Decode, put_groups, translate_all};
 
 use crate::kernel::contract::{DecodeScheme, Decoders, Layout};
 use crate::raw::{Output, Routine, entry, runnable};

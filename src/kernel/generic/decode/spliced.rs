@@ -48,9 +48,12 @@ impl<D: Decode> Routine for Spliced<D> {
                 splicer.next(cpu, window, read),
                 splicer.next(cpu, window, read),
             ];
-            if splicer.mismatch & low_bits(8 * gap) != 0 || !decoder.decode_four(vectors, out) {
+            let (0, Some(values)) =
+                (splicer.mismatch & low_bits(8 * gap), decoder.translate_four(vectors))
+            else {
                 break;
-            }
+            };
+            decoder.put_four::<false>(values, out);
             text = &text[*read..];
         }
         src.len() - text.len()
