@@ -1,4 +1,4 @@
-//! A software model of the intrinsics that this kernel uses, lane by lane from Intel's pseudocode.
+//! A software model of the intrinsics that `x86/avx512.rs` uses, lane by lane from Intel's pseudocode.
 //!
 //! Masked loads and stores touch only their enabled lanes, so guard pages and sanitizers judge the
 //! masks. Where the CPU has the instructions, a test compares the two.
@@ -41,21 +41,6 @@ pub fn _bzhi_u64(bits: u64, index: u32) -> u64 {
         index @ ..64 => bits & !(u64::MAX << index),
         _ => bits,
     }
-}
-
-pub unsafe fn _mm_loadu_si128(src: *const __m128i) -> __m128i {
-    // SAFETY: the intrinsic's contract.
-    unsafe { src.read() }
-}
-
-pub unsafe fn _mm512_loadu_si512(src: *const __m512i) -> __m512i {
-    // SAFETY: the intrinsic's contract.
-    unsafe { src.read() }
-}
-
-pub unsafe fn _mm512_storeu_si512(dst: *mut __m512i, vector: __m512i) {
-    // SAFETY: the intrinsic's contract.
-    unsafe { dst.write(vector) }
 }
 
 pub unsafe fn _mm512_stream_si512(dst: *mut __m512i, vector: __m512i) {
@@ -154,15 +139,6 @@ pub fn _mm512_permutex2var_epi8(low: __m512i, indexes: __m512i, high: __m512i) -
     indexes.map(|index| if index & 64 == 0 { &low } else { &high }[usize::from(index % 64)])
 }
 
-pub fn _mm512_maskz_permutex2var_epi8(
-    mask: u64,
-    low: __m512i,
-    indexes: __m512i,
-    high: __m512i,
-) -> __m512i {
-    select(mask, _mm512_permutex2var_epi8(low, indexes, high), [0; 64])
-}
-
 pub fn _mm512_multishift_epi64_epi8(starts: __m512i, words: __m512i) -> __m512i {
     from_fn(|lane| {
         u64::from_le_bytes(element(&words, lane / 8)).rotate_right(starts[lane].into()) as u8
@@ -196,75 +172,72 @@ pub fn _mm512_mask_expand_epi8(mut rest: __m512i, mask: u64, vector: __m512i) ->
 
 #[cfg(test)]
 mod tests {
-    use crate::kernel::arch::cpuid::Level;
+    use crate::raw::{bytes_of, recast};
     use core::arch::x86_64 as cpu;
-    use core::mem::transmute;
+    use std::is_x86_feature_detected;
 
-    /// Runs each call on the model and on the CPU. A name in brackets is a vector.
+    /// Runs each call on the model and on the CPU, and compares the results' bytes.
     macro_rules! compare {
-        ($($name:ident $(::<$constant:literal>)? ($($argument:tt),+) -> $output:ty;)+) => {$(
-            let real: $output = cpu::$name$(::<$constant>)?($(compare!(@real $argument)),+);
-            let modelled = super::$name$(::<$constant>)?($(compare!(@model $argument)),+);
-            let bytes = core::slice::from_raw_parts((&raw const real).cast::<u8>(), size_of::<$output>());
-            let modelled = core::slice::from_raw_parts((&raw const modelled).cast::<u8>(), size_of_val(&modelled));
-            assert_eq!(modelled, bytes, stringify!($name));
+        ($($name:ident $(::<$constant:literal>)? ($($argument:ident),+);)+) => {$(
+            let real = cpu::$name$(::<$constant>)?($(recast($argument)),+);
+            let modelled = super::$name$(::<$constant>)?($($argument),+);
+            assert_eq!(bytes_of(&[modelled]), bytes_of(&[real]), stringify!($name));
         )+};
-        (@real [$vector:ident]) => { transmute::<[u8; 64], cpu::__m512i>($vector) };
-        (@model [$vector:ident]) => { $vector };
-        (@$side:ident $plain:tt) => { $plain };
     }
+
+    #[repr(align(64))]
+    struct Line([u8; 64]);
 
     #[test]
     #[ignore = "needs AVX-512 VBMI2"]
     fn the_model_agrees_with_the_cpu() {
-        assert!(Level::Avx512.is_supported());
+        assert!(is_x86_feature_detected!("avx512vbmi") && is_x86_feature_detected!("avx512vbmi2"));
         let mut random = fastrand::Rng::with_seed(512);
         for round in 0..1000 {
             let [a, b, c]: [[u8; 64]; 3] =
                 [(); 3].map(|()| core::array::from_fn(|_| random.u8(..)));
+            let block = random.u128(..).to_le_bytes();
             let mask = [0, u64::MAX, random.u64(..)][round.min(2)];
-            let (number, byte) = (random.i32(..), random.i8(..));
-            let (count, from) = (random.u32(..512), a.as_ptr().cast::<i8>());
-            // SAFETY: the CPU has the instructions, and each pointer is to 64 bytes.
+            let (number, byte, count) = (random.i32(..), random.i8(..), random.u32(..512));
+            // SAFETY: the CPU has the instructions, and each pointer is to 64 bytes, aligned for the stores.
             unsafe {
                 compare! {
-                    _bzhi_u64(mask, count) -> u64;
-                    _mm512_maskz_loadu_epi8(mask, from) -> cpu::__m512i;
-                    _mm512_set1_epi8(byte) -> cpu::__m512i;
-                    _mm512_set1_epi32(number) -> cpu::__m512i;
-                    _mm512_and_si512([a], [b]) -> cpu::__m512i;
-                    _mm512_or_si512([a], [b]) -> cpu::__m512i;
-                    _mm512_min_epu8([a], [b]) -> cpu::__m512i;
-                    _mm512_ternarylogic_epi32::<0xFE>([a], [b], [c]) -> cpu::__m512i;
-                    _mm512_ternarylogic_epi32::<0xCA>([a], [b], [c]) -> cpu::__m512i;
-                    _mm512_srli_epi16::<3>([a]) -> cpu::__m512i;
-                    _mm512_movepi8_mask([a]) -> u64;
-                    _mm512_cmpeq_epi8_mask([a], [b]) -> u64;
-                    _mm512_testn_epi8_mask([a], [b]) -> u64;
-                    _mm512_mask_blend_epi8(mask, [a], [b]) -> cpu::__m512i;
-                    _mm512_shuffle_epi8([a], [b]) -> cpu::__m512i;
-                    _mm512_permutexvar_epi8([a], [b]) -> cpu::__m512i;
-                    _mm512_permutex2var_epi8([a], [b], [c]) -> cpu::__m512i;
-                    _mm512_maskz_permutex2var_epi8(mask, [a], [b], [c]) -> cpu::__m512i;
-                    _mm512_multishift_epi64_epi8([a], [b]) -> cpu::__m512i;
-                    _mm512_maddubs_epi16([a], [b]) -> cpu::__m512i;
-                    _mm512_madd_epi16([a], [b]) -> cpu::__m512i;
-                    _mm512_mask_compress_epi8([b], mask, [b]) -> cpu::__m512i;
-                    _mm512_mask_expand_epi8([a], mask, [b]) -> cpu::__m512i;
+                    _bzhi_u64(mask, count);
+                    _mm512_set1_epi8(byte);
+                    _mm512_set1_epi32(number);
+                    _mm512_broadcast_i32x4(block);
+                    _mm512_inserti32x4::<2>(a, block);
+                    _mm512_and_si512(a, b);
+                    _mm512_or_si512(a, b);
+                    _mm512_min_epu8(a, b);
+                    _mm512_ternarylogic_epi32::<0xFE>(a, b, c);
+                    _mm512_ternarylogic_epi32::<0xCA>(a, b, c);
+                    _mm512_srli_epi16::<3>(a);
+                    _mm512_movepi8_mask(a);
+                    _mm512_cmpeq_epi8_mask(a, b);
+                    _mm512_testn_epi8_mask(a, b);
+                    _mm512_mask_blend_epi8(mask, a, b);
+                    _mm512_shuffle_epi8(a, b);
+                    _mm512_permutexvar_epi8(a, b);
+                    _mm512_permutex2var_epi8(a, b, c);
+                    _mm512_multishift_epi64_epi8(a, b);
+                    _mm512_maddubs_epi16(a, b);
+                    _mm512_madd_epi16(a, b);
+                    _mm512_mask_compress_epi8(b, mask, b);
+                    _mm512_mask_expand_epi8(a, mask, b);
                 }
-                let other = b.as_ptr();
-                let real = cpu::_mm512_broadcast_i32x4(cpu::_mm_loadu_si128(from.cast()));
-                let real = cpu::_mm512_inserti32x4::<2>(real, cpu::_mm_loadu_si128(other.cast()));
-                let modelled = super::_mm512_broadcast_i32x4(super::_mm_loadu_si128(from.cast()));
-                let modelled =
-                    super::_mm512_inserti32x4::<2>(modelled, super::_mm_loadu_si128(other.cast()));
-                assert_eq!(modelled, transmute::<cpu::__m512i, [u8; 64]>(real));
+                let real: [u8; 64] = recast(cpu::_mm512_maskz_loadu_epi8(mask, a.as_ptr().cast()));
+                assert_eq!(super::_mm512_maskz_loadu_epi8(mask, a.as_ptr().cast()), real);
 
-                let (mut real, mut modelled, vector) =
-                    (a, a, cpu::_mm512_loadu_si512(b.as_ptr().cast()));
-                cpu::_mm512_mask_storeu_epi8(real.as_mut_ptr().cast(), mask, vector);
-                super::_mm512_mask_storeu_epi8(modelled.as_mut_ptr().cast(), mask, b);
-                assert_eq!(modelled, real);
+                let (mut real, mut modelled) = (Line(a), Line(a));
+                cpu::_mm512_mask_storeu_epi8(real.0.as_mut_ptr().cast(), mask, recast(b));
+                super::_mm512_mask_storeu_epi8(modelled.0.as_mut_ptr().cast(), mask, b);
+                assert_eq!(modelled.0, real.0);
+
+                cpu::_mm512_stream_si512(real.0.as_mut_ptr().cast(), recast(c));
+                cpu::_mm_sfence();
+                super::_mm512_stream_si512(&mut modelled.0, c);
+                assert_eq!(modelled.0, real.0);
             }
         }
     }

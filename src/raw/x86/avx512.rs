@@ -40,7 +40,6 @@ macro_rules! avx512 {
                 pub(crate) fn vptestnmb(a: V, b: V) -> u64 = _mm512_testn_epi8_mask(a, b);
                 pub(crate) fn vpblendmb(mask: u64, clear: V, set: V) -> V =
                     _mm512_mask_blend_epi8(mask, clear, set);
-                pub(crate) fn vpsubb(a: V, b: V) -> V = _mm512_sub_epi8(a, b);
                 /// Looks up the low six bits of each index.
                 pub(crate) fn vpermb(indexes: V, table: V) -> V = _mm512_permutexvar_epi8(indexes, table);
                 /// Looks up the low seven bits of each index.
