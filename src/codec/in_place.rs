@@ -15,7 +15,7 @@ const STAGE: usize = 2048;
 /// Their bytes.
 const STAGED_BYTES: usize = STAGE / 4 * 3;
 /// So short a text is decoded where it lies, by scalar code. At 8 B that is twice as fast.
-const SHORT: usize = 48;
+const SHORT: usize = 16;
 
 impl Codec {
     /// Replaces the first `len` bytes of `buffer` with their text, and returns the text's length.
@@ -86,10 +86,9 @@ impl Codec {
         if buffer.len() > STAGE {
             return self.decode_rest_in_place(buffer, 0);
         }
-        let mut stage = [const { MaybeUninit::uninit() }; STAGED_BYTES];
-        let bytes = self.decode_uninit(buffer, &mut stage)?;
-        buffer[..bytes.len()].copy_from_slice(bytes);
-        Ok(bytes.len())
+        let mut stage = [const { MaybeUninit::uninit() }; STAGE];
+        let (text, ()) = fill(&mut stage, |stage| stage.put_slice(buffer));
+        self.decode_slice(text, buffer)
     }
 
     /// Goes on after the whole groups that were `read`, with all the rules.

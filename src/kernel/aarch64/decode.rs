@@ -43,15 +43,32 @@ pub(super) struct Decoder<L, const MSB: bool> {
 }
 
 impl<L: Lookup, const MSB: bool> Decoder<L, MSB> {
+    /// `[..aaaaaa ..bbbbbb ..cccccc ..dddddd]` to `[aaaaaabb bbbbcccc ccdddddd]`, or their mirror.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate_planes(&self, mut planes: [Vector; 4]) -> Option<[Vector; 4]> {
+    fn decode_planes(&self, mut planes: [Vector; 4], out: &mut Output) -> bool {
         let cpu = self.cpu;
         for plane in &mut planes {
             *plane = self.lookup.values(cpu, *plane);
         }
         let [a, b, c, d] = planes;
-        (Self::IS_PACKER || cpu.are_all_negative(cpu.and(cpu.and(a, b), cpu.and(c, d))))
-            .then_some(planes)
+        if !Self::IS_PACKER && !cpu.are_all_negative(cpu.and(cpu.and(a, b), cpu.and(c, d))) {
+            return false;
+        }
+        let bytes = if const { MSB } {
+            [
+                cpu.sli::<2>(cpu.ushr::<4>(b), a),
+                cpu.sli::<4>(cpu.ushr::<2>(c), b),
+                cpu.sli::<6>(d, c),
+            ]
+        } else {
+            [
+                cpu.sli::<6>(a, b),
+                cpu.sli::<4>(cpu.ushr::<2>(b), c),
+                cpu.sli::<2>(cpu.ushr::<4>(c), d),
+            ]
+        };
+        cpu.st3(out, bytes);
+        true
     }
 }
 
@@ -86,34 +103,14 @@ impl<L: Lookup, const MSB: bool> Decode for Decoder<L, MSB> {
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate_four(&self, text: [Vector; 4]) -> Option<[Vector; 4]> {
+    fn decode_four(&self, text: [Vector; 4], out: &mut Output) -> bool {
         let (front, back) = (self.cpu.uzp(text[0], text[1]), self.cpu.uzp(text[2], text[3]));
         let ([a, c], [b, d]) = (self.cpu.uzp(front[0], back[0]), self.cpu.uzp(front[1], back[1]));
-        self.translate_planes([a, b, c, d])
+        self.decode_planes([a, b, c, d], out)
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate_four_at(&self, src: &[u8]) -> Option<[Vector; 4]> {
-        self.translate_planes(self.cpu.ld4(src))
-    }
-
-    /// `[..aaaaaa ..bbbbbb ..cccccc ..dddddd]` to `[aaaaaabb bbbbcccc ccdddddd]`, or their mirror.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn put_four<const MORE: bool>(&self, [a, b, c, d]: [Vector; 4], out: &mut Output) {
-        let cpu = self.cpu;
-        let bytes = if const { MSB } {
-            [
-                cpu.sli::<2>(cpu.ushr::<4>(b), a),
-                cpu.sli::<4>(cpu.ushr::<2>(c), b),
-                cpu.sli::<6>(d, c),
-            ]
-        } else {
-            [
-                cpu.sli::<6>(a, b),
-                cpu.sli::<4>(cpu.ushr::<2>(b), c),
-                cpu.sli::<2>(cpu.ushr::<4>(c), d),
-            ]
-        };
-        cpu.st3(out, bytes);
+    fn decode_four_at(&self, src: &[u8], out: &mut Output) -> bool {
+        self.decode_planes(self.cpu.ld4(src), out)
     }
 }

@@ -87,7 +87,7 @@ impl Decode for Decoder {
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn block(&mut self, _: &DecodeScheme, src: &[u8], out: &mut Output) {
-        put_groups::<_, false>(self.cpu, self.bytes(load(src, 0)), out);
+        put_groups(self.cpu, self.bytes(load(src, 0)), out);
     }
 
     #[cfg_attr(not(any64_unoptimised), inline(always))]

@@ -1,9 +1,9 @@
-//! When x86 kernels bypass the cache, and when they fetch ahead.
+//! When x86 kernels bypass the cache.
 //!
 //! A non-temporal store goes straight to memory, without reading its cache line first. That is faster
 //! where the output would not have stayed in the cache anyway.
 
-use crate::raw::arch::{cpuid, prefetch};
+use crate::raw::arch::cpuid;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 /// The largest cache size that is believed. One core rarely has the use of more, whatever the chip
@@ -12,32 +12,11 @@ const MOST: usize = 32 << 20;
 /// Work up to this size never bypasses the cache, so the CPU need not be asked. Tests lower it, to
 /// reach the bypassing loops with short inputs.
 const LEAST: usize = if cfg!(any64_small_cache) { 4 << 10 } else { 4 << 20 };
-/// How far ahead input is fetched from the last level of cache, or from memory.
-pub(super) const FAR_AHEAD: usize = 2048;
+/// How far ahead input is fetched from memory. That measured 5% faster, but slower within the cache.
+pub(super) const PREFETCH_DISTANCE: usize = 4096;
 
 /// The cache's size, or 0 until it is asked for.
 static SIZE: AtomicUsize = AtomicUsize::new(0);
-
-/// How far ahead a loop should fetch its input, if at all, for input and output of `bytes` in all.
-///
-/// An aligned output leaves most loads across two cache lines. Past the first level of cache those wait
-/// twice, and fetching ahead gains 5 to 15%. The further the cache, the further ahead.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) fn prefetch_distance(bytes: usize) -> Option<usize> {
-    match bytes >> 10 {
-        ..64 => None,
-        64..1536 => Some(512),
-        _ => Some(FAR_AHEAD),
-    }
-}
-
-/// Starts to fetch `N` cache lines from `distance` on in `src`, or past its end.
-#[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) fn prefetch_lines<const N: usize>(src: &[u8], distance: usize) {
-    for line in 0..N {
-        prefetch(src, distance + line * 64);
-    }
-}
 
 /// A test for `is_exceeded_by` that makes no call, so that its caller needs no stack frame. Until the
 /// cache's size is known, it is true of any long input.

@@ -50,14 +50,15 @@ fn pem_lines<D: Decode>(decoder: &D, lines: &mut LineReader, out: &mut Output) {
     while out.room() >= 3 * len
         && let Some(text) = lines.peek(count, PEM_WIDTH)
     {
-        let values = if const { D::Cpu::LEN == 16 } {
-            decoder.translate_four_at(text)
+        let is_decoded = if const { D::Cpu::LEN == 16 } {
+            decoder.decode_four_at(text, out)
         } else {
             let ([a, b], [c, d]) = (load(text, 0), load(text, PEM_WIDTH + lines.gap()));
-            decoder.translate_four([a, b, c, d])
+            decoder.decode_four([a, b, c, d], out)
         };
-        let Some(values) = values else { break };
-        decoder.put_four::<false>(values, out);
+        if !is_decoded {
+            break;
+        }
         lines.pass(count, PEM_WIDTH);
     }
 }
@@ -71,9 +72,8 @@ fn decode_line<D: Decode>(decoder: &D, line: &[u8], out: &mut Output) -> bool {
     while const { D::Cpu::LEN == 16 }
         && text.len() >= 4 * len
         && out.room() >= 3 * len
-        && let Some(values) = decoder.translate_four_at(text)
+        && decoder.decode_four_at(text, out)
     {
-        decoder.put_four::<false>(values, out);
         text = &text[4 * len..];
     }
     while !text.is_empty() {

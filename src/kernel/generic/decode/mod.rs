@@ -20,7 +20,7 @@ mod steps;
 pub(in crate::kernel) use check::{Count, SetTest, SpanIgnored};
 pub(in crate::kernel) use lines::{LineReader, WholeLines};
 pub(in crate::kernel) use spliced::Spliced;
-pub(in crate::kernel) use steps::{Decode, put_groups, translate_all};
+pub(in crate::kernel) use steps::{Decode, put_groups, put_groups_loosely, translate_all};
 
 use crate::kernel::contract::{DecodeScheme, Decoders, Layout};
 use crate::raw::{Output, Routine, entry, runnable};

@@ -41,16 +41,11 @@ fn vectors<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) {
         return last_vector::<D, true>(decoder, src, out);
     }
     let mut text = src;
-    if text.len() > 4 * len {
-        let Some(mut values) = decoder.translate_four_at(text) else { return };
-        text = &text[4 * len..];
-        // Translating the next four before packing these gains 13%.
-        while text.len() > 4 * len && out.room() >= 4 * len {
-            let Some(next) = decoder.translate_four_at(text) else { return };
-            decoder.put_four::<true>(values, out);
-            (values, text) = (next, &text[4 * len..]);
+    while text.len() > 4 * len && out.room() >= 3 * len {
+        if !decoder.decode_four_at(text, out) {
+            return;
         }
-        decoder.put_four::<false>(values, out);
+        text = &text[4 * len..];
     }
     // A bound lets this unroll, which gains 15% on random lengths.
     for _ in 0..3 {

@@ -39,7 +39,7 @@ pub(super) fn decode_sparse<'a, D: Decode>(
             (skipped, earliest) = (skipped + 1, earliest.saturating_sub(SPACING));
             values = splice(cpu, values, lane, decoder.translate(load(window, skipped)));
         }
-        put_groups::<_, false>(cpu, decoder.pack(values), out);
+        put_groups(cpu, decoder.pack(values), out);
         text = &text[len + skipped..];
     }
     text

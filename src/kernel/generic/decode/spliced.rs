@@ -48,12 +48,9 @@ impl<D: Decode> Routine for Spliced<D> {
                 splicer.next(cpu, window, read),
                 splicer.next(cpu, window, read),
             ];
-            let (0, Some(values)) =
-                (splicer.mismatch & low_bits(8 * gap), decoder.translate_four(vectors))
-            else {
+            if splicer.mismatch & low_bits(8 * gap) != 0 || !decoder.decode_four(vectors, out) {
                 break;
-            };
-            decoder.put_four::<false>(values, out);
+            }
             text = &text[*read..];
         }
         src.len() - text.len()

@@ -2,7 +2,7 @@
 
 use crate::kernel::contract::DecodeScheme;
 use crate::kernel::generic::Vector;
-use crate::raw::{Output, Plain, Simd, Unmasked, load, recast};
+use crate::raw::{Output, Simd, Unmasked, load, recast};
 
 /// Turns vectors of symbols into bytes.
 pub(in crate::kernel) trait Decode: Sized {
@@ -25,29 +25,23 @@ pub(in crate::kernel) trait Decode: Sized {
     /// The bytes for `values`, twelve at the start of each block.
     fn pack(&self, values: Vector<Self::Cpu>) -> Vector<Self::Cpu>;
 
-    /// The values of four vectors, in the form that `put_four` takes, if they are all symbols.
+    /// Writes the bytes for four vectors. Unless they are all symbols, it writes nothing.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate_four(&self, text: Four<Self::Cpu>) -> Option<Four<Self::Cpu>> {
-        translate_all(self, text)
+    fn decode_four(&self, text: [Vector<Self::Cpu>; 4], out: &mut Output) -> bool {
+        let Some([a, b, c, d]) = translate_all(self, text) else { return false };
+        put_groups_loosely(self.cpu(), self.pack(a), out);
+        put_groups_loosely(self.cpu(), self.pack(b), out);
+        put_groups_loosely(self.cpu(), self.pack(c), out);
+        put_groups(self.cpu(), self.pack(d), out);
+        true
     }
 
-    /// `translate_four` for the start of `src`, which a backend may load in another order.
+    /// `decode_four` for the start of `src`, which a backend may load in another order.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn translate_four_at(&self, src: &[u8]) -> Option<Four<Self::Cpu>> {
-        self.translate_four(load(src, 0))
-    }
-
-    /// Writes the bytes for four vectors. With `MORE`, it may spoil the four bytes after them.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn put_four<const MORE: bool>(&self, [a, b, c, d]: Four<Self::Cpu>, out: &mut Output) {
-        put_groups::<_, true>(self.cpu(), self.pack(a), out);
-        put_groups::<_, true>(self.cpu(), self.pack(b), out);
-        put_groups::<_, true>(self.cpu(), self.pack(c), out);
-        put_groups::<_, MORE>(self.cpu(), self.pack(d), out);
+    fn decode_four_at(&self, src: &[u8], out: &mut Output) -> bool {
+        self.decode_four(load(src, 0), out)
     }
 }
-
-pub(in crate::kernel) type Four<Cpu> = [Vector<Cpu>; 4];
 
 /// The values of `N` vectors, if they are all symbols.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
@@ -71,16 +65,24 @@ pub(super) fn decode_one<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) -
     if out.room() >= D::Cpu::LEN / 4 * 3
         && let Some([values]) = translate_all(decoder, load(src, 0))
     {
-        put_groups::<_, false>(decoder.cpu(), decoder.pack(values), out);
+        put_groups(decoder.cpu(), decoder.pack(values), out);
         return true;
     }
     false
 }
 
-/// Writes the twelve bytes at the start of each block. It is cheaper with `MORE`, which says that more bytes
-/// follow, and then spoils four of those.
+/// Writes the twelve bytes at the start of each block, and touches no others.
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(in crate::kernel) fn put_groups<Cpu: Unmasked, const MORE: bool>(
+pub(in crate::kernel) fn put_groups<Cpu: Unmasked>(cpu: Cpu, bytes: Cpu::Vector, out: &mut Output) {
+    if const { Cpu::LEN > 16 } {
+        out.put_part(cpu.first_block(bytes), 12);
+    }
+    put_twelve(cpu.last_block(bytes), out);
+}
+
+/// A cheaper `put_groups`, which spoils the four bytes after its own.
+#[cfg_attr(not(any64_unoptimised), inline(always))]
+pub(in crate::kernel) fn put_groups_loosely<Cpu: Unmasked>(
     cpu: Cpu,
     bytes: Cpu::Vector,
     out: &mut Output,
@@ -88,15 +90,11 @@ pub(in crate::kernel) fn put_groups<Cpu: Unmasked, const MORE: bool>(
     if const { Cpu::LEN > 16 } {
         out.put_part(cpu.first_block(bytes), 12);
     }
-    if const { MORE } {
-        out.put_part(cpu.last_block(bytes), 12)
-    } else {
-        put_twelve(cpu.last_block(bytes), out)
-    }
+    out.put_part(cpu.last_block(bytes), 12);
 }
 
 #[cfg_attr(not(any64_unoptimised), inline(always))]
-pub(super) fn put_twelve(block: impl Plain, out: &mut Output) {
+pub(super) fn put_twelve(block: impl crate::raw::Plain, out: &mut Output) {
     out.put(recast::<_, [u64; 2]>(block)[0]);
     out.put(recast::<_, [u32; 4]>(block)[2]);
 }

@@ -3,7 +3,7 @@
 use crate::kernel::arch::cache;
 use crate::kernel::contract::EncodeScheme;
 use crate::kernel::generic::encode::{Encode, Plain, four_from_window, four_window, lead};
-use crate::raw::arch::{Avx2, bypass_cache};
+use crate::raw::arch::{Avx2, bypass_cache, prefetch};
 use crate::raw::{Output, Routine, runnable};
 use core::marker::PhantomData;
 
@@ -35,7 +35,8 @@ impl<E: Encode<Cpu = Avx2>> Routine for PastCache<E> {
                 #[inline(always)]
                 |out| {
                     while window.len() >= four_window::<Avx2>() && out.room() >= 4 * 32 {
-                        cache::prefetch_lines::<2>(window, cache::FAR_AHEAD);
+                        prefetch(window, cache::PREFETCH_DISTANCE);
+                        prefetch(window, cache::PREFETCH_DISTANCE + 48);
                         cpu.stream(out, four_from_window(&encoder, window));
                         window = &window[4 * 24..];
                     }

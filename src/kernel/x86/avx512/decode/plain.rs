@@ -5,7 +5,7 @@ use crate::kernel::arch::avx512::Vector;
 use crate::kernel::arch::cache;
 use crate::kernel::contract::DecodeScheme;
 use crate::options::BitOrder;
-use crate::raw::arch::{Avx512, bypass_cache};
+use crate::raw::arch::{Avx512, bypass_cache, prefetch};
 use crate::raw::{Output, Routine, load, runnable};
 
 /// The text length from which aligning the output pays for its set-up.
@@ -121,7 +121,9 @@ impl Decoder {
                         && out.room() >= 8 * 48
                         && let Some(bytes) = self.eight(src)
                     {
-                        cache::prefetch_lines::<8>(src, cache::FAR_AHEAD);
+                        for line in 0..8 {
+                            prefetch(src, cache::PREFETCH_DISTANCE + line * 64);
+                        }
                         self.cpu.stream(out, bytes);
                         src = &src[8 * 64..];
                     }
@@ -129,14 +131,10 @@ impl Decoder {
                 },
             );
         }
-        let distance = cache::prefetch_distance(src.len() + out.room());
         while src.len() >= 8 * 64
             && out.room() >= 8 * 48
             && let Some(bytes) = self.eight(src)
         {
-            if let Some(distance) = distance {
-                cache::prefetch_lines::<8>(src, distance);
-            }
             out.put(bytes);
             src = &src[8 * 64..];
         }

@@ -117,11 +117,7 @@ impl Encoder {
                 },
             );
         }
-        let distance = cache::prefetch_distance(rest.len() + out.room());
         while rest.len() >= FOUR_LOADS && out.room() >= 4 * 64 {
-            if let Some(distance) = distance {
-                cache::prefetch_lines::<3>(rest, distance);
-            }
             out.put(encoder.four(rest));
             rest = &rest[4 * 48..];
         }
