@@ -3,7 +3,7 @@
 //! Throughout, `cut` is how many symbols the last group lacks, and so how many bytes.
 
 use super::steps::{Decode, decode_one, put_twelve, translate_all};
-use crate::kernel::contract::DecodeScheme;
+use crate::kernel::contract::{DecodeScheme, bytes_in};
 use crate::kernel::generic::SHORTEST;
 use crate::kernel::generic::indexes::{Blocks, CUT_LAST, SHIFT_LAST};
 use crate::kernel::generic::short::{ByLength, ends_of, load_ends, put_ends};
@@ -37,9 +37,12 @@ impl<D: Decode> Routine for Plain<D> {
 #[cfg_attr(not(any64_unoptimised), inline(always))]
 fn vectors<D: Decode>(decoder: &D, src: &[u8], out: &mut Output) {
     let len = D::Cpu::LEN;
+    // Each of these checks stands for several that the stores would make.
     if const { D::Cpu::LEN > SHORTEST } && src.len() <= len {
+        assert!(out.room() >= bytes_in(SHORTEST));
         return last_vector::<D, true>(decoder, src, out);
     }
+    assert!(out.room() >= bytes_in(len));
     let mut text = src;
     while text.len() > 4 * len && out.room() >= 3 * len {
         if !decoder.decode_four_at(text, out) {

@@ -36,6 +36,7 @@ impl<E: Encode> Routine for Plain<E> {
         } else if const { E::Cpu::LEN > 16 } && src.len() <= 24 {
             return last_vector::<E, true>(&E::new(cpu, scheme), scheme, src, out);
         } else if src.len() < UNROLLED_FROM {
+            assert!(out.room() >= E::Cpu::LEN);
             return finish(&E::new(cpu, scheme), scheme, src, src, out);
         } else {
             runnable::<Long<E>>(cpu)
