@@ -8,8 +8,9 @@ use core::{marker::PhantomData, mem::MaybeUninit, slice};
 /// A buffer that is filled from its start. All before the cursor has been written, and what follows it
 /// is the room. A call that would leave the buffer, or skip a byte of it, panics.
 ///
-/// Only a closure ever sees one, by reference. Its lifetime is invariant and differs for each closure,
-/// so no two can be swapped, and whoever lent the buffer can trust the length afterwards.
+/// Only a closure ever sees one, by reference. The closure must accept any `'scope`, and `'scope` is
+/// invariant, so to the compiler no two outputs have the same type. They cannot be swapped, and whoever lent
+/// the buffer can trust the length afterwards.
 //
 // Invariants: the `capacity` bytes at `start` are borrowed exclusively. `room` is at most `capacity`,
 // `next` is `room` bytes before the end, and all before `next` is initialised. No method stores an
@@ -51,7 +52,8 @@ pub(crate) fn fill<T>(
     }
 }
 
-/// Lets `write` replace the start of `buffer`, and returns how many bytes it wrote.
+/// Lets `write` replace the start of `buffer`, and returns how many bytes it wrote. Later bytes may have
+/// changed too, through `put_part` or a move back.
 #[inline(always)]
 pub(crate) fn overwrite<T>(buffer: &mut [u8], write: impl FnOnce(&mut Output) -> T) -> (usize, T) {
     // SAFETY: `buffer` is borrowed exclusively, and an `Output` leaves every byte initialised.
@@ -65,6 +67,7 @@ pub(crate) fn append<Element: Plain, T>(
     vector: &mut Vec<Element>,
     write: impl FnOnce(&mut Output) -> T,
 ) -> T {
+    const { assert!(size_of::<Element>() > 0) };
     let (before, spare) = (vector.len(), vector.spare_capacity_mut());
     // SAFETY: `spare` is borrowed exclusively, and then starts with `len` initialised bytes. Any bytes
     // are an `Element`.
@@ -92,7 +95,8 @@ pub(crate) fn append_str(
     if text.as_ptr().addr() != start || len > room {
         out_of_bounds()
     }
-    // SAFETY: the first `len` spare bytes are those of `text`, so they are initialised and UTF-8.
+    // SAFETY: no two allocations overlap, so the first `len` spare bytes are those of `text`. They are
+    // therefore initialised and UTF-8.
     unsafe { vector.set_len(before + len) }
 }
 
@@ -157,7 +161,8 @@ impl Output<'_> {
         }
     }
 
-    /// Moves back until so much `room` is left, so that the next store overlaps what is behind it.
+    /// Moves the cursor back until `room` bytes are left. A loop uses it to make its last whole vector fit,
+    /// by writing some bytes a second time. It panics rather than move forward.
     #[inline(always)]
     pub fn back_to_room(&mut self, room: usize) {
         if room < self.room || room > self.capacity {

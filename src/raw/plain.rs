@@ -11,10 +11,12 @@ pub unsafe trait Plain: Copy + 'static {}
 // SAFETY: an array puts nothing between its elements.
 unsafe impl<T: Plain, const N: usize> Plain for [T; N] {}
 
-macro_rules! plain {
+/// # Safety
+/// Each type meets the contract of `Plain`.
+macro_rules! unsafe_impl_plain {
     ($($(#[$only:meta])? $type:ty,)+) => {$(
         $(#[$only])?
-        // SAFETY: each type below is a number or a vector of numbers, which fills all of its bytes.
+        // SAFETY: the macro's contract.
         unsafe impl Plain for $type {}
     )+};
 }
@@ -24,7 +26,8 @@ use core::arch::x86;
 #[cfg(all(any64_vectors = "x86", target_arch = "x86_64"))]
 use core::arch::x86_64 as x86;
 
-plain! {
+// SAFETY: each is a number or a vector of numbers, which fills all of its bytes.
+unsafe_impl_plain! {
     u8, u16, u32, u64, i8, i16, i32, i64, f32, f64,
     #[cfg(feature = "half")] half::f16,
     #[cfg(feature = "half")] half::bf16,

@@ -15,7 +15,7 @@ pub(crate) const SLOTS: usize = arch::TOP_LEVEL as usize + 1;
 /// The body of a function that is compiled with the features of `Cpu`. It gets that set's token.
 pub(crate) trait Routine {
     type Cpu: Token;
-    /// Its tables.
+    /// What it looks things up in, such as an alphabet's tables.
     type Scheme;
     /// Any further argument.
     type With;
@@ -30,18 +30,21 @@ pub(crate) trait Routine {
     ) -> Self::Outcome;
 }
 
-/// A compiled `Routine`. It takes its room as a slice and returns how much is left, which travel in registers.
+/// A compiled `Routine`. It takes its room as a slice, and returns how much of it is left. Those travel in
+/// registers, whereas an `Output` would be passed in memory.
 type Compiled<Scheme, With, Outcome> =
     unsafe fn(&Scheme, &[u8], &mut [MaybeUninit<u8>], With) -> (usize, Outcome);
 
 /// Proof that the CPU has an instruction set.
 ///
 /// # Safety
-/// A value exists only on a CPU at `LEVEL` or above. `enter` needs no more than such a CPU, and does just
-/// what `run_in` does.
+/// A value exists only on a CPU at `LEVEL` or above. `enter` needs no more than such a CPU, and only passes
+/// its arguments to `run_in` and returns the result.
 pub(crate) unsafe trait Token: Copy {
     const LEVEL: u8;
 
+    /// Makes the token, and runs `R` with the instruction set enabled.
+    ///
     /// # Safety
     /// The CPU is at `LEVEL` or above.
     unsafe fn enter<R: Routine<Cpu = Self>>(
@@ -111,7 +114,8 @@ impl<Scheme, With, Outcome> Runnable<Scheme, With, Outcome> {
     ) -> Outcome {
         let room = ptr::slice_from_raw_parts_mut(out.spare(len) as *mut MaybeUninit<u8>, len);
         // SAFETY: the CPU runs the routine, and `room` lies within that of `out`. By the contract of
-        // `Token`, the routine initialises what it reports, and stores no uninitialised byte.
+        // `Token`, `left` is at most `len`, all before it is initialised, and no uninitialised byte was
+        // stored.
         unsafe {
             let (left, outcome) = self.0(scheme, src, &mut *room, with);
             out.advance(len - left);
@@ -164,15 +168,16 @@ impl<Scheme, With, Outcome> Table<Scheme, With, Outcome> {
 
     #[inline(always)]
     pub fn get(&self, slot: Slot) -> Runnable<Scheme, With, Outcome> {
-        // SAFETY: a slot's index is at most `TOP_LEVEL`.
+        // SAFETY: a slot's index is at most `TOP_LEVEL`, so it lies within the table. The CPU has that
+        // level, and the routine there needs no more.
         Runnable(unsafe { *(&raw const self.0 as *const Compiled<_, _, _>).add(slot.index()) })
     }
 }
 
 /// A level that this CPU has, or `AUTOMATIC`.
 //
-// Invariant, here and for `CHOSEN`: the number is at most what `detect_level` gives, which is at most
-// `TOP_LEVEL`.
+// Invariant, here and for `CHOSEN`: the number is at most what `detect_level` gives, and at most
+// `TOP_LEVEL`. Only `available` makes a new one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Slot(u8);
 
@@ -185,7 +190,7 @@ impl Slot {
     /// The levels that this CPU has, from the top down.
     #[inline]
     pub fn available() -> impl Iterator<Item = Self> + Clone {
-        (SCALAR..arch::detect_level() + 1).rev().map(Self)
+        (SCALAR..arch::detect_level().min(arch::TOP_LEVEL) + 1).rev().map(Self)
     }
 
     /// Makes `AUTOMATIC` stand for this slot.

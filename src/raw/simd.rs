@@ -54,7 +54,10 @@ pub(crate) trait Unmasked: Simd {
 /// Defines the token for some target features, with a method for each expression.
 ///
 /// The target's `level_of!` gives the features' level, and knows only those that its `detect_level` tests.
-/// An expression compiles only if it is safe in a function that has those features.
+///
+/// Each expression is compiled twice. The copy that runs is in an `unsafe` block, since a method that is always
+/// inlined cannot enable features. The other is in `never_called`, a safe function that enables them. So an
+/// expression that needs any more, such as a valid pointer or another feature, does not compile.
 macro_rules! instruction_set {
     (
         $(#[$doc:meta])*

@@ -8,7 +8,7 @@ use core::{mem::MaybeUninit, ptr};
 /// test each fault as it comes, and leave the loop at the first.
 #[inline(always)]
 pub(crate) fn opaque<T: Copy>(value: T) -> T {
-    // SAFETY: it is a local.
+    // SAFETY: `value` is a local, so it is aligned and initialised.
     unsafe { ptr::read_volatile(&value) }
 }
 
@@ -17,7 +17,7 @@ pub(crate) fn opaque<T: Copy>(value: T) -> T {
 pub(crate) fn wipe_uninit(room: &mut [MaybeUninit<u8>]) {
     // A call of an unknown function cannot be left out, and this one is as quick as `memset`.
     let zero: fn(&mut [MaybeUninit<u8>]) = |room| {
-        // SAFETY: it comes from a reference.
+        // SAFETY: these are the bytes of `room`, which is borrowed exclusively.
         unsafe { room.as_mut_ptr().write_bytes(0, room.len()) }
     };
     opaque(zero)(room);

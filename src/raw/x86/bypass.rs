@@ -11,6 +11,9 @@ const LINE: usize = 64;
 pub(crate) struct Bypass<'a, 'scope>(&'a mut Output<'scope>);
 
 /// Lets `write` store past the cache. It panics unless `out` stands at the start of a cache line.
+///
+/// Such stores need a fence before anything else touches their bytes. `write` only borrows the `Bypass`, so
+/// it cannot forget it, and the fence in `drop` runs even after a panic.
 #[inline(always)]
 pub(crate) fn bypass_cache<T>(out: &mut Output, write: impl FnOnce(&mut Bypass) -> T) -> T {
     assert!(out.address().is_multiple_of(LINE));
