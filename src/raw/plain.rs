@@ -50,6 +50,7 @@ pub(crate) fn load<T: Plain>(src: &[u8], offset: usize) -> T {
 
 /// The bytes of `values`, in the CPU's order.
 #[inline(always)]
+#[allow(dead_code, reason = "only the serde adapters for numbers use it")]
 pub(crate) fn bytes_of<T: Plain>(values: &[T]) -> &[u8] {
     // SAFETY: these are the slice's own bytes, and without padding all are initialised.
     unsafe { core::slice::from_raw_parts(values.as_ptr().cast(), size_of_val(values)) }

@@ -20,12 +20,14 @@ impl<Cpu: Token> Routine for Echo<Cpu> {
     }
 }
 
-fn echo<Cpu: Token>() -> (Entry<u8, u8, [u8; 3]>, u8) {
+type EchoEntry = Entry<u8, u8, [u8; 3]>;
+
+fn echo<Cpu: Token>() -> (EchoEntry, u8) {
     (entry::<Echo<Cpu>>(), Cpu::LEVEL)
 }
 
 /// For each slot, the best `Echo` and its level.
-fn echoes() -> [(Entry<u8, u8, [u8; 3]>, u8); SLOTS] {
+fn echoes() -> [(EchoEntry, u8); SLOTS] {
     [
         echo::<Scalar>(),
         echo::<Scalar>(),
