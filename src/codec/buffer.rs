@@ -62,7 +62,8 @@ impl Codec {
         result.map(|()| len)
     }
 
-    /// Like [`encode_slice`](Self::encode_slice), into memory that may be uninitialised.
+    /// Like [`encode_slice`](Self::encode_slice), into memory that may be uninitialised. A byte of `dst`
+    /// that was initialised stays so.
     ///
     /// ```
     /// use std::mem::MaybeUninit;
@@ -85,7 +86,8 @@ impl Codec {
         self.encoding.encode_str::<false>(&mut self.wrap(), src, dst)
     }
 
-    /// Like [`decode_slice`](Self::decode_slice), into memory that may be uninitialised.
+    /// Like [`decode_slice`](Self::decode_slice), into memory that may be uninitialised. A byte of `dst`
+    /// that was initialised stays so, even after an error.
     ///
     /// # Errors
     ///

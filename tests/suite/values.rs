@@ -17,6 +17,12 @@ const _: () = {
     assert!(size_of::<Result<usize, DecodeError>>() <= 16);
     assert!(size_of::<Codec>() <= 1280);
     assert!(size_of::<any64::Encoder>() <= 448 && size_of::<any64::Decoder>() <= 576);
+
+    // An allocator of another language's, such as Python's, aligns to no more.
+    assert!(align_of::<(Codec, Codec<Standard>, Alphabet, Config, Encoder, Decoder)>() <= 16);
+    assert!(align_of::<(ConstantTime, Encoded, DataUrl, MaybeDataUrl)>() <= 16);
+    assert!(align_of::<(EncodeReader<&[u8]>, DecodeReader<&[u8]>)>() <= 16);
+    assert!(align_of::<(EncodeWriter<Vec<u8>>, DecodeWriter<Vec<u8>>)>() <= 16);
 };
 
 #[test]
