@@ -8,6 +8,7 @@
 //! A byte's top bit is called its sign, and a byte that has it set is negative.
 
 use crate::alphabet::INVALID;
+use crate::raw::opaque;
 
 /// `byte` in every lane.
 #[inline(always)]
@@ -126,7 +127,8 @@ impl<const LEN: usize, const READY: usize> Runs<LEN, READY> {
     #[inline(always)]
     pub fn offsets<const N: usize>(&self, table: &[u8; 256], words: [u64; N]) -> [u64; N] {
         let mut offsets = [self.first_offset; N];
-        for step in &self.ready {
+        // Or else the compiler copies the steps to the stack for each loop, which overruns the limit there.
+        for step in opaque(&self.ready) {
             step.apply(&words, &mut offsets);
         }
         let mut others = self.others.clone();
