@@ -4,7 +4,7 @@
 use super::Decoding;
 use crate::alphabet::INVALID;
 use crate::kernel::scalar;
-use crate::raw::{Output, fill};
+use crate::raw::{Output, fill, opaque};
 use core::{hint::select_unpredictable, mem::MaybeUninit};
 
 /// Longer encodings are not measured first.
@@ -72,8 +72,9 @@ fn short_values(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
 #[inline(always)]
 fn group_by_group(codec: &Decoding, src: &[u8], out: &mut Output) -> usize {
     let scheme = codec.scheme();
-    // If line endings are not skipped, these are values that no bytes can match.
-    let [lf, crlf] = if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] };
+    // If line endings are not skipped, these are values that no bytes can match. Unless they are hidden, the
+    // compiler makes that choice again for each group.
+    let [lf, crlf] = opaque(if codec.kernel.skips_any() { [0x0A, 0x0A0D] } else { [u32::MAX; 2] });
     let (mut text, mut unpadded) = (src, 0);
     while let [a, b, c, d, next, after, ..] = *text
         && out.room() >= 4

@@ -12,9 +12,9 @@ pub(crate) struct EncodeScheme {
     /// The `vpermb` register, four times over so that any byte can index it.
     pub(in crate::kernel) symbols: [u8; 256],
     pub(in crate::kernel) shuffles: SymbolTables,
-    /// Zeros, and then the pad XORed with the first symbol. Missing bytes encode as that symbol, so XORing a
-    /// block from here turns its last lanes into pads.
-    pub(in crate::kernel) padding: [u8; 16 + 3],
+    /// The pad XORed with the first symbol, in each lane. Missing bytes encode as that symbol, so this turns
+    /// them into pads.
+    pub(in crate::kernel) padding: [u8; 16],
     pub(in crate::kernel) bit_order: BitOrder,
     /// Fills whatever room an encoding leaves in its last group.
     pub(in crate::kernel) pad: u8,
@@ -143,10 +143,8 @@ const fn pad_of(options: &Options) -> u8 {
 }
 
 #[inline]
-const fn padding_of(alphabet: &Alphabet, options: &Options) -> [u8; 16 + 3] {
-    let (mut padding, change) = ([0; _], pad_of(options) ^ alphabet.symbols()[0]);
-    (padding[16], padding[17], padding[18]) = (change, change, change);
-    padding
+const fn padding_of(alphabet: &Alphabet, options: &Options) -> [u8; 16] {
+    [pad_of(options) ^ alphabet.symbols()[0]; 16]
 }
 
 #[inline]

@@ -4,7 +4,7 @@ use super::steps::{Encode, SPREAD, SplitSextets, four_window, from_groups, lead,
 use crate::kernel::contract::{EncodeScheme, groups_of};
 use crate::kernel::generic::indexes::{Blocks, CUT_LAST, by_cut, per_group};
 use crate::kernel::generic::short::{ByLength, FEWEST, ends_of, load_ends, put_ends};
-use crate::kernel::generic::{SHORTEST, first_words};
+use crate::kernel::generic::{SHORTEST, first_words, table};
 use crate::kernel::scalar;
 use crate::raw::{Output, Routine, Scalar, Simd, Unmasked, load, recast, runnable};
 use core::marker::PhantomData;
@@ -13,6 +13,12 @@ use core::marker::PhantomData;
 const UNROLLED_FROM: usize = 160;
 /// The input length from which aligning the output pays for the groups that it encodes twice.
 const ALIGN_FROM_BYTES: usize = 1024;
+/// The block at offset `n` is the mask of its last `n` lanes.
+const LAST_LANES: &[u8; 16 + 3] = &{
+    let mut masks = [0; _];
+    (masks[16], masks[17], masks[18]) = (0xFF, 0xFF, 0xFF);
+    masks
+};
 
 /// An `EncodeFn`. It hands long inputs on, and so needs no stack frame.
 pub(in crate::kernel) struct Plain<E>(PhantomData<E>);
@@ -116,7 +122,8 @@ fn last_vector<E: Encode, const ONLY: bool>(
         _ => load(&src[src.len() - 24..], cut),
     };
     let text = symbols(encoder, cpu.join_blocks(first, last), spread[cut].load::<E::Cpu>());
-    let text = cpu.xor(text, cpu.join_blocks(recast([0u64; 2]), load(&scheme.padding, cut)));
+    let pads = cpu.join_blocks(recast([0u64; 2]), load(LAST_LANES, cut));
+    let text = cpu.xor(text, cpu.and(pads, table(cpu, &scheme.padding)));
     let text = cpu.shuffle(text, CUT_LAST[lacking].load::<E::Cpu>());
 
     if const { E::Cpu::LEN > 16 } {
@@ -147,6 +154,6 @@ fn few_groups<E: Encode>(encoder: &E, scheme: &EncodeScheme, mut src: &[u8], out
     }
     let text = symbols(encoder, load_ends(cpu, src), spread.indexes(cpu, src.len()));
     let pads = out.room() - src.len() - groups_of::<4>(out.room());
-    let padding = cpu.repeat(load(&scheme.padding, pads));
+    let padding = cpu.and(cpu.repeat(load(LAST_LANES, pads)), table(cpu, &scheme.padding));
     put_ends(cpu, cpu.xor(ends_of(cpu, text, out.room()), padding), out);
 }
