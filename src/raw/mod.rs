@@ -1,8 +1,8 @@
-//! All of the library's unsafe code. It knows nothing of base64.
+//! The library's unsafe layer. It knows nothing of base64.
 //!
 //! Whatever it exports is safe to call with any arguments: a call does what it says, or panics. So a
 //! mistake in the loops above it can give a panic or a wrong byte, but no undefined behaviour. The one
-//! exception lies outside: `encode_str` trusts the encoders' bytes to be ASCII.
+//! exception lies outside: `encode_str` in `codec/text.rs` trusts the encoders' bytes to be ASCII.
 //!
 //! | File | Guarantees |
 //! |---|---|

@@ -8,19 +8,25 @@ use core::{marker::PhantomData, mem::MaybeUninit, slice};
 /// A buffer that is filled from its start. All before the cursor has been written, and what follows it
 /// is the room. A call that would leave the buffer, or skip a byte of it, panics.
 ///
-/// Only a closure ever sees one, by reference. The closure must accept any `'scope`, and `'scope` is
-/// invariant, so to the compiler no two outputs have the same type. They cannot be swapped, and whoever lent
-/// the buffer can trust the length afterwards.
+/// Only a closure ever sees one, by reference. Written in full, it is a
+/// `for<'a, 'scope> FnOnce(&'a mut Output<'scope>)`, and `'scope` is invariant, so to the compiler no two
+/// outputs have the same type. They cannot be swapped, and whoever lent the buffer can trust the length
+/// afterwards.
 //
 // Invariants: the `capacity` bytes at `start` are borrowed exclusively. `room` is at most `capacity`,
 // `next` is `room` bytes before the end, and all before `next` is initialised. No method stores an
 // uninitialised byte.
+//
+// Any module of the crate may implement a trait for it, so the methods write `Self::len(self)`, which
+// `ExactSizeIterator` could not stand in for.
 pub(crate) struct Output<'scope> {
     start: *mut u8,
     capacity: usize,
     next: *mut u8,
     room: usize,
     scope: PhantomData<fn(&'scope ()) -> &'scope ()>,
+    /// Makes `impl Copy` a compile error.
+    _never_copy: [&'static mut (); 0],
 }
 
 /// Lets `write` fill the `capacity` bytes at `start`, and returns how many it initialised.
@@ -33,7 +39,14 @@ unsafe fn scope<T>(
     capacity: usize,
     write: impl FnOnce(&mut Output) -> T,
 ) -> (usize, T) {
-    let mut output = Output { start, capacity, next: start, room: capacity, scope: PhantomData };
+    let mut output = Output {
+        start,
+        capacity,
+        next: start,
+        room: capacity,
+        scope: PhantomData,
+        _never_copy: [],
+    };
     let outcome = write(&mut output);
     (output.len(), outcome)
 }
@@ -124,7 +137,7 @@ impl Output<'_> {
     #[inline(always)]
     pub fn written(&mut self) -> &mut [u8] {
         // SAFETY: these bytes are initialised, and the result borrows `self`.
-        unsafe { slice::from_raw_parts_mut(self.start, self.len()) }
+        unsafe { slice::from_raw_parts_mut(self.start, Self::len(self)) }
     }
 
     /// Writes the bytes of `value`.
@@ -174,7 +187,7 @@ impl Output<'_> {
     /// Moves back until only `len` bytes count as written.
     #[inline(always)]
     pub fn truncate(&mut self, len: usize) {
-        if len > self.len() {
+        if len > Self::len(self) {
             out_of_bounds()
         }
         (self.next, self.room) = (self.start.wrapping_add(len), self.capacity - len);

@@ -177,7 +177,7 @@ impl<Scheme, With, Outcome> Table<Scheme, With, Outcome> {
 /// A level that this CPU has, or `AUTOMATIC`.
 //
 // Invariant, here and for `CHOSEN`: the number is at most what `detect_level` gives, and at most
-// `TOP_LEVEL`. Only `available` makes a new one.
+// `TOP_LEVEL`. Only `available` makes a new number.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Slot(u8);
 
@@ -193,7 +193,7 @@ impl Slot {
         (SCALAR..arch::detect_level().min(arch::TOP_LEVEL) + 1).rev().map(Self)
     }
 
-    /// Makes `AUTOMATIC` stand for this slot.
+    /// Makes `AUTOMATIC` stand for this slot, except in an unoptimised build.
     #[inline]
     pub fn choose(self) {
         CHOSEN.store(self.0 as usize, Ordering::Relaxed);

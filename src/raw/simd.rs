@@ -57,7 +57,8 @@ pub(crate) trait Unmasked: Simd {
 ///
 /// Each expression is compiled twice. The copy that runs is in an `unsafe` block, since a method that is always
 /// inlined cannot enable features. The other is in `never_called`, a safe function that enables them. So an
-/// expression that needs any more, such as a valid pointer or another feature, does not compile.
+/// expression that needs any more, such as a valid pointer or another feature, does not compile, provided that
+/// it does not say `unsafe` itself. On wasm another feature does compile, and the module then fails to load.
 macro_rules! instruction_set {
     (
         $(#[$doc:meta])*

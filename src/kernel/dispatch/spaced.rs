@@ -29,14 +29,16 @@ impl DecodeKernel {
         if let Some(layout) = usual_layout(src, wrap) {
             favour_other_paths();
             // The ending that was found takes in no indent.
-            if !matches!(src.get(layout.width + layout.gap), Some(..=b' ')) {
+            if !is_indented(&src[layout.width + layout.gap..]) {
                 let lines = self.decode_lines(src, out, layout);
                 return Err(match self.decode_last_line(src, out, lines) {
                     Ok(all) => all,
                     Err(done) => out.lend(out.room(), |out| self.decode_other(src, out, done)),
                 });
             }
-        } else if let Some(line) = as_one_line(out.room()) {
+        } else if !is_indented(src)
+            && let Some(line) = as_one_line(out.room())
+        {
             let Err(symbols) = self.decode(line, out) else { return Ok(()) };
             done = Tally::plain(symbols);
         }
@@ -124,7 +126,7 @@ fn usual_layout(src: &[u8], wrap: usize) -> Option<Layout> {
         _ => None,
     };
     // So short a text is not worth a call for its lines.
-    if src.len() <= 32 {
+    if src.len() <= PEM_WIDTH {
         return None;
     }
     if wrap > 0
@@ -137,6 +139,11 @@ fn usual_layout(src: &[u8], wrap: usize) -> Option<Layout> {
         Some(head) if head[PEM_WIDTH] > b'\r' && head[MIME_WIDTH] > b'\r' => None,
         _ => at(MIME_WIDTH).or(at(PEM_WIDTH)),
     }
+}
+
+#[inline(always)]
+fn is_indented(line: &[u8]) -> bool {
+    matches!(line, [..=b' ', ..])
 }
 
 /// Tells the compiler to keep its registers for the paths that do not call this. For a text of one line

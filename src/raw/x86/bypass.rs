@@ -43,7 +43,7 @@ impl Bypass<'_, '_> {
 impl Drop for Bypass<'_, '_> {
     #[inline(always)]
     fn drop(&mut self) {
-        // SAFETY: SSE2 is on.
+        // SAFETY: the parent module asserts that SSE2 is on.
         unsafe { _mm_sfence() }
     }
 }
@@ -51,6 +51,6 @@ impl Drop for Bypass<'_, '_> {
 /// Starts to fetch the cache line at `offset` in `src`, or past its end.
 #[inline(always)]
 pub(crate) fn prefetch(src: &[u8], offset: usize) {
-    // SAFETY: SSE2 is on, and a prefetch never faults.
+    // SAFETY: the parent module asserts that SSE2 is on, and a prefetch never faults.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(src.as_ptr().wrapping_add(offset).cast()) }
 }

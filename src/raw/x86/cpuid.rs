@@ -17,7 +17,7 @@ pub(in crate::raw) fn detect_level() -> u8 {
     let mut level = DETECTED.load(Ordering::Relaxed);
     if level == 0 {
         level = match Features::read().level() {
-            // The model of AVX-512 is compiled with AVX2's features.
+            // The model of AVX-512 is compiled with AVX2's features, so nothing in its slot needs more.
             AVX2_LEVEL if cfg!(any64_model) => TOP_LEVEL,
             // The AVX-512 loops multiply lengths by 64, which could overflow a 32-bit `usize`.
             AVX512_LEVEL if usize::BITS < 64 => AVX2_LEVEL,

@@ -1,5 +1,6 @@
 //! x86, whose instruction sets are detected at run time.
 
+// The fence and the prefetch take no token.
 const _: () = assert!(cfg!(target_feature = "sse2"));
 
 /// The level at which `detect_level` has found these features.
@@ -20,6 +21,7 @@ mod avx2;
 mod avx512;
 mod bypass;
 mod cpuid;
+// It has unsafe code of its own, and is in no build but those for tests.
 #[cfg(all(target_arch = "x86_64", any(test, any64_model)))]
 #[path = "../tests/model.rs"]
 mod model;
