@@ -44,9 +44,12 @@ impl DataUrl {
         let (prefix, data) = url.as_bytes().split_at(prefix_len);
         let media_type = escaped(&String::from_utf8_lossy(media_type_in(prefix)));
         // Data that is only wrapped needs no copy.
-        let bytes = match Forgiving::CODEC.decode(data) {
-            Ok(bytes) => check_spaces(data, prefix_len, Ok(bytes))?,
-            Err(_) => decode_copy(url, prefix_len)?,
+        let bytes = if !data.contains(&b'%')
+            && let Ok(bytes) = Forgiving::CODEC.decode(data)
+        {
+            check_spaces(data, prefix_len, Ok(bytes))?
+        } else {
+            decode_copy(url, prefix_len)?
         };
         Ok(Self { media_type, bytes })
     }
@@ -84,7 +87,9 @@ fn check_spaces(
     decoded: Result<Vec<u8>, DecodeError>,
 ) -> Result<Vec<u8>, DataUrlError> {
     let mut spaces = Spaces::new(Some(b'='));
-    spaces.push(data);
+    if data.contains(&b' ') {
+        spaces.push(data);
+    }
     let fault = match decoded.as_ref().map_err(DecodeError::kind) {
         Ok(bytes) => {
             spaces.finish(|| bytes.len().is_multiple_of(3) || data.trim_ascii_end().ends_with(b"="))

@@ -16,17 +16,14 @@ impl Routine for Span {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn run(cpu: Avx512, scheme: &DecodeScheme, src: &[u8], _: &mut Output, (): ()) -> usize {
         let (decoder, mut rest) = (Decoder::new(cpu, scheme, scheme.bit_order), src);
-        while rest.len() >= 4 * 64 && decoder.translate_all::<4>(load(rest, 0)).is_some() {
+        while rest.len() > 4 * 64 && decoder.translate_all::<4>(load(rest, 0)).is_some() {
             rest = &rest[4 * 64..];
         }
-        loop {
-            let text = cpu.load_first(rest);
-            let others = cpu.sign_bits(decoder.signs(text, decoder.translate(text)));
-            let others = others | !cpu.first_lanes(rest.len());
-            match rest.get(64..) {
-                Some(later) if others == 0 => rest = later,
-                _ => return src.len() - rest.len() + others.trailing_zeros() as usize,
-            }
+        while rest.len() > 64 && decoder.translate_all::<1>(load(rest, 0)).is_some() {
+            rest = &rest[64..];
         }
+        let text = cpu.load_first(rest);
+        let others = cpu.sign_bits(decoder.signs(text, decoder.translate(text)));
+        src.len() - rest.len() + (others | !cpu.first_lanes(rest.len())).trailing_zeros() as usize
     }
 }

@@ -202,7 +202,7 @@ impl Sieve {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn pack_blocks<'a>(&self, mut values: &'a [u8], out: &mut Output) -> &'a [u8] {
         while values.len() >= BLOCK {
-            out.put(self.decoder.bytes_of_four(load(values, 0)));
+            self.decoder.put_four(load(values, 0), out);
             values = &values[BLOCK..];
         }
         values

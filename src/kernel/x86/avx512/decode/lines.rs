@@ -108,7 +108,7 @@ impl Decoder {
             && let Some(text) = lines.peek(4, PEM_WIDTH)
             && let Some(values) = self.translate_all(starts(text, period))
         {
-            out.put(self.bytes_of_four(values));
+            self.put_four(values, out);
             lines.pass(4, PEM_WIDTH);
         }
         while out.room() >= 48

@@ -1,7 +1,6 @@
 //! Decoding text on one line.
 
 use super::steps::Decoder;
-use crate::kernel::arch::avx512::Vector;
 use crate::kernel::arch::cache;
 use crate::kernel::contract::DecodeScheme;
 use crate::options::BitOrder;
@@ -10,6 +9,9 @@ use crate::raw::{Output, Routine, load, runnable};
 
 /// The text length from which aligning the output pays for its set-up.
 const ALIGN_FROM_TEXT: usize = 2048;
+/// The text length from which aligning the input is better, as long as the cache holds it. On a Zen 5 that gains
+/// 8% at 400 KB, and would lose as much at 100.
+const ALIGN_INPUT_FROM: usize = 256 << 10;
 
 /// A `DecodeFn`. It takes short texts in `msb` order, for which it needs neither a stack frame
 /// nor a lookup of its constants, and hands the rest on.
@@ -48,11 +50,18 @@ impl Routine for General {
         let decoder = Decoder::new(cpu, scheme, scheme.bit_order);
         if src.len() >= ALIGN_FROM_TEXT {
             let Some(values) = decoder.translate_all(load(src, 0)) else { return };
-            // So many groups lead to a cache line. Multiplying by 43 divides by 3, modulo 64, since 3 × 43
-            // is 129.
-            let head = 64 - out.address().wrapping_mul(43) % 64;
+            // So many groups lead to a cache line.
+            let head = if src.len() >= ALIGN_INPUT_FROM
+                && !is_past_cache
+                && src.as_ptr().addr().is_multiple_of(4)
+            {
+                src.as_ptr().addr().wrapping_neg() / 4 % 16
+            } else {
+                // Multiplying by 43 divides by 3, modulo 64, since 3 × 43 is 129.
+                64 - out.address().wrapping_mul(43) % 64
+            };
             out.put_part(decoder.bytes_of_four(values), head * 3);
-            src = decoder.aligned(&src[head * 4..], out, is_past_cache);
+            src = decoder.eights(&src[head * 4..], out, is_past_cache);
         }
         decoder.finish(src, out);
     }
@@ -88,7 +97,7 @@ impl Decoder {
             let (Some(values), 192..) = (self.translate_all(load(src, 0)), out.room()) else {
                 return;
             };
-            out.put(self.bytes_of_four(values));
+            self.put_four(values, out);
             src = &src[4 * 64..];
         }
         match src.len() {
@@ -99,19 +108,10 @@ impl Decoder {
         }
     }
 
-    /// The bytes for the first eight vectors of `src`, if they are all symbols. One check for so many measured
-    /// 5% faster than one for four.
+    /// Decodes eight vectors at a time, and returns the text that is left. One check for so many measured 5%
+    /// faster than one for four. The output must be aligned if it `is_past_cache`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn eight(&self, src: &[u8]) -> Option<[Vector; 6]> {
-        let [a, b, c, d, e, f, g, h] = self.translate_all(load(src, 0))?;
-        let ([a, b, c], [d, e, f]) =
-            (self.bytes_of_four([a, b, c, d]), self.bytes_of_four([e, f, g, h]));
-        Some([a, b, c, d, e, f])
-    }
-
-    /// Decodes eight vectors at a time into an aligned output, and returns the text that is left.
-    #[cfg_attr(not(any64_unoptimised), inline(always))]
-    fn aligned<'a>(&self, mut src: &'a [u8], out: &mut Output, is_past_cache: bool) -> &'a [u8] {
+    fn eights<'a>(&self, mut src: &'a [u8], out: &mut Output, is_past_cache: bool) -> &'a [u8] {
         if is_past_cache {
             return bypass_cache(
                 out,
@@ -119,12 +119,13 @@ impl Decoder {
                 |out| {
                     while src.len() >= 8 * 64
                         && out.room() >= 8 * 48
-                        && let Some(bytes) = self.eight(src)
+                        && let Some([a, b, c, d, e, f, g, h]) = self.translate_all(load(src, 0))
                     {
                         for line in 0..8 {
                             prefetch(src, cache::PREFETCH_DISTANCE + line * 64);
                         }
-                        self.cpu.stream(out, bytes);
+                        self.cpu.stream(out, self.bytes_of_four([a, b, c, d]));
+                        self.cpu.stream(out, self.bytes_of_four([e, f, g, h]));
                         src = &src[8 * 64..];
                     }
                     src
@@ -133,9 +134,10 @@ impl Decoder {
         }
         while src.len() >= 8 * 64
             && out.room() >= 8 * 48
-            && let Some(bytes) = self.eight(src)
+            && let Some([a, b, c, d, e, f, g, h]) = self.translate_all(load(src, 0))
         {
-            out.put(bytes);
+            self.put_four([a, b, c, d], out);
+            self.put_four([e, f, g, h], out);
             src = &src[8 * 64..];
         }
         src

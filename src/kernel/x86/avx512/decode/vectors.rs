@@ -2,7 +2,7 @@
 
 use super::steps::Decoder;
 use crate::kernel::arch::avx512::Vector;
-use crate::raw::Simd;
+use crate::raw::{Output, Simd};
 
 impl Decoder {
     /// The first vector of `src` and its values, both with zeros past the end of `src`.
@@ -49,5 +49,15 @@ impl Decoder {
         let (c, d) = (self.merge_sextets(c), self.merge_sextets(d));
         let [first, second, third] = self.lanes;
         [self.pack_two(a, b, first), self.pack_two(b, c, second), self.pack_two(c, d, third)]
+    }
+
+    /// Writes `bytes_of_four`, each as soon as it is known.
+    #[cfg_attr(not(any64_unoptimised), inline(always))]
+    pub(super) fn put_four(&self, values: [Vector; 4], out: &mut Output) {
+        for index in 0..3 {
+            let (front, back) =
+                (self.merge_sextets(values[index]), self.merge_sextets(values[index + 1]));
+            out.put(self.pack_two(front, back, self.lanes[index]));
+        }
     }
 }
