@@ -3,7 +3,7 @@
 use super::order;
 use crate::kernel::contract::EncodeScheme;
 use crate::options::BitOrder;
-use crate::raw::Output;
+use crate::raw::{Output, load};
 
 /// The symbols for three bytes.
 #[inline(always)]
@@ -75,15 +75,13 @@ pub(super) fn encode<const MSB: bool>(scheme: &EncodeScheme, mut src: &[u8], out
 #[inline(always)]
 fn encode_blocks<'a, const MSB: bool>(
     scheme: &EncodeScheme,
-    mut src: &'a [u8],
+    src: &'a [u8],
     out: &mut Output,
 ) -> &'a [u8] {
-    while let Some((&block, rest)) = src.split_first_chunk::<12>()
-        && out.room() >= 16
-    {
-        let ([first @ .., _, _, _, _], [_, _, _, _, last @ ..]) = (block, block);
-        for (half, word) in [first, last].into_iter().enumerate() {
-            // Moving the word along, rather than each sextet to the end, saves a copy per symbol.
+    let (blocks, rest) = src.as_chunks::<12>();
+    for block in blocks {
+        assert!(out.room() >= 16);
+        for (half, word) in [load(block, 0), load(block, 4)].into_iter().enumerate() {
             let mut bits = if MSB {
                 u64::from_be_bytes(word) << (16 * half)
             } else {
@@ -99,7 +97,6 @@ fn encode_blocks<'a, const MSB: bool>(
                 }
             }
         }
-        src = rest;
     }
-    src
+    rest
 }

@@ -197,7 +197,7 @@ mod on_the_heap {
         // The static keeps the leaked text reachable, for the sanitizer.
         static LEAKED: AtomicPtr<u8> = AtomicPtr::new(core::ptr::null_mut());
         let (mut string, elsewhere) = (String::with_capacity(9), String::from("other").leak());
-        LEAKED.store(elsewhere.as_mut_ptr(), Ordering::Relaxed);
+        core::hint::black_box(&LEAKED).store(elsewhere.as_mut_ptr(), Ordering::Relaxed);
         attempt(false, || append_str(&mut string, |_| elsewhere));
         assert_eq!(string, "");
     }

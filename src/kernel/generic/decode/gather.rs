@@ -23,9 +23,9 @@ struct Stage<const SIZE: usize>([MaybeUninit<u8>; SIZE]);
 /// promised to need little stack, and tables that do not fit in registers take their share of it.
 pub(super) const fn gather<D: Decode>() -> GatherFn {
     if const { D::HAS_MANY_TABLES } {
-        entry::<Gather<D, { 512 + SPARE }>>()
+        entry::<Gather<D, { 384 + SPARE }>>()
     } else {
-        entry::<Gather<D, { 896 + SPARE }>>()
+        entry::<Gather<D, { 768 + SPARE }>>()
     }
 }
 
