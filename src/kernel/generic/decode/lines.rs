@@ -149,7 +149,9 @@ impl<'a, const LONGEST_GAP: usize> LineReader<'a, LONGEST_GAP> {
     /// Moves over `count` lines that have been decoded.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn pass(&mut self, count: usize, width: usize) {
-        self.text = &self.text[count * (width + self.gap)..];
+        // The bound changes nothing, but shows the compiler that `peek` has checked this.
+        let len = (count * (width + self.gap)).min(count * (width + LONGEST_GAP));
+        self.text = &self.text[len..];
     }
 }
 
