@@ -12,15 +12,15 @@ pub(crate) fn opaque<T: Copy>(value: T) -> T {
     unsafe { ptr::read_volatile(&value) }
 }
 
-/// Zeroes `room`, even if nothing reads it again.
+/// Zeroes the last `len` bytes of `room`, or all that it has, even if nothing reads them again.
 #[inline(always)]
-pub(crate) fn wipe_uninit(room: &mut [MaybeUninit<u8>]) {
+pub(crate) fn wipe_end<const N: usize>(room: &mut MaybeUninit<[u8; N]>, len: usize) {
     // A call of an unknown function cannot be left out, and this one is as quick as `memset`.
-    let zero: fn(&mut [MaybeUninit<u8>]) = |room| {
-        // SAFETY: these are the bytes of `room`, which is borrowed exclusively.
-        unsafe { room.as_mut_ptr().write_bytes(0, room.len()) }
+    let zero: fn(&mut MaybeUninit<[u8; N]>, usize) = |room, len| {
+        // SAFETY: `len` is at most `N`, so these are bytes of `room`, which is borrowed exclusively.
+        unsafe { room.as_mut_ptr().cast::<u8>().add(N - len).write_bytes(0, len) }
     };
-    opaque(zero)(room);
+    opaque(zero)(room, len.min(N));
 }
 
 /// Zeroes `bytes`, even if nothing reads them again.

@@ -4,7 +4,7 @@
 //! how deep its own lies. Once the routines have returned, `wipe_stack` calls a function whose frame
 //! lies where theirs did, and which zeroes it down to that depth.
 
-use crate::raw::{Output, Routine, opaque, wipe_uninit};
+use crate::raw::{Output, Routine, opaque, wipe_end};
 use core::{marker::PhantomData, mem::MaybeUninit};
 
 /// Room for the frames below a routine's own. Optimised, whatever handles a secret is inlined, and
@@ -77,7 +77,7 @@ fn this_frame() -> usize {
 pub(crate) fn wipe_stack(depth: StackDepth) {
     // A frame's size must be a constant, so there are two. The small one keeps optimised calls within
     // 2 KiB of stack.
-    const SMALL: usize = 1920;
+    const SMALL: usize = 1984;
     const LARGE: usize = 16 << 10;
     if this_frame().wrapping_sub(depth.0) <= SMALL {
         zero_frame::<SMALL>(depth);
@@ -89,7 +89,8 @@ pub(crate) fn wipe_stack(depth: StackDepth) {
 /// Zeroes as much of a frame of `LEN` bytes as lies above `depth`.
 #[inline(never)]
 fn zero_frame<const LEN: usize>(depth: StackDepth) {
-    let mut frame = [const { MaybeUninit::uninit() }; LEN];
-    let used = frame.as_ptr_range().end.addr().wrapping_sub(depth.0);
-    wipe_uninit(&mut frame[LEN - used.min(LEN)..]);
+    // Unoptimised, an array expression would fill the frame with whatever a register holds.
+    let mut frame = MaybeUninit::<[u8; LEN]>::uninit();
+    let used = (frame.as_ptr().addr() + LEN).wrapping_sub(depth.0);
+    wipe_end(&mut frame, used);
 }

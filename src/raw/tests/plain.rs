@@ -1,7 +1,7 @@
 //! Loads, casts and wipes.
 
 use super::*;
-use crate::raw::{Plain, bytes_of, load, opaque, recast, wipe, wipe_uninit};
+use crate::raw::{Plain, bytes_of, load, opaque, recast, wipe, wipe_end};
 
 fn check_loads<T: Plain>() {
     let (random, mut pages, size) = (&mut seeded(), pages(), size_of::<T>());
@@ -45,18 +45,28 @@ fn casts_keep_the_bytes_in_the_cpus_order() {
 
 #[test]
 fn a_wipe_zeroes_its_slice_and_no_more() {
-    // SAFETY: a wipe stores only zeros.
-    let wipe_as_uninit: fn(&mut [u8]) = |bytes| wipe_uninit(unsafe { as_uninit(bytes) });
     let (random, mut pages) = (&mut seeded(), pages());
-    for wipe in [wipe, wipe_as_uninit] {
-        for len in 0..300 {
-            let mut expected = std::vec![0xFF; len];
-            let bytes = at_an_edge(random, &mut pages, &expected);
-            let start = random.usize(..=len.min(1));
-            let end = len - random.usize(..=(len - start).min(1));
-            wipe(&mut bytes[start..end]);
-            expected[start..end].fill(0);
-            assert_eq!(bytes, expected);
-        }
+    for len in 0..300 {
+        let mut expected = std::vec![0xFF; len];
+        let bytes = at_an_edge(random, &mut pages, &expected);
+        let start = random.usize(..=len.min(1));
+        let end = len - random.usize(..=(len - start).min(1));
+        wipe(&mut bytes[start..end]);
+        expected[start..end].fill(0);
+        assert_eq!(bytes, expected);
+    }
+}
+
+#[test]
+fn a_wipe_of_an_end_stays_within_its_array() {
+    const N: usize = 100;
+    let (random, mut pages) = (&mut seeded(), pages());
+    for len in (0..2 * N).chain([usize::MAX]) {
+        let mut expected = [0xFF; N];
+        let bytes = at_an_edge(random, &mut pages, &expected);
+        // SAFETY: the layouts are the same, and a wipe stores only zeros.
+        wipe_end(unsafe { &mut *bytes.as_mut_ptr().cast::<MaybeUninit<[u8; N]>>() }, len);
+        expected[N.saturating_sub(len)..].fill(0);
+        assert_eq!(bytes, expected);
     }
 }

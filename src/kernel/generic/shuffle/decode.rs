@@ -4,7 +4,7 @@ use super::{load_tables, look_up};
 use crate::alphabet::shuffle::ValueShape;
 use crate::kernel::contract::DecodeScheme;
 use crate::kernel::generic::decode::Decode;
-use crate::kernel::generic::{indexes::per_group, splat};
+use crate::kernel::generic::{indexes::per_group, splat, table};
 use crate::options::BitOrder;
 use crate::raw::Unmasked;
 
@@ -23,19 +23,23 @@ const PACKINGS: &[[[u8; 16]; 4]; 2] = &[
 ];
 
 /// Turns values into bytes, in one bit order.
-pub(in crate::kernel) struct Packing<Cpu: MergeSextets>([Cpu::Vector; 4]);
+pub(in crate::kernel) struct Packing<Cpu: MergeSextets> {
+    pairs: Cpu::Vector,
+    quads: Cpu::Vector,
+    lanes: Cpu::Vector,
+}
 
 impl<Cpu: MergeSextets> Packing<Cpu> {
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn new(cpu: Cpu, order: BitOrder) -> Self {
-        Self(load_tables(cpu, &PACKINGS[order as usize]))
+        let [pairs, quads, lanes, _] = &PACKINGS[order as usize];
+        Self { pairs: table(cpu, pairs), quads: table(cpu, quads), lanes: table(cpu, lanes) }
     }
 
     /// See `Decode::pack`.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn pack(&self, cpu: Cpu, values: Cpu::Vector) -> Cpu::Vector {
-        let [pairs, quads, lanes, _] = self.0;
-        cpu.shuffle(cpu.merge_sextets(values, [pairs, quads]), lanes)
+        cpu.shuffle(cpu.merge_sextets(values, [self.pairs, self.quads]), self.lanes)
     }
 }
 
