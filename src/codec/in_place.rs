@@ -14,8 +14,8 @@ use core::mem::MaybeUninit;
 const STAGE: usize = 2048;
 /// Their bytes.
 const STAGED_BYTES: usize = STAGE / 4 * 3;
-/// So short a text is decoded where it lies, by scalar code. At 8 B that is twice as fast.
-const SHORT: usize = 16;
+/// So short a text is decoded where it lies, by scalar code. At 8 B that is 1.6 times as fast.
+const SHORT: usize = 24;
 
 impl Codec {
     /// Replaces the first `len` bytes of `buffer` with their text, and returns the text's length.

@@ -49,22 +49,34 @@ pub(crate) fn join_word(order: BitOrder, values: u32) -> [u8; 4] {
 /// Loads of single bytes never wait.
 #[inline(always)]
 pub(crate) fn decode_in_place(scheme: &DecodeScheme, text: &mut [u8]) -> Result<(), usize> {
-    let (text, order) = (Cell::from_mut(text).as_slice_of_cells(), scheme.bit_order);
-    let ((groups, last), value) =
-        (text.as_chunks::<4>(), |byte: &Cell<u8>| scheme.value(byte.get()));
-    let join = |values| {
-        let values = u32::from_le_bytes(values);
-        (values & u32::from_ne_bytes([INVALID; 4]) == 0).then(|| join_word(order, values))
+    let text = Cell::from_mut(text).as_slice_of_cells();
+    // Sign extension smears an invalid value up to the top of the word, where one test finds it.
+    let value = |symbol: &Cell<u8>| i32::from(scheme.value(symbol.get()).cast_signed());
+    let join = |[a, b, c, d]: [i32; 4]| {
+        let (word, bytes) = match scheme.bit_order {
+            BitOrder::Msb => {
+                let word = a << 18 | b << 12 | c << 6 | d;
+                (word, [word >> 16, word >> 8, word])
+            }
+            BitOrder::Lsb => {
+                let word = a | b << 6 | c << 12 | d << 18;
+                (word, [word, word >> 8, word >> 16])
+            }
+        };
+        (word >= 0).then_some([bytes[0] as u8, bytes[1] as u8, bytes[2] as u8])
     };
-    for (index, ([a, b, c, d], [x, y, z])) in groups.iter().zip(text.as_chunks().0).enumerate() {
-        let bytes = join([value(a), value(b), value(c), value(d)]).ok_or(index * 4)?;
+    let (mut from, mut to) = (text, text);
+    while let ([a, b, c, d, rest @ ..], [x, y, z, later @ ..]) = (from, to) {
+        let bytes =
+            join([value(a), value(b), value(c), value(d)]).ok_or(text.len() - from.len())?;
         x.set(bytes[0]);
         y.set(bytes[1]);
         z.set(bytes[2]);
+        (from, to) = (rest, later);
     }
-    if let ([a, b, rest @ ..], [x, y, ..]) = (last, &text[groups.len() * 3..]) {
-        let bytes =
-            join([value(a), value(b), rest.first().map_or(0, value), 0]).ok_or(groups.len() * 4)?;
+    if let ([a, b, rest @ ..], [x, y, ..]) = (from, to) {
+        let bytes = join([value(a), value(b), rest.first().map_or(0, value), 0])
+            .ok_or(text.len() - from.len())?;
         x.set(bytes[0]);
         if !rest.is_empty() {
             y.set(bytes[1]);
