@@ -66,7 +66,9 @@ impl Encoder {
     /// loaded gains 6%.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     fn fours<'a>(self, mut src: &'a [u8], out: &mut Output) -> &'a [u8] {
-        while src.len() >= FOUR_LOADS && out.room() >= 4 * 64 {
+        while src.len() >= FOUR_LOADS {
+            // This check stands for the four that the stores would make.
+            assert!(out.room() >= 4 * 64);
             for index in 0..4 {
                 out.put(self.encode(load(src, index * 48)));
             }
