@@ -87,11 +87,9 @@ pub(crate) fn decode_in_place(scheme: &DecodeScheme, text: &mut [u8]) -> Result<
 
 /// Does what a `DecodeFn` does.
 #[inline(always)]
-pub(super) fn decode<const MSB: bool>(scheme: &DecodeScheme, mut src: &[u8], out: &mut Output) {
-    if !cfg!(any64_unoptimised) {
-        src = decode_blocks::<MSB>(scheme, src, out);
-    }
-    decode_groups(scheme, order(MSB), src, out);
+pub(super) fn decode<const MSB: bool>(scheme: &DecodeScheme, src: &[u8], out: &mut Output) {
+    let rest = decode_blocks::<MSB>(scheme, src, out);
+    decode_groups(scheme, order(MSB), rest, out);
 }
 
 /// Does what a `DecodeFn` does, for a text that is too short for a vector backend.
@@ -136,20 +134,22 @@ fn decode_blocks<'a, const MSB: bool>(
     mut src: &'a [u8],
     out: &mut Output,
 ) -> &'a [u8] {
-    while let Some((block, rest)) = src.split_first_chunk::<8>()
+    // Sign extension smears an invalid value up to the top of the word, where one test finds it.
+    macro_rules! join {
+        ($($symbol:ident at $index:literal),+) => {
+            $((scheme.values[*$symbol as usize] as i8 as i64) << const { 6 * if MSB { 7 - $index } else { $index } })|+
+        };
+    }
+    while let [a, b, c, d, e, f, g, h, rest @ ..] = src
         && out.room() >= 6
     {
-        let mut word = 0u64;
-        for (index, &symbol) in block.iter().enumerate() {
-            // Sign extension smears an invalid value up to the top of the word, where one test finds it.
-            let value = i64::from(scheme.value(symbol).cast_signed()).cast_unsigned();
-            word |= value << (6 * if MSB { 7 - index } else { index });
-        }
-        if word.cast_signed() < 0 {
+        let word = join!(a at 0, b at 1, c at 2, d at 3, e at 4, f at 5, g at 6, h at 7);
+        if word < 0 {
             break;
         }
-        let [bytes @ .., _, _] = if MSB { (word << 16).to_be_bytes() } else { word.to_le_bytes() };
-        out.put(bytes);
+        let bytes = if MSB { (word << 16).swap_bytes() } else { word };
+        out.put((bytes as u32).to_le());
+        out.put(((bytes >> 32) as u16).to_le());
         src = rest;
     }
     src

@@ -42,18 +42,20 @@ pub(crate) const fn encode_group(scheme: &EncodeScheme, bytes: &[u8]) -> [u8; 4]
 /// Does what an `EncodeFn` does.
 #[inline(always)]
 pub(super) fn encode<const MSB: bool>(scheme: &EncodeScheme, mut src: &[u8], out: &mut Output) {
-    if !cfg!(any64_unoptimised) {
+    // The test spares a short input the division into blocks.
+    if !cfg!(any64_unoptimised) && src.len() >= 12 {
         src = encode_blocks::<MSB>(scheme, src, out);
     }
-    // Not `encode_three`, whose arrays an unoptimised build copies by calls.
+    // Not `encode_three`, nor any array, which an unoptimised build would copy at each step.
     let symbols = &scheme.symbols;
     while let [a, b, c, rest @ ..] = src {
-        out.put([
-            symbols[if MSB { *a >> 2 } else { *a } as usize],
-            symbols[if MSB { *a << 4 | *b >> 4 } else { *a >> 6 | *b << 2 } as usize],
-            symbols[if MSB { *b << 2 | *c >> 6 } else { *b >> 4 | *c << 4 } as usize],
-            symbols[if MSB { *c } else { *c >> 2 } as usize],
-        ]);
+        let text = symbols[if MSB { *a >> 2 } else { *a } as usize] as u32
+            | (symbols[if MSB { *a << 4 | *b >> 4 } else { *a >> 6 | *b << 2 } as usize] as u32)
+                << 8
+            | (symbols[if MSB { *b << 2 | *c >> 6 } else { *b >> 4 | *c << 4 } as usize] as u32)
+                << 16
+            | (symbols[if MSB { *c } else { *c >> 2 } as usize] as u32) << 24;
+        out.put(text.to_le());
         src = rest;
     }
     let (bytes, is_one) = match *src {

@@ -1,7 +1,7 @@
 //! The backend for every CPU.
 //!
-//! It is also the one that unoptimised builds run. There each iterator step is a call, so they take
-//! only the loops over slice patterns.
+//! It is also the one that unoptimised builds run. There each iterator step is a call, and an array is
+//! copied many times, so the loops that they take use slice patterns and numbers.
 
 mod check;
 mod decode;
