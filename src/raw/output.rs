@@ -17,8 +17,8 @@ use core::{marker::PhantomData, mem::MaybeUninit, slice};
 // `next` is `room` bytes before the end, and all before `next` is initialised. No method stores an
 // uninitialised byte.
 //
-// Any module of the crate may implement a trait for it, so the methods write `Self::len(self)`, which
-// `ExactSizeIterator` could not stand in for.
+// Any module of the crate may implement a trait for it, so the methods write `Self::len(self)`. For
+// `self.len()`, the compiler would prefer the `len` of an `ExactSizeIterator`, which could lie.
 pub(crate) struct Output<'scope> {
     start: *mut u8,
     capacity: usize,

@@ -3,6 +3,8 @@
 //! `encode/steps.rs` and `decode/steps.rs` hold the paper's instructions, and the rest is loops that
 //! call them. The alphabet is three registers, so the same routines serve every shape. The gains that
 //! comments give are for AMD's Zen 4 and 5.
+//!
+//! On x86, `kernel::arch` is the folder above. Types such as `EncodeFn` are in `contract/routine.rs`.
 
 mod decode;
 mod encode;

@@ -12,6 +12,7 @@ use core::mem::MaybeUninit;
 
 /// What the table gives for an ignored byte. No value has this bit, nor has the mark of an invalid byte.
 const IGNORED: u8 = 0x40;
+/// The bytes of text that share one check.
 const BLOCK: usize = 4 * 64;
 
 /// Room for a batch of values, and for the block that completes it.
@@ -74,6 +75,7 @@ impl Sieve {
         // `packed` values came before those in the stage.
         let (mut text, mut packed) = (src, 0);
         'batches: while text.len() > BLOCK {
+            // The large stage is used only where the output has room for the whole text.
             let most =
                 if batch > FEW_BLOCKS * BLOCK { usize::MAX } else { symbols_fitting(out.room()) };
             while stage.room() > BLOCK {

@@ -31,6 +31,7 @@ const fn pack_line(order: BitOrder) -> [Register; 4] {
         register!(|lane| {
             let byte = line_store(line) + lane;
             let (line, byte) = (byte / LINE_BYTES, byte % LINE_BYTES);
+            // Each line's end has 16 lanes of the second vector, of which the first 4 repeat a group.
             lane_of(order, byte) + if byte < 48 { 0 } else { 16 * line + 4 }
         })
     }

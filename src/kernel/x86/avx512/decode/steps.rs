@@ -56,7 +56,8 @@ impl Decoder {
         }
     }
 
-    /// Makes the table give `mark`, which is 0x40 to 0x7F, for the bytes in `bits` that are no symbols.
+    /// Makes the table give `mark`, which is 0x40 to 0x7F, for the bytes that are no symbols and are in `bits`,
+    /// a bitmap of ASCII.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn with_mark(self, mark: u8, bits: [u8; 16]) -> Self {
         let (cpu, mark) = (self.cpu, self.cpu.vpbroadcastb(mark));
@@ -65,7 +66,7 @@ impl Decoder {
         Self { low, high, ..self }
     }
 
-    /// Step 1: symbols to values, and any other ASCII to 0x80.
+    /// Step 1: symbols to values, and any other ASCII to 0x80 unless it has a mark.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub fn translate(&self, text: Vector) -> Vector {
         self.cpu.vpermi2b(text, self.low, self.high)

@@ -12,7 +12,7 @@ impl Decoder {
         (text, cpu.vpblendmb(cpu.first_lanes(src.len()), cpu.vpbroadcastb(0), self.translate(text)))
     }
 
-    /// The values of `N` vectors, if they are all symbols.
+    /// The values of `N` vectors, if they are all symbols, or bytes that `with_mark` marked.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub(super) fn translate_all<const N: usize>(&self, text: [Vector; N]) -> Option<[Vector; N]> {
         let mut values = text;

@@ -12,7 +12,7 @@ use crate::kernel::contract::EncodeScheme;
 use crate::options::BitOrder;
 use crate::raw::{arch::Avx512, load};
 
-/// By bit order: lane `q` gets bytes `6q` to `6q + 7`, as one number in that order.
+/// By bit order: the 64-bit lane `q` gets bytes `6q` to `6q + 7`, as one number in that order.
 const SPREAD: &[Register; 2] =
     &[register!(|lane| lane / 8 * 6 + 7 - lane % 8), register!(|lane| lane / 8 * 6 + lane % 8)];
 

@@ -143,6 +143,7 @@ impl<const GAP: usize> Writer<'_, GAP> {
             out.put(encoders[0].encode(load(src, read)));
             (read, ending) = (read + 48, ending - 64 * SCALE);
         }
+        // A vector with an ending moves `ending` on by `stride`. Past `last_whole`, an ending does not fit whole.
         let (stride, last_whole) = (self.period - 64 * SCALE, (64 - GAP) * SCALE);
         // A loop within this one would make the optimiser derive a dozen counters, and run out of registers.
         let line = 'text: loop {
