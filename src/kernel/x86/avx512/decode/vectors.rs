@@ -54,8 +54,6 @@ impl Decoder {
     /// Writes `bytes_of_four`, each as soon as it is known.
     #[cfg_attr(not(any64_unoptimised), inline(always))]
     pub(super) fn put_four(&self, values: [Vector; 4], out: &mut Output) {
-        // This check stands for the three that the stores would make.
-        assert!(out.room() >= 3 * 64);
         for index in 0..3 {
             let (front, back) =
                 (self.merge_sextets(values[index]), self.merge_sextets(values[index + 1]));
