@@ -10,8 +10,9 @@ use any64::{Codec, DecodeErrorKind as Kind, Decoder, Ignore, LineEnding, Padding
 use fastrand::Rng;
 
 /// Around the long loops' start, the in-place stage, a small cache, and the kernels' stages.
-const LONGER: [usize; 17] = [
-    383, 384, 385, 511, 512, 1000, 1535, 1536, 1537, 1800, 2049, 3071, 3072, 3074, 4097, 6200, 8000,
+const LONGER: [usize; 18] = [
+    383, 384, 385, 511, 512, 513, 1000, 1535, 1536, 1537, 1800, 2049, 3071, 3072, 3074, 4097, 6200,
+    8000,
 ];
 /// More than any kernel stores in one round.
 const MARGIN: usize = 320;
@@ -282,17 +283,14 @@ fn any_codec_encodes_within_its_slices() {
 #[cfg(not(any64_emulated))]
 #[test]
 fn a_long_text_at_any_address() {
-    let (spec, mut arena) =
-        (Spec { padding: Padding::Forbidden, ..standard() }, Arena::new(1 << 19));
-    for len in 200_000..200_048 {
-        let bytes = random_bytes(len, &mut Rng::with_seed(11));
-        let text = spec.encode(&bytes);
-        arena.converts(
-            (&text, &bytes),
-            &[len % 64],
-            ("decode_slice", &spec.codec()),
-            |src, dst| spec.codec().decode_slice(src, dst).unwrap(),
-        );
+    let spec = Spec { padding: Padding::Forbidden, ..standard() };
+    let (codec, mut arena) = (spec.codec(), Arena::new(1 << 19));
+    let all = random_bytes(200_048, &mut Rng::with_seed(11));
+    for len in 200_000..all.len() {
+        let (bytes, text) = (&all[..len], spec.encode(&all[..len]));
+        arena.converts((&text, bytes), &[len % 64], ("decode_slice", &codec), |src, dst| {
+            codec.decode_slice(src, dst).unwrap()
+        });
     }
 }
 
